@@ -1,0 +1,6 @@
+#include "cli/command.h"
+
+int main(int argc, char **argv)
+{
+    return cli_main(argc, (const char **)argv, cli_commands);
+}

@@ -1,0 +1,29 @@
+/* The options that several commands share, about what to plan and how hard. */
+#ifndef LC_CLI_PLANNING_OPTIONS_H
+#define LC_CLI_PLANNING_OPTIONS_H
+
+#include "analysis/comparison.h"
+#include "cli/command.h"
+#include "sim/variation.h"
+
+/* --jobs, --time-limit, --effort. The time limit starts when it is read. */
+extern const cli_group cli_effort_options;
+lc_status cli_read_effort(const cli_call *call, lc_effort *effort);
+
+/* --solver, which reads as NULL if it was not given. */
+extern const cli_group cli_solver_options;
+lc_status cli_read_solver(const cli_call *call, const char **solver);
+
+/* --planner, --population, --generations. It reads --solver and --seed too, where they exist. */
+extern const cli_group cli_planner_options;
+lc_status cli_read_planning(const cli_call *call, lc_planning *planning);
+
+/* --policy for `on-time` and `window`. It reads the effort and the planning too. */
+extern const cli_group cli_policy_options;
+lc_status cli_read_compare_settings(const cli_call *call, lc_compare_settings *settings);
+
+/* --pool, and one value each of --early, --late, --vehicles, --tariff and the two scales. */
+extern const cli_group cli_variation_options;
+lc_status cli_read_variation(const cli_call *call, lc_variation *variation);
+
+#endif

@@ -1,0 +1,33 @@
+/* How hard a planner may try. */
+#ifndef LC_SUPPORT_EFFORT_H
+#define LC_SUPPORT_EFFORT_H
+
+#include "support/base.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    /*
+     * Without a deadline, a planner counts its work, so that results repeat, and multiplies its
+     * limits by this. 1 is what a lone hard job gets: some ten seconds.
+     */
+    double work;
+    double deadline;         /* on lc_clock_seconds(), in place of `work`; 0 for none */
+    int jobs;                /* threads; results must not depend on it */
+    const atomic_bool *stop; /* set by the host to end the work early; may be NULL */
+} lc_effort;
+
+#define LC_DEFAULT_EFFORT ((lc_effort){.work = 1, .jobs = 1})
+
+double lc_clock_seconds(void);
+int lc_core_count(void);
+
+bool lc_effort_stopped(const lc_effort *effort);
+/* True once the host has asked to stop or the deadline has passed. */
+bool lc_effort_expired(const lc_effort *effort);
+/* INFINITY without a deadline, and never negative. */
+double lc_effort_seconds_left(const lc_effort *effort);
+/* The effort for a part of the job: that share of the work, or of the time that is left. */
+lc_effort lc_effort_share(const lc_effort *effort, double share);
+
+#endif

@@ -1,0 +1,34 @@
+find_library(LAYCAN_cmocka_LIBRARY cmocka)
+if(NOT LAYCAN_cmocka_LIBRARY)
+  message(STATUS "No tests, since cmocka is missing; scripts/test installs it")
+  return()
+endif()
+
+file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.c)
+add_library(test_kit STATIC EXCLUDE_FROM_ALL ${kit_sources})
+target_link_libraries(test_kit PUBLIC laycan_internal ${LAYCAN_cmocka_LIBRARY})
+target_compile_definitions(test_kit PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}")
+laycan_expose(test_kit tests/kit)
+
+# Not part of `all`, so that a user's first build is quick.
+add_custom_target(tests)
+add_dependencies(tests laycan_command laycan)
+
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+foreach(program ${programs})
+  string(REGEX REPLACE "/test_|/" "_" name ${program})
+  string(REGEX REPLACE "\\.c$" "" name ${name})
+  add_executable(test_${name} EXCLUDE_FROM_ALL ${program})
+  target_link_libraries(test_${name} PRIVATE test_kit)
+  add_dependencies(tests test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endforeach()
+
+# Benchmarks and fuzzers have targets of their own.
+file(GLOB extras CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(extra ${extras})
+  get_filename_component(folder ${extra} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()
