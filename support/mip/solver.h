@@ -1,0 +1,81 @@
+/* MIP solvers: GLPK, which is linked in, and programs on PATH. Any thread may call them. */
+#ifndef LC_SUPPORT_MIP_SOLVER_H
+#define LC_SUPPORT_MIP_SOLVER_H
+
+#include "support/effort.h"
+#include "support/error.h"
+#include "support/mip/model.h"
+
+/* Where the simplex method ended. It still serves after bounds change or the model grows. */
+typedef struct {
+    const uint8_t *rows, *columns;
+    size_t row_count, column_count;
+} lc_basis;
+
+/* A zeroed one solves to the end. */
+typedef struct {
+    lc_effort effort; /* only its deadline and `stop` count here */
+    /*
+     * Limits that give the same result on every run; 0 for none. They hold beside a deadline too.
+     * `work` is simplex iterations times (rows + columns) of the model, and more for each node:
+     * LC_MIP_WORK_PER_SECOND of it takes about a second. Programs turn it into nodes.
+     */
+    double work;
+    int64_t nodes;
+
+    const double *start; /* NULL, or a solution to beat; it is ignored if it breaks the model */
+    double gap;          /* a solution this close to the bound, in cost, counts as optimal */
+    bool cuts;           /* let GLPK add its own cuts: fewer but slower nodes */
+    lc_basis basis;      /* for GLPK to start from; may be zeroed */
+} lc_mip_request;
+
+#define LC_MIP_WORK_PER_SECOND 2e7
+
+typedef enum {
+    LC_MIP_STOPPED, /* at a limit, with or without a solution */
+    LC_MIP_OPTIMAL, /* within the request's gap and the solver's tolerances */
+    LC_MIP_INFEASIBLE
+} lc_mip_state;
+
+typedef struct {
+    lc_mip_state state;
+    double *values;   /* the best solution, which may be the start; NULL if there is none */
+    double objective; /* of `values`, else INFINITY */
+    double bound;     /* no solution costs less, up to rounding; -INFINITY if nothing is known */
+    double work;      /* that was spent; GLPK only */
+
+    /* Of a relaxation that was solved: a column's reduced cost is cost - sum(dual * term). */
+    double *duals;
+    lc_basis basis;
+} lc_mip_result;
+
+typedef struct lc_solver lc_solver;
+
+struct lc_solver {
+    const char *name;
+    const char *source; /* where to get a program; NULL if the solver is linked in */
+    lc_status (*solve)(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
+                       lc_mip_result *result, lc_error *error);
+};
+
+extern const lc_solver lc_solver_glpk, lc_solver_cbc, lc_solver_highs;
+
+/* Ends with NULL. */
+extern const lc_solver *const lc_solvers[];
+
+/* NULL means GLPK. LC_BAD_INPUT if there is no such solver, or its program is not on PATH. */
+lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *error);
+
+/*
+ * Solves a model whose cost has a floor. Reaching a limit is no failure. Values are checked
+ * against the model, and those of integer columns are whole. LC_FAILED if a program crashes or
+ * prints nonsense.
+ */
+lc_status lc_mip_solve(const lc_solver *solver, const lc_mip *mip, const lc_mip_request *request,
+                       lc_arena *arena, lc_mip_result *result, lc_error *error);
+
+/* Solves the linear relaxation on GLPK. There are values and duals only if it ends optimal. */
+lc_status lc_mip_relax(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
+                       lc_mip_result *result, lc_error *error);
+
+#endif
