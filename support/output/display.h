@@ -1,0 +1,31 @@
+/* Tables and numbers as people read them, on a terminal or in the report. */
+#ifndef LC_SUPPORT_OUTPUT_DISPLAY_H
+#define LC_SUPPORT_OUTPUT_DISPLAY_H
+
+#include "support/table.h"
+
+/*
+ * Some of a table's columns, in the order of a list such as "policy,total_cost=total cost", where
+ * = gives a column another heading.
+ */
+lc_table lc_table_select(const lc_table *table, const char *columns);
+
+/* Money and reals get thousands marks and two decimals. */
+const char *lc_cell_display(lc_cell cell, lc_arena *arena);
+/* True if the column has numbers, which are set flush right. */
+bool lc_column_is_numeric(const lc_table *table, size_t column);
+
+/* Appends the table in aligned columns. Rows past `most_rows` are only counted. */
+void lc_display_table(lc_buffer *text, const lc_table *table, size_t most_rows);
+/* Appends a paragraph, broken into lines that fit a terminal. */
+void lc_display_paragraph(lc_buffer *text, const char *paragraph);
+
+/* As "1 truck" or "1,200 trucks", for a noun whose plural adds an s. */
+const char *lc_counted(lc_arena *arena, int64_t count, const char *noun);
+
+/* Valid UTF-8 with no control characters, cut with an ellipsis to `most_columns`. */
+const char *lc_printable(lc_arena *arena, const char *text, size_t most_columns);
+/* The columns that text fills on a terminal: two for a Korean letter, none for an accent. */
+size_t lc_display_width(const char *text);
+
+#endif

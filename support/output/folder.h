@@ -1,0 +1,48 @@
+/*
+ * The folder that results go to. Files are staged out of sight and moved into place together, so a
+ * failed run leaves the earlier results whole. Names may have a sub-folder, as "study/runs.csv".
+ */
+#ifndef LC_SUPPORT_OUTPUT_FOLDER_H
+#define LC_SUPPORT_OUTPUT_FOLDER_H
+
+#include "support/error.h"
+#include "support/text.h"
+
+typedef struct lc_folder lc_folder;
+typedef struct lc_staged_file lc_staged_file;
+
+/*
+ * Makes the folder if need be, and locks it until lc_folder_close or the end of the process.
+ * No file in `inputs`, or in a folder there, will be replaced or removed. If this fails, there is
+ * nothing to close. The folder keeps `arena` and reports every later fault to `error`.
+ */
+lc_status lc_folder_open(const char *path, const lc_words *inputs, lc_arena *arena,
+                         lc_folder **folder, lc_error *error);
+
+/* Stages a whole file. */
+lc_status lc_folder_write(lc_folder *folder, const char *name, const char *text);
+
+/* Stages an empty file to append to. */
+lc_status lc_folder_create(lc_folder *folder, const char *name, lc_staged_file **file);
+lc_status lc_staged_append(lc_staged_file *file, const char *bytes, size_t length);
+/* Where the file lies until the commit, for a library that writes by name. */
+const char *lc_staged_path(const lc_staged_file *file);
+
+/* A folder for temporary files, which goes when the folder is closed. */
+const char *lc_folder_scratch(const lc_folder *folder);
+
+/*
+ * The path for a checkpoint's file called `name`, in a hidden folder that now exists. What the
+ * caller writes there outlives a failed or killed run, and goes with the next commit.
+ */
+lc_status lc_folder_checkpoint(lc_folder *folder, const char *name, const char **path);
+
+/* Moves the staged files into place, and removes the files that only earlier runs wrote. */
+lc_status lc_folder_commit(lc_folder *folder);
+
+/* Drops whatever was not committed, and unlocks the folder. NULL is fine. */
+void lc_folder_close(lc_folder *folder);
+
+const char *lc_folder_path(const lc_folder *folder);
+
+#endif
