@@ -7,6 +7,22 @@
 /* Days since 1 January 1970. */
 typedef int32_t lc_day;
 
+typedef struct {
+    int32_t year, month, day;
+} lc_date;
+
+/* In the Gregorian calendar, from the year 1 on. */
+bool lc_date_exists(lc_date date);
+lc_day lc_date_day(lc_date date);
+lc_date lc_day_date(lc_day day);
+
+/* 0 for a Monday, to 6 for a Sunday. */
+int32_t lc_weekday(lc_day day);
+bool lc_is_weekend(lc_day day);
+
+/* As 2026-03-13. */
+lc_numeral lc_day_text(lc_day day);
+
 typedef enum {
     LC_PERIOD_NUMBERED, /* the book has no dates */
     LC_PERIOD_DAY,
@@ -14,6 +30,9 @@ typedef enum {
     LC_PERIOD_WEEK,
     LC_PERIOD_MONTH
 } lc_period_unit;
+
+/* "day", "workday", "week", "month", or "period" if numbered. */
+const char *lc_period_unit_name(lc_period_unit unit);
 
 typedef struct {
     lc_period_unit unit;
@@ -23,7 +42,7 @@ typedef struct {
 /* The first day of `period`, in a book that has dates. */
 lc_day lc_period_start(const lc_dating *dating, int32_t period);
 
-/* As 2026-03-13. */
-lc_numeral lc_day_text(lc_day day);
+/* The period that holds `day`, or 0 before the start. A weekend counts as its Friday's workday. */
+int32_t lc_period_of(const lc_dating *dating, lc_day day);
 
 #endif

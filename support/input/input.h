@@ -1,0 +1,141 @@
+/*
+ * The one reader behind every table. Declare the tables, read them together from a folder, a
+ * workbook or one file, and take typed values from their rows:
+ *
+ *     static const lc_column_spec DEMAND[] = {
+ *         [SITE] = {"site", LC_COLUMN_NAME},
+ *         [PERIOD] = {"period", LC_COLUMN_TIME},
+ *         [QUANTITY] = {"quantity", LC_COLUMN_WHOLE, .least = 1},
+ *     };
+ *     static const lc_table_spec TABLES[] = {{"demand", DEMAND, LC_COUNT(DEMAND)}};
+ *
+ *     lc_input input;
+ *     LC_TRY(lc_input_read(path, TABLES, LC_COUNT(TABLES), options, arena, &input, error));
+ *     lc_input_table *demand = &input.tables[0];
+ *     LC_EACH_ROW(demand, row)
+ *         if (lc_roster_find(&sites, lc_row_name(demand, row, SITE)) < 0)
+ *             lc_row_fault(demand, row, "site \"%s\" is not in sites.csv; add it", ...);
+ *     return lc_input_finish(&input, error);
+ */
+#ifndef LC_SUPPORT_INPUT_INPUT_H
+#define LC_SUPPORT_INPUT_INPUT_H
+
+#include "support/input/options.h"
+#include "support/names.h"
+#include "support/table.h"
+
+typedef enum {
+    LC_COLUMN_NAME,
+    LC_COLUMN_WHOLE, /* from `least` to `most`, which is LC_MAX_QUANTITY if left out */
+    LC_COLUMN_MONEY, /* from 0 to LC_MAX_COST, in millionths */
+    LC_COLUMN_REAL,  /* from 0 to `most`, which is LC_MAX_QUANTITY if left out */
+    LC_COLUMN_TIME,  /* a period number or a date, which reads as a period from 1 */
+    LC_COLUMN_DATE   /* the same, but a bare number is a spreadsheet's date */
+} lc_column_kind;
+
+/* What becomes of a date in no period: one before --start, or a weekend among workdays. */
+typedef enum {
+    LC_MOVES_BACK,    /* a deadline: to the Friday, or it is a fault */
+    LC_MOVES_FORWARD, /* an opening: to the Monday, or to period 1 */
+    LC_MOVES_OUT      /* a price for that day alone: it reads as period 0, for the caller to drop */
+} lc_stray_date;
+
+typedef struct {
+    const char *name;
+    lc_column_kind kind;
+    bool optional;     /* the column may be absent, and its cells blank */
+    bool may_be_blank; /* the column must be there, but its cells may be blank */
+    int64_t least, most; /* for names, `most` limits how many differ */
+    lc_stray_date stray;
+    const char *hints; /* what exports call it, as "sku,item", to suggest a --map */
+} lc_column_spec;
+
+typedef struct {
+    const char *name; /* of the file, less ".csv", and of the sheet */
+    const lc_column_spec *columns;
+    size_t column_count;
+    bool optional; /* it may be absent */
+    bool may_be_empty;
+    const char *stand_in; /* another way out if it is absent, as "pass --vehicle" */
+} lc_table_spec;
+
+typedef struct lc_input lc_input;
+typedef struct lc_input_column lc_input_column;
+
+typedef struct {
+    int32_t row, rank;
+    const char *reason;
+} lc_row_reason;
+
+typedef struct {
+    lc_input *input;
+    const lc_table_spec *spec;
+    bool present;
+    const char *label; /* in messages, as "book/orders.csv" or "book.xlsx[orders]" */
+    size_t rows;       /* bad ones too */
+
+    /* The reader's own. */
+    lc_input_column *columns;
+    LC_LIST(int32_t) lines;
+    LC_LIST(bool) bad;
+    LC_LIST(lc_row_reason) reasons;
+    char separator;
+    size_t points, commas; /* cells of ignored columns that show a decimal mark */
+} lc_input_table;
+
+/* Its tables point back to it, so it must not move. */
+struct lc_input {
+    lc_arena *arena;
+    lc_input_options options;
+    lc_input_table *tables; /* in the order of the specs */
+    size_t table_count;
+    lc_dating dating;
+    lc_day first_day, last_day; /* of the good rows, if `has_dates` */
+    bool has_dates;
+    const char *encoding; /* of the files that were not Unicode, or NULL */
+    lc_words merged;      /* for rosters to note spellings in; lc_input_finish warns of them */
+    lc_table skipped;     /* file, line, reason; filled by lc_input_finish */
+    bool needs_date_order; /* the reading failed for want of it */
+};
+
+/*
+ * `path` is a folder, a workbook, or a file that holds the first table; "-" is standard input.
+ * It fails for a fault of a whole file or column. Bad rows wait for lc_input_finish, so that the
+ * caller's own findings are reported with them.
+ */
+lc_status lc_input_read(const char *path, const lc_table_spec *specs, size_t count,
+                        const lc_input_options *options, lc_arena *arena, lc_input *input,
+                        lc_error *error);
+
+/*
+ * The two halves of lc_input_read. Between them, times are days or period numbers as written, and
+ * a row that is found bad has no say in when period 1 is. `dating` is NULL, or that of the instance
+ * that the tables refer to, in which case period numbers and dates may mix.
+ */
+lc_status lc_input_load(const char *path, const lc_table_spec *specs, size_t count,
+                        const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
+                        lc_input *input, lc_error *error);
+lc_status lc_input_set_periods(lc_input *input, lc_error *error);
+
+/* Refuses the bad rows in the order of their lines, or with --skip-invalid lists them. */
+lc_status lc_input_finish(lc_input *input, lc_error *error);
+
+/* Visits the rows that have no fault so far. */
+#define LC_EACH_ROW(table, row)                                      \
+    for (size_t row = lc_next_row(table, 0); (row) < (table)->rows; \
+         (row) = lc_next_row(table, (row) + 1))
+size_t lc_next_row(const lc_input_table *table, size_t row);
+
+bool lc_has_column(const lc_input_table *table, size_t column);
+bool lc_row_has(const lc_input_table *table, size_t row, size_t column);
+/* The cell as written, outer spaces too, for a roster to match. "" if blank. */
+const char *lc_row_name(const lc_input_table *table, size_t row, size_t column);
+/* A whole number, money or a period; `blank` if the cell is. */
+int64_t lc_row_value(const lc_input_table *table, size_t row, size_t column, int64_t blank);
+double lc_row_real(const lc_input_table *table, size_t row, size_t column, double blank);
+int32_t lc_row_line(const lc_input_table *table, size_t row);
+
+/* Marks a row as bad. Give the value and the way out; the file and line are put in front. */
+void lc_row_fault(lc_input_table *table, size_t row, const char *format, ...) LC_PRINTF(3, 4);
+
+#endif
