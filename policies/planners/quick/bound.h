@@ -1,0 +1,17 @@
+/* Lower bounds that take one pass over a lane. */
+#ifndef LC_POLICIES_QUICK_BOUND_H
+#define LC_POLICIES_QUICK_BOUND_H
+
+#include "sim/lane.h"
+
+/* No load costs less a pallet than this. Zero if there are no trucks. */
+lc_money lc_least_pallet_rate(const lc_tariff *tariff);
+
+/* No plan pays less for dispatching a product: the setups, and the units. */
+lc_money lc_least_dispatch_setups(const lc_lane *lane, int32_t product);
+lc_money lc_least_dispatch_unit_costs(const lc_lane *lane, int32_t product);
+
+/* The fewest pallets at the best rate, and each other cost at its own least. */
+lc_money lc_quick_bound(const lc_lane *lane);
+
+#endif
