@@ -110,6 +110,8 @@ static inline int32_t lc_lane_span(const lc_lane *lane, int32_t step)
 
 /* The first step in or after `period`. */
 int32_t lc_lane_step_of(const lc_lane *lane, int32_t period);
+/* The lane's index for a product of the instance, or -1 if it has no order for it. */
+int32_t lc_lane_product_of(const lc_lane *lane, int32_t product);
 
 /* What `units` of a product cost at a step, with setups and discounts. Zero units cost nothing. */
 lc_money lc_lane_arrival_cost(const lc_lane *lane, int32_t product, int32_t step, int64_t units);

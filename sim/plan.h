@@ -33,6 +33,9 @@ typedef struct {
 /* Sorts each list by period and index, adds up rows with the same two, and drops empty rows. */
 void lc_plan_tidy(lc_plan *plan);
 
+/* For lc_sort: by product, then period. */
+int lc_shipments_by_product(const void *left, const void *right);
+
 /* Out of memory, it sets the arena's `failed`. */
 lc_plan lc_plan_copy(const lc_plan *plan, lc_arena *arena);
 

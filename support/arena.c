@@ -151,6 +151,20 @@ bool lc_list_grow(lc_arena *arena, void *items_address, size_t *capacity, size_t
 
 void lc_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *))
 {
-    if (count > 1)
-        qsort(items, count, size, compare);
+    enum { FEW = 24, SMALL_BYTES = 64 };
+    unsigned char *bytes = items, moved[SMALL_BYTES];
+    for (size_t i = 1; i < count; i++) {
+        size_t place = i;
+        if (compare(bytes + (i - 1) * size, bytes + i * size) <= 0)
+            continue;
+        if (count > FEW || size > SMALL_BYTES) {
+            qsort(items, count, size, compare);
+            return;
+        }
+        memcpy(moved, bytes + i * size, size);
+        while (--place > 0 && compare(bytes + (place - 1) * size, moved) > 0)
+            continue;
+        memmove(bytes + (place + 1) * size, bytes + place * size, (i - place) * size);
+        memcpy(bytes + place * size, moved, size);
+    }
 }

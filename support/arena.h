@@ -61,12 +61,17 @@ void lc_arena_adopt(lc_arena *arena, lc_arena *from);
             (list)->items[(list)->count++] = __VA_ARGS__; \
     } while (0)
 
+/* Gives a copied list items of its own. Out of memory, it is left empty. */
+#define LC_UNSHARE(arena, list)                                    \
+    ((list)->items = LC_COPY(arena, (list)->items, (list)->count), \
+     (list)->capacity = (list)->count = (list)->items ? (list)->count : 0)
+
 #define LC_SORT(list, compare) lc_sort((list)->items, (list)->count, sizeof *(list)->items, compare)
 
 bool lc_list_grow(lc_arena *arena, void *items_address, size_t *capacity, size_t size,
                   size_t wanted);
 
-/* qsort that takes an empty array too. It is not stable, so `compare` must break every tie. */
+/* qsort, but quick on short and on sorted arrays. It is not stable, so break every tie. */
 void lc_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 
 #endif

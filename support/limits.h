@@ -11,6 +11,7 @@
 #define LC_MAX_QUANTITY INT64_C(100000000000)             /* units in one order */
 #define LC_MAX_CAPACITY INT64_C(1000000000)               /* units a pallet, pallets a truck */
 #define LC_MAX_COST (INT64_C(1000000000) * LC_MONEY_UNIT) /* one rate or price */
+#define LC_MAX_LANE_COST (2000 * LC_MAX_COST)             /* of the dearest plan of one lane */
 #define LC_MAX_LINE_BYTES (1 << 20)
 #define LC_MAX_WORKBOOK_BYTES (INT64_C(1) << 30) /* unpacked */
 #define LC_MAX_DESIGN_CELLS 10000000
