@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     lc_arena *arena;
-    const char *subject;  /* what was run, above the headline */
+    const char *subject;  /* what was run */
     const char *headline; /* the answer, in a sentence */
     LC_LIST(lc_report_part) parts;
 } lc_report;

@@ -43,7 +43,7 @@ void lc_results_remark(lc_results *results, const char *paragraph);
 /* Writes the CSV files, report.html, charts/, results.xlsx and provenance.txt, and commits. */
 lc_status lc_results_publish(lc_results *results, const char *provenance);
 
-/* The main table's file inside the folder, or NULL if there is no table. */
+/* The path of the main table's file, or NULL if there is no table. */
 const char *lc_results_main_file(const lc_results *results);
 
 #endif

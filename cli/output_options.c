@@ -1,0 +1,139 @@
+#include "cli/output_options.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+const cli_group cli_output_options = {
+    "Output",
+    (const cli_option[]){
+        {.name = "out", .value = "DIR", .help = "where results go; by default results/COMMAND"},
+        {.name = "format",
+         .value = "text|csv",
+         .help = "print a summary (the default), or the main table for a pipe"},
+        {.name = "csv-locale",
+         .help = "write CSV with semicolons, decimal commas and a byte order mark"},
+        {.name = "quiet", .help = "no progress and no summary"},
+        {0},
+    },
+};
+
+/* These change no byte of the results, so the provenance leaves them out. */
+static const char INCIDENTAL_OPTIONS[] = "out,format,quiet,jobs,resume";
+
+static lc_words inputs_of(const cli_call *call)
+{
+    lc_words inputs = cli_texts(call, "plan");
+    const char *argument = call->argument;
+    if (!argument)
+        return inputs;
+    /* A folder with a shipped design's name is no input, and may well be OUT. */
+    struct stat found;
+    bool is_folder = stat(argument, &found) == 0 && S_ISDIR(found.st_mode);
+    if (!is_folder || strcmp(call->command->argument, "DESIGN") != 0)
+        LC_PUSH(call->arena, &inputs, strcmp(argument, "-") == 0 ? "/dev/stdin" : argument);
+    return inputs;
+}
+
+lc_status cli_open_output(cli_call *call, cli_output *output)
+{
+    int format = 0;
+    LC_TRY(cli_choice(call, "format", "text|csv", &format));
+    const char *path = cli_text(call, "out");
+    if (!path)
+        path = lc_format(call->arena, "results/%s", call->command->name);
+    lc_words inputs = inputs_of(call);
+    if (call->arena->failed)
+        return lc_fail_memory(call->error);
+    lc_folder *folder;
+    LC_TRY(lc_folder_open(path, &inputs, call->arena, &folder, call->error));
+    lc_csv_style style = cli_has(call, "csv-locale") ? LC_CSV_LOCALE : LC_CSV_PLAIN;
+    *output = (cli_output){
+        .call = call,
+        .results = lc_results_start(folder, style, call->arena, call->error),
+        .quiet = cli_has(call, "quiet"),
+        .pipes = format == 1,
+    };
+    return LC_OK;
+}
+
+static void add_shell_word(lc_buffer *line, const char *word)
+{
+    static const char PLAIN[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/=%@";
+    if (*word && word[strspn(word, PLAIN)] == '\0') {
+        lc_buffer_add(line, " %s", word);
+        return;
+    }
+    lc_buffer_add(line, " '");
+    for (const char *quote; (quote = strchr(word, '\'')); word = quote + 1)
+        lc_buffer_add(line, "%.*s'\\''", (int)(quote - word), word);
+    lc_buffer_add(line, "%s'", word);
+}
+
+static const char *argument_of(const cli_output *output)
+{
+    return output->resolved_file ? output->resolved_file : output->call->argument;
+}
+
+static const char *provenance_of(const cli_output *output)
+{
+    const cli_call *call = output->call;
+    const char *left_out = lc_format(call->arena, ",%s,%s,", INCIDENTAL_OPTIONS,
+                                     output->resolved_options ? output->resolved_options : "");
+    lc_buffer text = {.arena = call->arena};
+    lc_buffer_add(&text, "version: laycan " LC_VERSION "\ncommand: laycan %s", call->command->name);
+    if (argument_of(output))
+        add_shell_word(&text, argument_of(output));
+    for (size_t i = 0; i < call->given.count; i++) {
+        const cli_given *given = &call->given.items[i];
+        if (strstr(left_out, lc_format(call->arena, ",%s,", given->option->name)))
+            continue;
+        lc_buffer_add(&text, " --%s", given->option->name);
+        if (given->value)
+            add_shell_word(&text, given->value);
+    }
+    lc_buffer_add(&text, "\n");
+    return lc_buffer_text(&text);
+}
+
+/* A failed write to standard output is reported when the command ends. */
+static lc_status print_file(const cli_call *call, const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return lc_fail(call->error, LC_FAILED, "cannot read %s back: %s", path, strerror(errno));
+    char bytes[BUFSIZ];
+    size_t length;
+    while ((length = fread(bytes, 1, sizeof bytes, file)) > 0 && !ferror(stdout))
+        fwrite(bytes, 1, length, stdout);
+    fclose(file);
+    return LC_OK;
+}
+
+static lc_status publish(cli_output *output)
+{
+    lc_results *results = &output->results;
+    const char *argument = argument_of(output);
+    if (!results->report.subject)
+        results->report.subject =
+            lc_format(results->arena, "laycan %s%s%s", output->call->command->name,
+                      argument ? " " : "", argument ? argument : "");
+    LC_TRY(lc_results_publish(results, provenance_of(output)));
+    if (output->pipes && lc_results_main_file(results))
+        return print_file(output->call, lc_results_main_file(results));
+    if (!output->quiet)
+        printf("%s%sResults are in %s%s\n", lc_buffer_text(&results->summary),
+               results->summary.bytes.count > 0 ? "\n" : "", lc_folder_path(results->folder),
+               results->tables_only ? "" : "; start with report.html");
+    return LC_OK;
+}
+
+lc_status cli_close_output(cli_output *output, lc_status status)
+{
+    if (status == LC_OK)
+        status = publish(output);
+    lc_folder_close(output->results.folder);
+    return status;
+}

@@ -1,0 +1,158 @@
+#include "support/output/workbook.h"
+
+#include "support/output/files.h"
+#include "support/output/sheet.h"
+#include "support/output/stream.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 31, NARROWEST_COLUMN = 13, WIDEST_COLUMN = 50, FILTER_BUTTON = 4 };
+
+/* The start of 2000. Any fixed date of writing lets equal runs give equal bytes. */
+static const time_t CREATED = 946684800;
+
+static bool is_taken(const lc_words *names, const char *name)
+{
+    for (size_t i = 0; i < names->count; i++)
+        if (lc_text_equal_folded(names->items[i], name))
+            return true;
+    return false;
+}
+
+/* "multi-vehicle/by_periods" becomes "multi by_periods", cut to fit and numbered if need be. */
+static const char *sheet_name(const char *table, const lc_words *taken, lc_arena *arena)
+{
+    const char *slash = strrchr(table, '/');
+    const char *full =
+        slash ? lc_format(arena, "%.*s %s", (int)strcspn(table, "-/"), table, slash + 1) : table;
+    const char *name = lc_format(arena, "%.*s", LONGEST_NAME, full);
+    for (int number = 2; is_taken(taken, name) && !arena->failed; number++)
+        name = lc_format(arena, "%.*s %d", LONGEST_NAME - 4, full, number);
+    return name;
+}
+
+static void write_table_cell(void *writer, size_t row, size_t column, lc_cell cell)
+{
+    lc_sheet_write_cell(writer, row + 1, column, cell);
+}
+
+static lc_status add_table(lc_sheet_writer *writer, const lc_stream *table, const char *name)
+{
+    if (!lc_sheet_start(writer, name))
+        return LC_OK;
+    for (size_t i = 0; i < table->columns.count; i++) {
+        int64_t width = lc_max((int64_t)strlen(table->columns.items[i]) + FILTER_BUTTON,
+                               (int64_t)table->text_widths[i] + 1);
+        lc_sheet_set_width(writer, i,
+                           (size_t)lc_max(NARROWEST_COLUMN, lc_min(width, WIDEST_COLUMN)));
+        lc_sheet_write_heading(writer, 0, i, table->columns.items[i]);
+    }
+    worksheet_freeze_panes(writer->sheet, 1, 0);
+    lc_sheet_check(writer, worksheet_autofilter(writer->sheet, 0, 0, (lxw_row_t)table->rows,
+                                                (lxw_col_t)(table->columns.count - 1)));
+    return lc_stream_read_back(table, write_table_cell, writer);
+}
+
+static void add_contents(lc_sheet_writer *writer, const lc_results *results, const lc_words *names,
+                         const char *provenance)
+{
+    static const char *const HEADINGS[] = {"sheet", "file", "rows", "note"};
+    if (!lc_sheet_start(writer, "about"))
+        return;
+    size_t row = 0;
+    lc_sheet_write_cell(writer, row++, 0, lc_cell_text(results->report.headline));
+    lc_words lines = lc_text_split(results->arena, provenance, '\n');
+    for (size_t i = 0; i < lines.count; i++)
+        lc_sheet_write_cell(writer, row++, 0, lc_cell_text(lines.items[i]));
+    for (size_t column = 0; column < LC_COUNT(HEADINGS); column++) {
+        lc_sheet_set_width(writer, column, column == 2 ? NARROWEST_COLUMN : WIDEST_COLUMN);
+        lc_sheet_write_heading(writer, row, column, HEADINGS[column]);
+    }
+    for (size_t i = 0; i < names->count; i++) {
+        const lc_stream *table = results->tables.items[i];
+        bool has_sheet = lc_stream_has_sheet(table);
+        const lc_cell cells[] = {
+            lc_cell_text(has_sheet ? names->items[i] : NULL),
+            lc_cell_text(lc_format(results->arena, "%s.csv", table->name)),
+            lc_cell_integer((int64_t)table->rows),
+            lc_cell_text(has_sheet ? NULL : "too long for a sheet; see its CSV file"),
+        };
+        for (size_t column = 0; column < LC_COUNT(cells); column++)
+            lc_sheet_write_cell(writer, row + 1 + i, column, cells[column]);
+    }
+}
+
+static void add_formats(lc_sheet_writer *writer)
+{
+    writer->heading = workbook_add_format(writer->workbook);
+    writer->date = workbook_add_format(writer->workbook);
+    writer->text = workbook_add_format(writer->workbook);
+    if (!writer->heading || !writer->date || !writer->text) {
+        writer->fault = LXW_ERROR_MEMORY_MALLOC_FAILED;
+        return;
+    }
+    format_set_bold(writer->heading);
+    format_set_bg_color(writer->heading, 0xE6EDF3);
+    format_set_bottom(writer->heading, LXW_BORDER_THIN);
+    format_set_num_format(writer->date, "yyyy-mm-dd");
+    format_set_num_format(writer->text, "@"); /* stays text even when the cell is edited */
+}
+
+static lc_status add_sheets(lc_sheet_writer *writer, lc_results *results, const char *provenance)
+{
+    lxw_doc_properties properties = {.created = CREATED};
+    lc_sheet_check(writer, workbook_set_properties(writer->workbook, &properties));
+    add_formats(writer);
+    lc_words names = {0};
+    for (size_t i = 0; i < results->tables.count; i++) {
+        const lc_stream *table = results->tables.items[i];
+        const char *name = sheet_name(table->name, &names, results->arena);
+        LC_PUSH(results->arena, &names, name);
+        if (results->arena->failed)
+            return lc_fail_memory(results->error);
+        if (lc_stream_has_sheet(table))
+            LC_TRY(add_table(writer, table, name));
+    }
+    lc_sheet_add_charts(writer, &results->report);
+    add_contents(writer, results, &names, provenance);
+    return LC_OK;
+}
+
+static lc_status write_workbook(lc_results *results, const char *path, const char *provenance)
+{
+    const char *target =
+        lc_format(results->arena, "%s/results.xlsx", lc_folder_path(results->folder));
+    lxw_workbook_options options = {.constant_memory = LXW_TRUE,
+                                    .tmpdir = (char *)lc_folder_scratch(results->folder)};
+    lc_sheet_writer writer = {.workbook = workbook_new_opt(path, &options)};
+    if (!writer.workbook)
+        return lc_fail_memory(results->error);
+    errno = 0;
+    lc_status status = add_sheets(&writer, results, provenance);
+    lc_sheet_check(&writer, workbook_close(writer.workbook));
+    /* The library ignores failed writes to its temporary files, and would leave a sheet cut off. */
+    bool is_full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    if (writer.fault == LXW_ERROR_MEMORY_MALLOC_FAILED)
+        errno = ENOMEM;
+    if (status == LC_OK && (writer.fault || is_full))
+        status = lc_fail_writing(results->error, target);
+    lc_arena_free(&writer.scratch);
+    return status;
+}
+
+lc_status lc_workbook_write(lc_results *results, const char *provenance)
+{
+    lc_staged_file *file;
+    LC_TRY(lc_folder_create(results->folder, "results.xlsx", &file));
+    /* libxlsxwriter prints numbers in the locale of the thread. */
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return lc_fail_memory(results->error);
+    locale_t host = uselocale(plain);
+    lc_status status = write_workbook(results, lc_staged_path(file), provenance);
+    uselocale(host);
+    freelocale(plain);
+    return status;
+}
