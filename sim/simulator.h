@@ -1,0 +1,81 @@
+/*
+ * The simulator runs one lane under one policy, enforces the model's rules and charges its costs.
+ * It reads the instance itself, and none of the planners' tables, so it checks them independently.
+ */
+#ifndef LC_SIM_SIMULATOR_H
+#define LC_SIM_SIMULATOR_H
+
+#include "sim/ledger.h"
+#include "sim/plan.h"
+#include "sim/roster.h"
+#include "sim/trace.h"
+#include "support/limits.h"
+
+/* Late orders may take a run past the horizon, but no policy is reviewed after this period. */
+#define LC_LAST_REVIEW (2 * LC_MAX_PERIODS)
+#define LC_NEVER INT32_MAX
+
+typedef struct lc_run lc_run;
+
+/* How a policy's orders come to leave. */
+typedef enum {
+    LC_LEAVE_AS_PLANNED,    /* exactly as released; a missed window or missing stock is a fault */
+    LC_LEAVE_WHEN_RELEASED, /* once released, as soon as the window and the stock allow */
+    LC_LEAVE_WHEN_ABLE      /* the same, with each order released when it is announced */
+} lc_leaving;
+
+/* A lane's trucks of one period are late with `probability`, by 1..most periods. */
+typedef struct {
+    double probability;
+    int32_t most;
+} lc_delay;
+
+typedef struct {
+    const lc_roster *roster; /* scheduled, unless orders leave as planned */
+    const char *policy;      /* for messages; may be NULL */
+    lc_leaving leaving;
+    /*
+     * Decides, and gives the period of the next review, or LC_NEVER. An announcement brings a
+     * review too. A policy that fails adds a fault to the run's error.
+     */
+    int32_t (*review)(lc_run *run, void *state);
+    void *state;
+
+    lc_delay delay;
+    uint64_t delay_key; /* names the stream of this replication and lane */
+    lc_money late_cost; /* per unit and period */
+
+    lc_trace *trace; /* may be NULL */
+    int64_t *events; /* counts those taken from the calendar; may be NULL */
+} lc_run_setup;
+
+/*
+ * LC_INFEASIBLE if the policy breaks a rule: with every break if orders leave as planned, else
+ * with those of the first review that has any. LC_BAD_INPUT if the money overflows.
+ * O(events log events). Nothing that it leaves in `arena` is needed afterwards.
+ */
+lc_status lc_simulate_lane(const lc_run_setup *setup, lc_arena *arena, lc_ledger *ledger,
+                           lc_error *error);
+
+/* What a policy may know at a review. */
+int32_t lc_run_period(const lc_run *run);
+/* How many of the roster's announcements have been made. */
+int32_t lc_run_announced(const lc_run *run);
+/* The units of a roster's entry that are still to leave. */
+int64_t lc_run_unfilled(const lc_run *run, int32_t entry);
+/* A bay's units in stock and under way. */
+int64_t lc_run_cover(const lc_run *run, int32_t bay);
+/* The units of announced orders that have not been brought yet. */
+int64_t lc_run_unbooked(const lc_run *run);
+/* The pallets that this review has brought. */
+int64_t lc_run_pallets(const lc_run *run);
+
+/* What it may decide, in the instance's indices. Calls for the same subject add up. */
+void lc_run_bring(lc_run *run, int32_t product, int64_t units);
+void lc_run_book(lc_run *run, int32_t vehicle, int64_t trucks, int64_t pallets);
+void lc_run_release(lc_run *run, int32_t order, int64_t units);
+
+/* Reports a broken rule, after the names of the policy, the lane and the period. */
+void lc_run_fault(lc_run *run, int32_t period, const char *format, ...) LC_PRINTF(3, 4);
+
+#endif
