@@ -23,7 +23,7 @@ typedef struct {
     double cost;
     double lower, upper; /* either may be infinite; make them equal to fix the column */
     bool integer;
-    int8_t priority; /* GLPK branches on the highest first, if any column has one above 0 */
+    int8_t priority; /* GLPK branches on the highest first */
     const char *name;
 } lc_column;
 

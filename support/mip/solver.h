@@ -31,6 +31,9 @@ typedef struct {
 
 #define LC_MIP_WORK_PER_SECOND 2e7
 
+/* No solver is asked to tell apart costs that differ by a smaller share than this. */
+#define LC_MIP_PRECISION 1e-10
+
 typedef enum {
     LC_MIP_STOPPED, /* at a limit, with or without a solution */
     LC_MIP_OPTIMAL, /* within the request's gap and the solver's tolerances */
@@ -43,6 +46,7 @@ typedef struct {
     double objective; /* of `values`, else INFINITY */
     double bound;     /* no solution costs less, up to rounding; -INFINITY if nothing is known */
     double work;      /* that was spent; GLPK only */
+    bool cut_off;     /* a program overran its time and was ended, so its findings are lost */
 
     /* Of a relaxation that was solved: a column's reduced cost is cost - sum(dual * term). */
     double *duals;
@@ -54,6 +58,7 @@ typedef struct lc_solver lc_solver;
 struct lc_solver {
     const char *name;
     const char *source; /* where to get a program; NULL if the solver is linked in */
+    /* Improves a result that holds the start, if any. Call it through lc_mip_solve. */
     lc_status (*solve)(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
                        lc_mip_result *result, lc_error *error);
 };
@@ -77,5 +82,9 @@ lc_status lc_mip_solve(const lc_solver *solver, const lc_mip *mip, const lc_mip_
 /* Solves the linear relaxation on GLPK. There are values and duals only if it ends optimal. */
 lc_status lc_mip_relax(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
                        lc_mip_result *result, lc_error *error);
+
+/* For solvers: keeps the values if they beat the result's. False if they break the model. */
+bool lc_mip_keep_better(const lc_mip *mip, const double *values, lc_arena *arena,
+                        lc_mip_result *result);
 
 #endif

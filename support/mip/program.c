@@ -1,0 +1,183 @@
+/* Puts a model to a solver program, and believes no more of its answer than can be checked. */
+#include "support/mip/program.h"
+
+#include "support/mip/process.h"
+#include "support/mip/write.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define LOG_FILE "log.txt"
+#define WAY_OUT "; try --solver glpk, which is built in"
+
+typedef struct {
+    const lc_program *program;
+    const lc_mip *mip;
+    lc_mip bare; /* the same without names and constant */
+    lc_question question;
+    lc_effort effort;
+    const char *folder;
+    lc_arena scratch;
+    lc_error *error;
+} call;
+
+/* Work becomes nodes, which repeat. A generous deadline stands behind them, in case it hangs. */
+static void set_limits(call *self, const lc_mip_request *request)
+{
+    enum { ITERATIONS_PER_NODE = 40 };
+    double nodes = request->nodes > 0 ? (double)request->nodes : INFINITY;
+    self->effort = request->effort;
+    if (request->work > 0) {
+        double size = (double)(self->mip->rows.count + self->mip->columns.count);
+        nodes = fmin(nodes, ceil(request->work / (ITERATIONS_PER_NODE * size)));
+        if (self->effort.deadline == 0)
+            self->effort.deadline =
+                lc_clock_seconds() + 10 + 5 * request->work / LC_MIP_WORK_PER_SECOND;
+    }
+    self->question.nodes = nodes < INT32_MAX ? (int64_t)nodes : 0;
+    self->question.seconds = fmax(0.01, 0.95 * lc_effort_seconds_left(&self->effort));
+}
+
+static lc_status fail_to_write(const call *self)
+{
+    return lc_fail(self->error, LC_FAILED,
+                   "%s: cannot write the files for %s (%s); free some space, or set TMPDIR",
+                   self->folder, self->program->name, strerror(errno));
+}
+
+/* Writes the model if there is no `content`. */
+static lc_status write_input(call *self, const char *name, const lc_buffer *content)
+{
+    if (content && content->bytes.count == 0)
+        return LC_OK;
+    const char *path = lc_format(&self->scratch, "%s/%s", self->folder, name);
+    if (self->scratch.failed)
+        return lc_fail_memory(self->error);
+    FILE *file = fopen(path, "we");
+    if (!file)
+        return fail_to_write(self);
+    lc_status status = LC_OK;
+    if (!content)
+        status = lc_mip_write(&self->bare, LC_FORMAT_MPS, file, path, self->error);
+    else if (fputs(lc_buffer_text(content), file) < 0)
+        status = fail_to_write(self);
+    return fclose(file) != 0 && status == LC_OK ? fail_to_write(self) : status;
+}
+
+/* The last `most_bytes` of a file at most; "" if there is none. */
+static const char *read_output(call *self, const char *name, size_t most_bytes)
+{
+    const char *path = lc_format(&self->scratch, "%s/%s", self->folder, name);
+    struct stat facts;
+    FILE *file = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? fopen(path, "re") : NULL;
+    if (!file)
+        return "";
+    int64_t size = lc_min(facts.st_size, (int64_t)most_bytes);
+    char *text = LC_NEW(&self->scratch, char, size + 1);
+    if (text && fseeko(file, facts.st_size - size, SEEK_SET) == 0)
+        text[fread(text, 1, (size_t)size, file)] = '\0';
+    fclose(file);
+    return text ? text : "";
+}
+
+/* The log's last line, made fit for a message. */
+static const char *last_words(call *self, const char *log)
+{
+    size_t end = strlen(log);
+    while (end > 0 && (unsigned char)log[end - 1] <= ' ')
+        end--;
+    size_t first = end;
+    while (first > 0 && log[first - 1] != '\n')
+        first--;
+    char line[100] = "";
+    for (size_t i = 0; first + i < end && i + 1 < sizeof line; i++)
+        line[i] = log[first + i] >= ' ' && log[first + i] <= '~' ? log[first + i] : '?';
+    return *line ? lc_format(&self->scratch, " (its last line: \"%s\")", line) : "";
+}
+
+static lc_status blame(call *self, const char *fault, const char *log)
+{
+    if (self->scratch.failed)
+        return lc_fail_memory(self->error);
+    return lc_fail(self->error, LC_FAILED, "the solver %s %s%s" WAY_OUT, self->program->name, fault,
+                   last_words(self, log));
+}
+
+static lc_status take_answer(call *self, const char *log, lc_arena *arena, lc_mip_result *result)
+{
+    const lc_mip *mip = self->mip;
+    size_t most_bytes = 4096 + 256 * (mip->columns.count + mip->rows.count);
+    const char *solution = read_output(self, LC_SOLUTION_FILE, most_bytes);
+    lc_answer answer;
+    if (!self->program->read(solution, log, mip->columns.count, &self->scratch, &answer))
+        return blame(self, *solution ? "wrote a solution that cannot be read" : "wrote no solution",
+                     log);
+    bool valid = answer.values && lc_mip_keep_better(mip, answer.values, arena, result);
+    if (answer.state == LC_MIP_OPTIMAL) {
+        if (!valid)
+            return blame(self, "gave a solution that breaks the model", "");
+        /* It may have dropped whatever was not better by the gap. */
+        answer.bound = lc_mip_objective(&self->bare, answer.values) - self->question.gap;
+        answer.bound = fmin(answer.bound, answer.objective + 1e-8 - self->question.gap);
+    }
+    /* When time runs out in its preprocessing, Cbc calls any model infeasible. */
+    bool hurried = lc_effort_seconds_left(&self->effort) < 0.1 * self->question.seconds;
+    result->state = answer.state == LC_MIP_INFEASIBLE && hurried ? LC_MIP_STOPPED : answer.state;
+    if (answer.state != LC_MIP_INFEASIBLE)
+        result->bound = mip->constant + answer.bound;
+    return LC_OK;
+}
+
+static lc_status consult(call *self, const lc_mip_request *request, lc_arena *arena,
+                         lc_mip_result *result)
+{
+    lc_arena *scratch = &self->scratch;
+    LC_TRY(write_input(self, LC_MODEL_FILE, NULL));
+    set_limits(self, request);
+    lc_invocation invocation = {.start.arena = scratch, .options.arena = scratch};
+    self->program->ask(&self->question, scratch, &invocation);
+    LC_PUSH(scratch, &invocation.command, NULL);
+    if (scratch->failed)
+        return lc_fail_memory(self->error);
+    LC_TRY(write_input(self, LC_START_FILE, &invocation.start));
+    LC_TRY(write_input(self, LC_OPTIONS_FILE, &invocation.options));
+
+    lc_process_outcome outcome;
+    LC_TRY(lc_process_run(invocation.command.items, self->folder, LOG_FILE, &self->effort, &outcome,
+                          self->error));
+    const char *log = read_output(self, LOG_FILE, 1 << 16);
+    switch (outcome.end) {
+    case LC_PROCESS_EXITED:
+        /* HiGHS exits with 1 for a warning, such as that it reached a limit. */
+        if (outcome.code == 0 || (outcome.code == 1 && *read_output(self, LC_SOLUTION_FILE, 1)))
+            return take_answer(self, log, arena, result);
+        return blame(self, lc_format(scratch, "failed with status %d", outcome.code), log);
+    case LC_PROCESS_CRASHED:
+        return blame(self, lc_format(scratch, "crashed with signal %d", outcome.code), log);
+    case LC_PROCESS_HUNG:
+        return blame(self, "hung past its time limit without a word, and was ended", "");
+    case LC_PROCESS_FLOODED:
+        return blame(self, "printed without end, and was ended", "");
+    default:
+        result->cut_off = outcome.end == LC_PROCESS_OVERRAN;
+        return LC_OK;
+    }
+}
+
+lc_status lc_program_solve(const lc_program *program, const lc_mip *mip,
+                           const lc_mip_request *request, lc_arena *arena, lc_mip_result *result,
+                           lc_error *error)
+{
+    call self = {.program = program, .mip = mip, .bare = *mip, .error = error};
+    self.bare.named = false;
+    self.bare.constant = 0;
+    self.question = (lc_question){.mip = &self.bare, .start = result->values, .gap = request->gap};
+    lc_status status = lc_workspace_make(&self.scratch, &self.folder, error);
+    if (status == LC_OK) {
+        status = consult(&self, request, arena, result);
+        lc_workspace_remove(self.folder);
+    }
+    lc_arena_free(&self.scratch);
+    return status;
+}

@@ -1,0 +1,99 @@
+/* The table of solvers, and the checks that hold whichever of them answers. */
+#include "support/mip/solver.h"
+
+#include "support/mip/glpk.h"
+#include "support/mip/process.h"
+
+#include <string.h>
+
+const lc_solver *const lc_solvers[] = {&lc_solver_glpk, &lc_solver_cbc, &lc_solver_highs, NULL};
+
+lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *error)
+{
+    lc_arena arena = {0};
+    lc_buffer names = {.arena = &arena};
+    for (size_t i = 0; (*solver = lc_solvers[i]); i++) {
+        if (!name || lc_text_equal_folded(name, lc_solvers[i]->name))
+            break;
+        lc_buffer_add(&names, "%s%s", i > 0 ? ", " : "", lc_solvers[i]->name);
+    }
+    lc_status status = LC_OK;
+    if (!*solver)
+        status = lc_fail(error, LC_BAD_INPUT, "no solver \"%s\"; choose one of %s", name,
+                         lc_buffer_text(&names));
+    else if ((*solver)->source && !lc_program_path((*solver)->name, &arena))
+        status = arena.failed ? lc_fail_memory(error)
+                              : lc_fail(error, LC_BAD_INPUT,
+                                        "the solver %s is not on PATH; install %s, or use "
+                                        "--solver glpk, which is built in",
+                                        (*solver)->name, (*solver)->source);
+    lc_arena_free(&arena);
+    return status;
+}
+
+bool lc_mip_keep_better(const lc_mip *mip, const double *values, lc_arena *arena,
+                        lc_mip_result *result)
+{
+    lc_arena scratch = {0};
+    size_t count = mip->columns.count;
+    double *whole = LC_COPY(&scratch, values, count);
+    for (size_t i = 0; whole && i < count; i++)
+        if (mip->columns.items[i].integer && fabs(whole[i] - round(whole[i])) < 1e-4)
+            whole[i] = round(whole[i]);
+    bool valid = whole && lc_mip_is_solution(mip, whole, &scratch);
+    if (valid && lc_mip_objective(mip, whole) < result->objective) {
+        if (!result->values)
+            result->values = LC_NEW(arena, double, count);
+        if (result->values) {
+            memcpy(result->values, whole, count * sizeof *whole);
+            result->objective = lc_mip_objective(mip, whole);
+        }
+    }
+    arena->failed |= scratch.failed;
+    lc_arena_free(&scratch);
+    return valid;
+}
+
+/* Withdraws any claim that the checked solution does not bear out. */
+static void reconcile(const lc_mip_request *request, lc_mip_result *result)
+{
+    double slack = 1e-6 * (1 + fabs(result->objective));
+    if (result->values &&
+        (result->state == LC_MIP_INFEASIBLE || result->bound > result->objective + slack)) {
+        result->state = LC_MIP_STOPPED;
+        result->bound = -INFINITY;
+    }
+    if (result->state == LC_MIP_OPTIMAL &&
+        (!result->values || result->objective - result->bound > request->gap + slack))
+        result->state = LC_MIP_STOPPED;
+    result->bound = fmin(result->bound, result->objective);
+}
+
+static const lc_mip_result NOTHING_KNOWN = {.objective = INFINITY, .bound = -INFINITY};
+
+lc_status lc_mip_solve(const lc_solver *solver, const lc_mip *mip, const lc_mip_request *request,
+                       lc_arena *arena, lc_mip_result *result, lc_error *error)
+{
+    *result = NOTHING_KNOWN;
+    if (mip->arena->failed)
+        return lc_fail_memory(error);
+    if (request->start)
+        lc_mip_keep_better(mip, request->start, arena, result);
+    if (mip->rows.count == 0 || mip->columns.count == 0)
+        solver = &lc_solver_glpk; /* the programs stumble over such files */
+    if (!arena->failed && !lc_effort_expired(&request->effort))
+        LC_TRY(solver->solve(mip, request, arena, result, error));
+    reconcile(request, result);
+    return arena->failed ? lc_fail_memory(error) : LC_OK;
+}
+
+lc_status lc_mip_relax(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
+                       lc_mip_result *result, lc_error *error)
+{
+    *result = NOTHING_KNOWN;
+    if (mip->arena->failed)
+        return lc_fail_memory(error);
+    lc_glpk glpk = {
+        .mip = mip, .request = request, .relaxed = true, .result = result, .arena = arena};
+    return lc_glpk_run(&glpk, error);
+}

@@ -1,0 +1,300 @@
+/* The MIP layer on GLPK and Cbc, against enumeration. */
+#include "kit/kit.h"
+#include "support/mip/solver.h"
+#include "support/mip/write.h"
+#include "support/random.h"
+
+#include <glpk.h>
+#include <string.h>
+
+enum { SMALL_COLUMNS = 6, SMALL_RANGE = 4 };
+
+/* Integer columns in 0..3, under rows of every sense. Some of these have no solution. */
+static lc_mip small_model(uint64_t seed)
+{
+    lc_random random;
+    gsl_rng *rng = lc_random_seed(&random, seed);
+    lc_mip mip = {.arena = &test_arena, .constant = 0.25};
+    for (int i = 0; i < SMALL_COLUMNS; i++)
+        lc_mip_column(&mip, lc_integer((double)lc_random_between(rng, -900, 900) / 100, 3), "x");
+    for (lc_sense sense = LC_AT_MOST; sense <= LC_AT_LEAST; sense++) {
+        int32_t row = lc_mip_row(&mip, sense, (double)lc_random_between(rng, 0, 40), "row");
+        for (int i = 0; i < 8; i++) { /* more terms than columns, so some add up */
+            int32_t column = (int32_t)lc_random_between(rng, 0, SMALL_COLUMNS - 1);
+            lc_mip_term(&mip, row, column, (double)lc_random_between(rng, -3, 9));
+        }
+    }
+    return mip;
+}
+
+static double enumerated_optimum(const lc_mip *mip)
+{
+    double best = INFINITY;
+    for (int code = 0; code < 1 << 2 * SMALL_COLUMNS; code++) {
+        double values[SMALL_COLUMNS], sums[3] = {0}, cost = mip->constant;
+        for (int i = 0; i < SMALL_COLUMNS; i++) {
+            values[i] = (code >> 2 * i) % SMALL_RANGE;
+            cost += values[i] * mip->columns.items[i].cost;
+        }
+        for (const lc_term *term = mip->terms.items; term < mip->terms.items + mip->terms.count;
+             term++)
+            sums[term->row] += term->coefficient * values[term->column];
+        const lc_row *rows = mip->rows.items;
+        if (sums[0] <= rows[0].limit && sums[1] == rows[1].limit && sums[2] >= rows[2].limit)
+            best = fmin(best, cost);
+    }
+    return best;
+}
+
+/* Equality knapsacks with slacks, after Cornuejols & Dawande: tiny, yet far too hard to prove. */
+static lc_mip hard_model(void)
+{
+    enum { ROWS = 5, ITEMS = 40 };
+    lc_random random;
+    gsl_rng *rng = lc_random_seed(&random, 7);
+    lc_mip mip = {.arena = &test_arena};
+    for (int i = 0; i < ITEMS; i++)
+        lc_mip_column(&mip, lc_integer(0, 1), "item");
+    for (int i = 0; i < ROWS; i++) {
+        int32_t row = lc_mip_row(&mip, LC_EQUAL, 1000, "split");
+        for (int item = 0; item < ITEMS; item++)
+            lc_mip_term(&mip, row, item, (double)lc_random_between(rng, 1, 99));
+        lc_mip_term(&mip, row, lc_mip_column(&mip, lc_continuous(1, INFINITY), "short"), 1);
+    }
+    return mip;
+}
+
+static lc_mip_result solved(const lc_solver *solver, const lc_mip *mip, lc_mip_request request)
+{
+    lc_error error = {0};
+    lc_mip_result result;
+    assert_ok(lc_mip_solve(solver, mip, &request, &test_arena, &result, &error), &error);
+    return result;
+}
+
+static void check_against_enumeration(const lc_solver *solver, int models)
+{
+    int infeasible = 0;
+    for (int seed = 0; seed < models; seed++) {
+        lc_mip mip = small_model((uint64_t)seed);
+        double optimum = enumerated_optimum(&mip);
+        lc_mip_result result = solved(solver, &mip, (lc_mip_request){.cuts = seed % 2});
+        infeasible += isinf(optimum) != 0;
+        assert_int_equal(result.state, isinf(optimum) ? LC_MIP_INFEASIBLE : LC_MIP_OPTIMAL);
+        if (isinf(optimum))
+            continue;
+        assert_true(fabs(result.objective - optimum) < 1e-9);
+        assert_true(result.bound <= optimum + 1e-9 && result.bound > optimum - 1e-6);
+    }
+    assert_in_range(infeasible, 1, models / 2);
+}
+
+static const lc_solver *cbc_or_skip(void)
+{
+    const lc_solver *solver;
+    if (lc_solver_find("cbc", &solver, &(lc_error){0}) != LC_OK)
+        skip();
+    return solver;
+}
+
+static void glpk_agrees_with_enumeration(void **state)
+{
+    (void)state;
+    check_against_enumeration(&lc_solver_glpk, 200);
+}
+
+static void cbc_agrees_with_enumeration(void **state)
+{
+    (void)state;
+    check_against_enumeration(cbc_or_skip(), 15);
+}
+
+static void bounds_hold_at_every_limit_and_gap(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        lc_mip mip = small_model(seed);
+        double optimum = enumerated_optimum(&mip);
+        lc_mip_request request = {.nodes = (int64_t)(seed % 7), .gap = (double)(seed % 4)};
+        lc_mip_result result = solved(&lc_solver_glpk, &mip, request);
+        assert_true(result.bound <= optimum + 1e-9 && result.objective >= optimum - 1e-9);
+        if (result.state == LC_MIP_OPTIMAL)
+            assert_true(result.objective <= optimum + request.gap + 1e-6);
+    }
+}
+
+static void work_limits_repeat_on_any_thread(void **state)
+{
+    (void)state;
+    enum { RUNS = 4 };
+    lc_mip mip = hard_model();
+    lc_mip_request request = {.work = 5e5};
+    lc_mip_result alone = solved(&lc_solver_glpk, &mip, request);
+    assert_int_equal(alone.state, LC_MIP_STOPPED);
+    assert_true(alone.values && alone.work >= request.work && alone.work < 1.1 * request.work);
+    int alike = 0;
+#pragma omp parallel for num_threads(RUNS) reduction(+ : alike)
+    for (int run = 0; run < RUNS; run++) {
+        lc_arena arena = {0};
+        lc_error error = {0};
+        lc_mip_result result;
+        alike += lc_mip_solve(&lc_solver_glpk, &mip, &request, &arena, &result, &error) == LC_OK &&
+                 result.objective == alone.objective && result.work == alone.work;
+        lc_arena_free(&arena);
+    }
+    assert_int_equal(alike, RUNS);
+}
+
+static void a_start_survives_deadlines_and_stops(void **state)
+{
+    (void)state;
+    lc_mip mip = hard_model();
+    lc_mip_result first = solved(&lc_solver_glpk, &mip, (lc_mip_request){.nodes = 500});
+    atomic_bool stop = true;
+    lc_mip_request request = {.start = first.values, .effort.stop = &stop};
+    assert_true(solved(&lc_solver_glpk, &mip, request).objective == first.objective);
+
+    request.effort = (lc_effort){.deadline = lc_clock_seconds() + 0.05};
+    assert_true(solved(&lc_solver_glpk, &mip, request).objective <= first.objective);
+
+    request = (lc_mip_request){.start = first.values, .nodes = 1};
+    lc_mip_result result = solved(cbc_or_skip(), &mip, request);
+    assert_int_equal(result.state, LC_MIP_STOPPED);
+    assert_true(result.objective <= first.objective && result.bound > -1);
+}
+
+static void a_start_that_breaks_the_model_is_ignored(void **state)
+{
+    (void)state;
+    lc_mip mip = {.arena = &test_arena};
+    int32_t trucks = lc_mip_column(&mip, lc_integer(300, INFINITY), "trucks");
+    lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_LEAST, 25, "load"), trucks, 10);
+    const double starts[] = {2, 2.5, NAN};
+    for (size_t i = 0; i < LC_COUNT(starts); i++)
+        assert_true(
+            solved(&lc_solver_glpk, &mip, (lc_mip_request){.start = &starts[i]}).objective == 900);
+    mip.columns.items[trucks].lower = mip.columns.items[trucks].upper = 5;
+    assert_true(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).objective == 1500);
+    mip.columns.items[trucks].upper = 4;
+    assert_int_equal(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).state, LC_MIP_INFEASIBLE);
+}
+
+static void a_relaxation_has_duals_and_restarts_from_its_basis(void **state)
+{
+    (void)state;
+    lc_mip mip = {.arena = &test_arena, .constant = 7};
+    int32_t small = lc_mip_column(&mip, lc_integer(300, INFINITY), "small");
+    int32_t load = lc_mip_row(&mip, LC_AT_LEAST, 25, "load");
+    lc_mip_term(&mip, load, small, 10);
+    lc_error error = {0};
+    lc_mip_result result;
+    assert_ok(lc_mip_relax(&mip, &(lc_mip_request){0}, &test_arena, &result, &error), &error);
+    assert_true(fabs(result.objective - 757) + fabs(result.duals[load] - 30) < 1e-9);
+
+    lc_mip_term(&mip, load, lc_mip_column(&mip, lc_integer(500, INFINITY), "large"), 20);
+    lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_LEAST, 1, "one_small"), small, 1);
+    lc_mip_request request = {.basis = result.basis};
+    assert_ok(lc_mip_relax(&mip, &request, &test_arena, &result, &error), &error);
+    assert_true(fabs(result.objective - 682) + fabs(result.duals[load] - 25) < 1e-9);
+}
+
+static void the_hosts_own_glpk_problem_survives(void **state)
+{
+    (void)state;
+    glp_prob *hosts = glp_create_prob();
+    glp_add_rows(hosts, 3);
+    lc_mip mip = hard_model();
+    assert_non_null(solved(&lc_solver_glpk, &mip, (lc_mip_request){.nodes = 200}).values);
+    assert_int_equal(glp_get_num_rows(hosts), 3);
+    glp_free_env();
+}
+
+static void an_error_in_glpk_is_a_message(void **state)
+{
+    (void)state;
+    lc_mip mip = small_model(1);
+    const uint8_t nonsense[] = {99};
+    lc_mip_request request = {.basis = {.rows = nonsense, .row_count = 1}};
+    lc_error error = {0};
+    lc_mip_result result;
+    assert_int_equal(lc_mip_relax(&mip, &request, &test_arena, &result, &error), LC_FAILED);
+    assert_contains(error.message, "invalid status");
+    check_against_enumeration(&lc_solver_glpk, 15);
+}
+
+/* Each name gets a column that must be at least 1.5, so that a lost or merged one shows. */
+static lc_mip awkward_model(double *optimum)
+{
+    const char *names[] = {"a b",
+                           "a_b",
+                           "a-b",
+                           "",
+                           "free",
+                           "End",
+                           "1st",
+                           "e5",
+                           "서울",
+                           "부산",
+                           "cost",
+                           "st",
+                           "x:y<=3\n",
+                           "inflow",
+                           "\xff",
+                           "MARKER",
+                           text("%0300d", 1),
+                           text("%0150d%0150d", 1, 1)};
+    lc_mip mip = {.arena = &test_arena, .named = true, .constant = 0.125};
+    *optimum = mip.constant;
+    for (size_t i = 0; i < LC_COUNT(names); i++) {
+        lc_column column = {.cost = (double)i + 1, .upper = INFINITY, .integer = i % 2};
+        column.lower = i % 3 == 0 ? -INFINITY : i % 3 == 1 ? -4 : 0;
+        column.upper = i % 5 == 0 ? 9 : INFINITY;
+        int32_t index = lc_mip_column(&mip, column, "%s", names[i]);
+        lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_LEAST, 3, "%s", names[i]), index, 2);
+        *optimum += column.cost * (column.integer ? 2 : 1.5);
+    }
+    lc_mip_column(&mip, lc_integer(0, 1), "unused");
+    lc_mip_row(&mip, LC_AT_MOST, 0, "empty");
+    return mip;
+}
+
+static void other_solvers_read_both_formats_whatever_the_names(void **state)
+{
+    (void)state;
+    if (shell("command -v glpsol && command -v cbc").status != 0)
+        skip();
+    double optimum;
+    lc_mip mip = awkward_model(&optimum);
+    const char *expected = lc_text_copy(&test_arena, lc_decimal_text(optimum, 3).text);
+    for (lc_mip_format format = LC_FORMAT_LP; format <= LC_FORMAT_MPS; format++) {
+        const char *path = text("%s/m.%s", scratch_folder(), format == LC_FORMAT_LP ? "lp" : "mps");
+        FILE *file = fopen(path, "w");
+        lc_error error = {0};
+        assert_ok(lc_mip_write(&mip, format, file, path, &error), &error);
+        fclose(file);
+        const char *flag = format == LC_FORMAT_LP ? "--lp" : "--freemps";
+        assert_contains(shell("glpsol %s %s -o /dev/stdout | cat", flag, path).out,
+                        text("cost = %s (MIN", expected));
+        const char *log = shell("cbc %s solve", path).out;
+        assert_contains(log, text(" %s00000\n", expected));
+        assert_null(strstr(log, "nvalid"));
+        assert_contains(shell("cat %s", path).out, "uC11CuC6B8");
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(glpk_agrees_with_enumeration),
+        cmocka_unit_test(cbc_agrees_with_enumeration),
+        cmocka_unit_test(bounds_hold_at_every_limit_and_gap),
+        cmocka_unit_test(work_limits_repeat_on_any_thread),
+        cmocka_unit_test(a_start_survives_deadlines_and_stops),
+        cmocka_unit_test(a_start_that_breaks_the_model_is_ignored),
+        cmocka_unit_test(a_relaxation_has_duals_and_restarts_from_its_basis),
+        cmocka_unit_test(the_hosts_own_glpk_problem_survives),
+        cmocka_unit_test(an_error_in_glpk_is_a_message),
+        cmocka_unit_test(other_solvers_read_both_formats_whatever_the_names),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
