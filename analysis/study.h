@@ -2,6 +2,7 @@
 #ifndef LC_ANALYSIS_STUDY_H
 #define LC_ANALYSIS_STUDY_H
 
+#include "analysis/group.h"
 #include "support/output/results.h"
 
 typedef struct lc_study lc_study;
@@ -15,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const int32_t *levels; /* for each factor, an index into its levels */
-    lc_money on_time_cost, on_time_bound, window_cost, window_bound;
+    lc_money on_time_cost, on_time_bound, window_cost, window_bound; /* see LC_NO_COST */
 } lc_study_run;
 
 /*

@@ -1,5 +1,6 @@
 #include "support/output/display.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { WIDEST_CELL = 48, LINE_COLUMNS = 100 };
@@ -49,6 +50,17 @@ const char *lc_counted(lc_arena *arena, int64_t count, const char *noun)
 {
     return lc_format(arena, "%s %s%s", lc_grouped_text((double)count, 0).text, noun,
                      count == 1 ? "" : "s");
+}
+
+const char *lc_percent(lc_arena *arena, double percent)
+{
+    int decimals = percent != 0 && fabs(percent) < 1 ? 2 : 1;
+    return lc_format(arena, "%s%%", lc_grouped_text(percent, decimals).text);
+}
+
+const char *lc_amount(lc_arena *arena, double money)
+{
+    return lc_text_copy(arena, lc_grouped_text(money, 2).text);
 }
 
 typedef struct {

@@ -23,6 +23,11 @@ void lc_display_paragraph(lc_buffer *text, const char *paragraph);
 /* As "1 truck" or "1,200 trucks", for a noun whose plural adds an s. */
 const char *lc_counted(lc_arena *arena, int64_t count, const char *noun);
 
+/* As 12.3%, with a second decimal for a share under 1%. */
+const char *lc_percent(lc_arena *arena, double percent);
+/* As 27,723.28. */
+const char *lc_amount(lc_arena *arena, double money);
+
 /* Valid UTF-8 with no control characters, cut with an ellipsis to `most_columns`. */
 const char *lc_printable(lc_arena *arena, const char *text, size_t most_columns);
 /* The columns that text fills on a terminal: two for a Korean letter, none for an accent. */

@@ -1,0 +1,133 @@
+#include "analysis/study/tallies.h"
+
+#include <math.h>
+#include <string.h>
+
+const lc_factor_tally *lc_study_factor_named(const lc_study *study, const char *name)
+{
+    for (size_t i = 0; i < study->factor_count; i++)
+        if (strcmp(study->factors[i].factor.name, name) == 0)
+            return &study->factors[i];
+    return NULL;
+}
+
+static void make_room(lc_study *study, size_t index, lc_arena *arena)
+{
+    lc_factor_tally *tally = &study->factors[index];
+    size_t levels = tally->factor.level_count;
+    tally->by_level = LC_NEW(arena, lc_group, levels);
+    if (study->window && study->window != tally && lc_factor_varies(tally))
+        tally->by_level_and_window =
+            LC_NEW(arena, lc_group, levels * study->window->factor.level_count);
+    tally->gap_with = LC_NEW(arena, lc_sample *, index);
+    for (size_t i = 0; i < index && tally->gap_with; i++)
+        if (lc_factor_varies(tally) && lc_factor_varies(&study->factors[i]))
+            tally->gap_with[i] =
+                LC_NEW(arena, lc_sample, levels * study->factors[i].factor.level_count);
+}
+
+static lc_study *start_one(const char *name, const char *folder, const lc_study_factor *factors,
+                           size_t factor_count, lc_arena *arena)
+{
+    lc_study *study = LC_NEW(arena, lc_study, 1);
+    lc_factor_tally *tallies = LC_NEW(arena, lc_factor_tally, factor_count);
+    if (!study || !tallies)
+        return NULL;
+    *study = (lc_study){
+        .name = name,
+        .folder = folder,
+        .factors = tallies,
+        .factor_count = factor_count,
+        .gap_bins = LC_NEW(arena, int64_t, LC_GAP_BINS),
+    };
+    for (size_t i = 0; i < factor_count; i++)
+        tallies[i].factor = factors[i];
+    study->window = lc_study_factor_named(study, "window");
+    study->due = lc_study_factor_named(study, "due");
+    for (size_t i = 0; i < factor_count; i++)
+        make_room(study, i, arena);
+    return arena->failed ? NULL : study;
+}
+
+lc_study *lc_study_start(const char *name, const char *folder, const lc_study_factor *factors,
+                         size_t factor_count, lc_arena *arena)
+{
+    lc_study *study = start_one(name, folder, factors, factor_count, arena);
+    if (!study || !study->due || !lc_factor_varies(study->due))
+        return study;
+    const lc_study_factor *due = &study->due->factor;
+    lc_study_factor *narrowed = LC_COPY(arena, factors, factor_count);
+    study->readings = LC_NEW(arena, lc_study *, due->level_count);
+    for (size_t i = 0; i < due->level_count && !arena->failed; i++) {
+        narrowed[study->due - study->factors] =
+            (lc_study_factor){.name = due->name, .levels = due->levels + i, .level_count = 1};
+        study->readings[i] = start_one(name, folder, narrowed, factor_count, arena);
+    }
+    return arena->failed ? NULL : study;
+}
+
+static size_t level_of(const lc_study *study, const lc_factor_tally *tally, const int32_t *levels)
+{
+    return lc_factor_varies(tally) ? (size_t)levels[tally - study->factors] : 0;
+}
+
+static void add_to_one(lc_study *study, const int32_t *levels, const lc_observation *run)
+{
+    lc_group_add(&study->all, run);
+    if (!isnan(run->gap_pct)) {
+        /* The nudge keeps a gap such as 12.5 from falling under its bin by a rounding error. */
+        double bin = run->gap_pct * LC_BINS_PER_PERCENT + 1e-9;
+        study->gap_bins[(size_t)fmin(fmax(bin, 0), LC_GAP_BINS - 1)]++;
+        study->runs_without_saving += run->gap_pct <= 0;
+    }
+    for (size_t i = 0; i < study->factor_count; i++) {
+        const lc_factor_tally *tally = &study->factors[i];
+        size_t level = level_of(study, tally, levels);
+        lc_group_add(&tally->by_level[level], run);
+        if (tally->by_level_and_window)
+            lc_group_add(&tally->by_level_and_window[level * study->window->factor.level_count +
+                                                     level_of(study, study->window, levels)],
+                         run);
+        for (size_t j = 0; j < i; j++)
+            if (tally->gap_with[j])
+                lc_sample_add(
+                    &tally->gap_with[j][level * study->factors[j].factor.level_count + levels[j]],
+                    run->gap_pct);
+    }
+}
+
+void lc_study_add(lc_study *study, const lc_study_run *run)
+{
+    lc_observation observed = lc_observe(&(lc_run_costs){run->on_time_cost, run->on_time_bound,
+                                                         run->window_cost, run->window_bound});
+    add_to_one(study, run->levels, &observed);
+    if (study->readings)
+        add_to_one(study->readings[level_of(study, study->due, run->levels)], run->levels,
+                   &observed);
+}
+
+size_t lc_study_reading_count(const lc_study *study)
+{
+    return study->readings ? study->due->factor.level_count : 1;
+}
+
+const lc_study *lc_study_reading(const lc_study *study, size_t reading)
+{
+    return study->readings ? study->readings[reading] : study;
+}
+
+const char *lc_level_label(const lc_study_factor *factor, size_t level, lc_arena *arena)
+{
+    lc_cell cell = factor->levels[level];
+    if (cell.kind == LC_CELL_BLANK)
+        return "none";
+    return lc_format(arena, "%s%s",
+                     cell.kind == LC_CELL_TEXT ? cell.text
+                                               : lc_decimal_text(lc_cell_number(cell), 6).text,
+                     factor->unit && strcmp(factor->unit, "%") == 0 ? "%" : "");
+}
+
+const char *lc_study_file(const lc_study *study, const char *name, lc_arena *arena)
+{
+    return study->folder ? lc_format(arena, "%s/%s", study->folder, name) : name;
+}
