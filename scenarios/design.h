@@ -9,6 +9,7 @@
 
 enum { LC_MAX_SETTINGS = 24, LC_MAX_KEYS = LC_MAX_PARAMETERS + LC_MAX_SETTINGS };
 
+#define LC_MAX_LEVELS 10000
 #define LC_MAX_REPLICATIONS INT64_C(1000000000)
 
 /* What a design's `model` names. */
@@ -59,7 +60,14 @@ lc_status lc_design_load(const char *name, const lc_model *const *models, lc_are
 /* For commands that take a book too: whether `name` is an .ini file or a shipped design. */
 bool lc_names_a_design(const char *name, const lc_model *const *models);
 
-/* Replaces a key's levels by a list such as "6, 8". "all" stands for every choice. */
+/* Every key at its default. */
+lc_status lc_design_start(lc_design *design, const lc_model *model, lc_arena *arena,
+                          lc_error *error);
+
+/*
+ * Sets `seed` or `replications`, or replaces a key's levels by a list such as "6..10, 12". "all"
+ * stands for every choice. `place` starts any message.
+ */
 lc_status lc_design_set(lc_design *design, const char *key, const char *list, const char *place,
                         lc_arena *arena, lc_error *error);
 

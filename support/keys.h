@@ -22,8 +22,12 @@ typedef struct {
     const char *choices; /* as "deadline|random" */
     /* Refuses a text, or passes it. The caller adds the place. May be NULL. */
     lc_status (*check)(const char *text, lc_error *error);
-    bool shown; /* a column of runs.csv even at its default */
+    bool shown;    /* a column of runs.csv even at its default */
+    bool required; /* every design must give it */
 } lc_key;
+
+/* A key as it was typed, such as "Late-cost", in its plain form: late_cost. */
+const char *lc_key_name(const char *typed, lc_arena *arena);
 
 /* One value of a key. */
 typedef struct {
@@ -41,6 +45,9 @@ static inline double lc_level_decimal(const lc_level *level)
 {
     return lc_money_to_double(level->number);
 }
+
+/* Equal for equal values of one key, however they were typed. It must never change. */
+uint64_t lc_level_hash(const lc_key *key, const lc_level *level);
 
 /* A span in periods. A percentage is rounded half up, and gives at least 1. */
 int64_t lc_level_periods(const lc_level *level, int64_t horizon);
