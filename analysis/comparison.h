@@ -44,6 +44,11 @@ typedef struct {
 lc_status lc_compare(const lc_instance *instance, const lc_compare_settings *settings,
                      lc_arena *arena, lc_comparison *comparison, lc_error *error);
 
+/* Adds up the lanes of an outcome whose totals are still zero. */
+lc_status lc_outcome_total(lc_outcome *outcome, int32_t lane_count, lc_error *error);
+
+/* "optimal" if the bound proves the cost, else "feasible". */
+const char *lc_status_between(lc_money cost, lc_money bound);
 /* "optimal" if every policy that ran is proven, else "feasible". */
 const char *lc_comparison_status(const lc_comparison *comparison);
 

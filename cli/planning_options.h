@@ -6,7 +6,7 @@
 #include "cli/command.h"
 #include "sim/variation.h"
 
-/* --jobs, --time-limit, --effort. The time limit starts when it is read. */
+/* --jobs, --time-limit, --effort. From then on, Ctrl-C sets the effort's `stop`. */
 extern const cli_group cli_effort_options;
 lc_status cli_read_effort(const cli_call *call, lc_effort *effort);
 
@@ -20,6 +20,7 @@ lc_status cli_read_planning(const cli_call *call, lc_planning *planning);
 
 /* --policy for `on-time` and `window`. It reads the effort and the planning too. */
 extern const cli_group cli_policy_options;
+lc_status cli_read_policies(const cli_call *call, bool skip[LC_RULE_COUNT]);
 lc_status cli_read_compare_settings(const cli_call *call, lc_compare_settings *settings);
 
 /* --pool, and one value each of --early, --late, --vehicles, --tariff and the two scales. */

@@ -3,6 +3,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+const char *lc_rule_name(lc_dispatch_rule rule)
+{
+    return rule == LC_WINDOW ? "window" : "on-time";
+}
+
+bool lc_rule_find(const char *name, lc_dispatch_rule *rule)
+{
+    *rule = lc_text_equal_folded(name, lc_rule_name(LC_WINDOW)) ? LC_WINDOW : LC_ON_TIME;
+    return lc_text_equal_folded(name, lc_rule_name(*rule));
+}
+
 static int by_period(const void *left, const void *right)
 {
     const lc_product_override *a = left, *b = right;

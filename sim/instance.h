@@ -67,6 +67,10 @@ typedef struct lc_instance {
 /* When an order may leave: in its due period, or anywhere in its window. */
 typedef enum { LC_ON_TIME, LC_WINDOW } lc_dispatch_rule;
 
+/* The name of the policy that plans under the rule: "on-time" or "window". */
+const char *lc_rule_name(lc_dispatch_rule rule);
+bool lc_rule_find(const char *name, lc_dispatch_rule *rule);
+
 static inline int32_t lc_order_opens(const lc_order *order, lc_dispatch_rule rule)
 {
     return rule == LC_WINDOW ? order->earliest : order->due;
