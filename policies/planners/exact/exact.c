@@ -1,11 +1,62 @@
+/* The planner `exact`: picks the search that suits a lane, and hands in what it found. */
 #include "policies/planner.h"
+#include "policies/planners/exact/search.h"
 
-/* Not built yet. */
-static bool accepts_nothing(const lc_lane *lane)
+static bool accepts(const lc_lane *lane)
 {
-    (void)lane;
-    return false;
+    return lc_flow_accepts(lane) || lc_sweep_accepts(lane);
+}
+
+/* What every plan pays for the units themselves. */
+static lc_money unit_costs(const lc_lane *lane)
+{
+    lc_money cost = 0;
+    for (int32_t i = 0; i < lane->product_count; i++) {
+        const lc_lane_product *product = &lane->products[i];
+        int64_t shipped = product->quantity;
+        for (int32_t supply = 0; supply < product->supply_count; supply++)
+            shipped -= product->supplies[supply].units;
+        cost += shipped * product->terms->unit_cost +
+                product->quantity * product->terms->dispatch_unit_cost;
+    }
+    return cost;
+}
+
+static lc_status search_lane(const lc_task *task, lc_arena *scratch, lc_solution *best)
+{
+    lc_money fixed = unit_costs(task->lane);
+    lc_search search = {
+        .lane = task->lane,
+        .effort = &task->effort,
+        .arena = scratch,
+        .cost = best->cost < LC_MONEY_INFINITE ? best->cost - fixed : LC_MONEY_INFINITE,
+        .bound = lc_max(0, best->bound - fixed),
+    };
+    if (lc_flow_accepts(task->lane))
+        lc_flow_search(&search);
+    else
+        lc_sweep_search(&search);
+    if (scratch->failed)
+        return lc_fail_memory(task->error);
+    if (search.improved)
+        LC_TRY(lc_solution_offer(task, &search.plan, best));
+    lc_solution_raise_bound(best, search.bound + fixed);
+    return LC_OK;
+}
+
+static lc_status plan(const lc_task *task, lc_solution *best)
+{
+    lc_arena scratch = {0};
+    lc_status status = search_lane(task, &scratch, best);
+    lc_arena_free(&scratch);
+    return status;
 }
 
 const lc_planner lc_planner_exact = {
-    .name = "exact", .summary = "not built yet", .needs = "nothing", .accepts = accepts_nothing};
+    .name = "exact",
+    .summary = "special-purpose search that proves small lanes optimal",
+    .needs = "small lanes without setup costs or discounts, whose products keep their unit costs "
+             "and pallet sizes in all periods",
+    .accepts = accepts,
+    .plan = plan,
+};

@@ -1,0 +1,42 @@
+/* What the exact searches share. docs/exact-search.md says why each one is exact. */
+#ifndef LC_POLICIES_EXACT_SEARCH_H
+#define LC_POLICIES_EXACT_SEARCH_H
+
+#include "sim/lane.h"
+#include "support/effort.h"
+
+/* Costs here are freight and holding. No plan can change what the units themselves cost. */
+typedef struct {
+    const lc_lane *lane;
+    const lc_effort *effort;
+    lc_arena *arena; /* a search that runs out of memory leaves it `failed` */
+
+    lc_money cost;  /* the one to beat, which falls as plans are found */
+    lc_money bound; /* no plan costs less */
+    bool improved;
+    lc_plan plan; /* if so, the shipments behind `cost` */
+
+    int64_t work, next_check; /* in units of a few nanoseconds */
+    bool exhausted;
+} lc_search;
+
+void lc_search_check_effort(lc_search *search);
+
+/* Counts work, and says whether the search may go on. */
+static inline bool lc_search_spend(lc_search *search, int64_t work)
+{
+    search->work += work;
+    if (search->work > search->next_check)
+        lc_search_check_effort(search);
+    return !search->exhausted;
+}
+
+/* For a few products that have one window each: branches on trucks, and loads them by a flow. */
+bool lc_flow_accepts(const lc_lane *lane);
+void lc_flow_search(lc_search *search);
+
+/* For any windows, supplies and tariffs: dynamic programming from the last step to the first. */
+bool lc_sweep_accepts(const lc_lane *lane);
+void lc_sweep_search(lc_search *search);
+
+#endif

@@ -1,0 +1,143 @@
+/*
+ * The sweep goes backwards in time, so an order appears at the end of its window and is owed until
+ * a truck takes it. Trucks come only at stages. A leg leads from a stage with trucks to the one
+ * that has trucks before it, and holding is paid on the way for what is owed though its window has
+ * not opened yet.
+ *
+ * A truck takes first the units whose window opens last. So what matters of a product is, for
+ * each step, how many units are owed whose window opens then or later. Those counts are the
+ * product's tiers, and loading x units takes x off each of them.
+ */
+#ifndef LC_POLICIES_EXACT_SWEEP_H
+#define LC_POLICIES_EXACT_SWEEP_H
+
+#include "policies/planners/exact/search.h"
+
+enum { LC_SWEEP_MOST_PRODUCTS = 32 };
+
+/* How a later count gives an earlier one, if no truck comes between them. */
+typedef struct {
+    int32_t tier;
+    int32_t absorbed; /* owed units that supplies take care of */
+    int32_t base;     /* the earlier count if nothing is owed */
+} lc_carry;
+
+/* What `carry` adds to its base, once `loaded` units are taken off the tiers in `owed`. */
+static inline int64_t lc_carried(const lc_carry *carry, const int32_t *owed, int64_t loaded)
+{
+    return lc_max(0, owed[carry->tier] - loaded - carry->absorbed);
+}
+
+typedef struct {
+    lc_carry stock;
+    lc_money rate; /* per unit of that stock */
+} lc_charge;
+
+typedef struct {
+    lc_money forced;             /* the holding if nothing is left behind */
+    const lc_charge *charges;    /* the holding beyond that, by product */
+    const int32_t *first_charge; /* of each product, and of the one after the last */
+    const lc_carry *tiers;       /* of the earlier stage */
+} lc_leg;
+
+static inline lc_money lc_leg_holding(const lc_leg *leg, int32_t product, const int32_t *owed,
+                                      int64_t loaded)
+{
+    lc_money holding = 0;
+    for (int32_t i = leg->first_charge[product]; i < leg->first_charge[product + 1]; i++)
+        holding += leg->charges[i].rate * lc_carried(&leg->charges[i].stock, owed, loaded);
+    return holding;
+}
+
+/* What is owed at a stage before its trucks are loaded, and the cheapest known way to get there. */
+typedef struct lc_state {
+    lc_money cost;
+    lc_money estimate; /* the cost, and a bound on all that is still to come */
+    const struct lc_state *parent;
+    int32_t stage;
+    int32_t units[]; /* the tiers, then what the parent's trucks took of each product */
+} lc_state;
+
+/* The states of one stage. */
+typedef struct {
+    LC_LIST(unsigned char) bytes;
+    LC_LIST(uint32_t) index; /* a hash table of the states' numbers, from 1 */
+    size_t count, state_size;
+    lc_money ceiling; /* states estimated at this or more are turned away */
+} lc_frontier;
+
+typedef struct {
+    int32_t step;
+    const int32_t *first_tier; /* of each product, and of the one after the last */
+    const int32_t *opens;      /* a tier counts the units whose window opens then or later */
+    const int32_t *released;   /* the tiers if nothing has been loaded yet */
+    int32_t tier_count;
+    const lc_carry *unshipped; /* the units of each product that earlier trucks must bring */
+    int32_t fewest_pallets;    /* which those fill, if nothing is left behind */
+
+    int32_t reach; /* the earliest stage that a leg from here can usefully lead to */
+    lc_leg *legs;  /* to the stages from `reach` on */
+
+    const lc_money *freight; /* by pallets */
+    const int32_t *cheaper;  /* by pallets: the most that cost less, or 0 */
+    lc_money *to_come;       /* a bound on the cost from here on, by the pallets yet to ship */
+    lc_frontier frontier;
+} lc_stage;
+
+typedef struct {
+    const lc_lane_product *goods;
+    int32_t index;              /* in the lane */
+    int32_t pallet;             /* units on a full one */
+    int32_t pallets;            /* that trucks must bring */
+    bool steady;                /* has no supplies, and one holding cost */
+    const int32_t *least_stock; /* that its supplies force, by step; NULL if it has none */
+} lc_sweep_product;
+
+/* The first stage, at step 0, and the last, past the final step, have no trucks. */
+typedef struct {
+    lc_search *search;
+    lc_sweep_product products[LC_SWEEP_MOST_PRODUCTS]; /* dearest pallet to hold first */
+    int32_t product_count;
+    int32_t pallets; /* of all products */
+    lc_stage *stages;
+    int32_t stage_count;
+
+    size_t width;       /* the states that a stage may keep in this pass */
+    size_t spare_bytes; /* by which the frontiers may still grow */
+    lc_money dropped;   /* the lowest estimate of a state that this pass had no room for */
+    lc_state *child;    /* room to build one */
+    LC_LIST(unsigned char) spare;
+    LC_LIST(const lc_state *) ranking;
+} lc_sweep;
+
+static inline int32_t lc_pallets_of(const lc_sweep_product *product, int64_t units)
+{
+    return (int32_t)(((uint32_t)units + (uint32_t)product->pallet - 1) / (uint32_t)product->pallet);
+}
+
+/* sweep_stages.c, sweep_legs.c and sweep_bound.c, in the order in which they must run. */
+void lc_sweep_lay_stages(lc_sweep *sweep);
+void lc_sweep_lay_legs(lc_sweep *sweep);
+void lc_sweep_bound(lc_sweep *sweep);
+
+/* sweep_frontier.c */
+static inline lc_state *lc_frontier_state(const lc_frontier *frontier, size_t number)
+{
+    return (lc_state *)(void *)&frontier->bytes.items[number * frontier->state_size];
+}
+
+void lc_frontier_clear(const lc_sweep *sweep, lc_stage *stage);
+/* Copies `state` to its stage, unless that has the same tiers for no more. */
+void lc_frontier_add(lc_sweep *sweep, const lc_state *state);
+/* Drops dominated states, then all but the `most` that promise best. */
+void lc_frontier_thin(lc_sweep *sweep, lc_stage *stage, size_t most);
+
+/* sweep_loading.c: adds the children of a stage's states to the stages that its legs lead to. */
+void lc_sweep_expand(lc_sweep *sweep, int32_t stage);
+
+/* sweep_supplies.c */
+const int32_t *lc_least_stock(const lc_lane *lane, const lc_lane_product *product, lc_arena *arena);
+/* Cuts a product's `shipped` units, by step, to what the supplies leave, at no extra cost. */
+void lc_trim_surplus(const lc_lane *lane, const lc_sweep_product *product, int64_t *shipped);
+
+#endif

@@ -1,0 +1,123 @@
+/*
+ * Bounds the cost still to come by a smaller sweep, whose only state is the number of pallets yet
+ * to ship. It pays for whole trucks, and for all holding that a leg forces. It errs only in taking
+ * the pallets left behind to be the cheapest to hold, and in wasting no room on partial pallets.
+ */
+#include "policies/planners/exact/sweep.h"
+
+/* The least that one product must hold on a leg, as it leaves ever more pallets behind. */
+typedef struct {
+    int64_t loaded; /* of all released units, with the next pallet left behind too */
+    lc_money holding, next_price;
+    int32_t pallets_to_go;
+} leaving;
+
+static leaving start_leaving(const lc_sweep *sweep, const lc_stage *stage, const lc_leg *leg,
+                             int32_t index)
+{
+    const lc_sweep_product *product = &sweep->products[index];
+    const lc_carry *unshipped = &stage->unshipped[index];
+    int32_t fewest = lc_pallets_of(product, unshipped->base);
+    if (fewest == product->pallets)
+        return (leaving){.next_price = LC_MONEY_INFINITE};
+    int64_t fit_anyway = unshipped->absorbed + (int64_t)fewest * product->pallet - unshipped->base;
+    leaving goods = {.loaded = stage->released[unshipped->tier] - fit_anyway - 1,
+                     .pallets_to_go = product->pallets - fewest};
+    goods.next_price = goods.holding = lc_leg_holding(leg, index, stage->released, goods.loaded);
+    /* Supplies can make the first pallet the dearest, but merging needs prices that rise. */
+    if (unshipped->absorbed > 0 && goods.pallets_to_go > 1) {
+        lc_money two = lc_leg_holding(leg, index, stage->released, goods.loaded - product->pallet);
+        goods.next_price = lc_min(goods.holding, two - goods.holding);
+    }
+    return goods;
+}
+
+/* Lowers `after`, the bound once a stage's trucks are loaded, to what this leg offers. */
+static void bound_leg(const lc_sweep *sweep, const lc_stage *stage, const lc_stage *target,
+                      const lc_leg *leg, lc_money *after)
+{
+    leaving products[LC_SWEEP_MOST_PRODUCTS];
+    for (int32_t i = 0; i < sweep->product_count; i++)
+        products[i] = start_leaving(sweep, stage, leg, i);
+    lc_money holding = leg->forced;
+    int32_t pallets = stage->fewest_pallets;
+    after[pallets] = lc_min(after[pallets], holding + target->to_come[pallets]);
+    while (pallets < sweep->pallets && target->to_come[pallets] < LC_MONEY_INFINITE) {
+        int32_t cheapest = 0;
+        for (int32_t i = 1; i < sweep->product_count; i++)
+            if (products[i].next_price < products[cheapest].next_price)
+                cheapest = i;
+        leaving *goods = &products[cheapest];
+        for (lc_money price = goods->next_price; goods->next_price == price;) {
+            holding += price;
+            pallets++;
+            after[pallets] = lc_min(after[pallets], holding + target->to_come[pallets]);
+            if (--goods->pallets_to_go == 0) {
+                goods->next_price = LC_MONEY_INFINITE;
+                break;
+            }
+            lc_money before = goods->holding;
+            goods->loaded -= sweep->products[cheapest].pallet;
+            goods->holding = lc_leg_holding(leg, cheapest, stage->released, goods->loaded);
+            goods->next_price = goods->holding - before;
+        }
+    }
+}
+
+/* With flat prices and no limits, trucks can be added one at a time. Spoils `after`. */
+static void add_trucks(const lc_sweep *sweep, lc_stage *stage, lc_money *after)
+{
+    const lc_tariff *tariff = lc_lane_tariff(sweep->search->lane, stage->step);
+    int32_t fewest = stage->fewest_pallets;
+    for (int32_t pallets = fewest; pallets <= sweep->pallets; pallets++) {
+        lc_money least = LC_MONEY_INFINITE;
+        for (int32_t i = 0; i < tariff->type_count; i++) {
+            const lc_vehicle_terms *truck = &tariff->types[i].terms;
+            least = lc_min(least, truck->cost + after[lc_max(fewest, pallets - truck->pallets)]);
+        }
+        stage->to_come[pallets] = least;
+        after[pallets] = lc_min(after[pallets], least);
+    }
+}
+
+static void add_freight(const lc_sweep *sweep, lc_stage *stage, const lc_money *after)
+{
+    int32_t fewest = stage->fewest_pallets;
+    for (int32_t pallets = fewest; pallets <= sweep->pallets; pallets++) {
+        lc_money least = lc_min(LC_MONEY_INFINITE, stage->freight[1] + after[fewest]);
+        if (pallets > fewest)
+            least = LC_MONEY_INFINITE;
+        for (int32_t load = pallets - fewest; load > 0; load = stage->cheaper[load])
+            least = lc_min(least, stage->freight[load] + after[pallets - load]);
+        stage->to_come[pallets] = least;
+    }
+}
+
+void lc_sweep_bound(lc_sweep *sweep)
+{
+    lc_search *search = sweep->search;
+    int32_t row = sweep->pallets + 1;
+    lc_money *tables = LC_NEW(search->arena, lc_money, sweep->stage_count * row);
+    if (!tables)
+        return;
+    lc_money *after = &tables[(sweep->stage_count - 1) * row];
+    sweep->stages[0].to_come = tables;
+    for (int32_t pallets = 1; pallets < row; pallets++)
+        tables[pallets] = LC_MONEY_INFINITE;
+
+    for (int32_t from = 1; from < sweep->stage_count; from++) {
+        lc_stage *stage = &sweep->stages[from];
+        for (int32_t pallets = stage->fewest_pallets; pallets < row; pallets++)
+            after[pallets] = LC_MONEY_INFINITE;
+        for (int32_t to = stage->reach; to < from; to++)
+            bound_leg(sweep, stage, &sweep->stages[to], &stage->legs[to - stage->reach], after);
+        stage->to_come = &tables[from * row];
+        if (from == sweep->stage_count - 1)
+            break;
+        if (search->lane->features & (LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS))
+            add_freight(sweep, stage, after);
+        else
+            add_trucks(sweep, stage, after);
+    }
+    search->bound = lc_max(search->bound, after[sweep->pallets]);
+}

@@ -1,0 +1,264 @@
+/*
+ * The ways to load a stage's trucks. They take either all that is owed, or as much as fits, so a
+ * loading is a capacity and the number of pallets that each product leaves behind.
+ */
+#include "policies/planners/exact/sweep.h"
+
+/* What a pallet costs if it is left behind: on this leg, and at most in each period beyond it. */
+typedef struct {
+    lc_money on_leg, per_period;
+} burden;
+
+/* One product, while the trucks are loaded for one state and one leg. */
+typedef struct {
+    int32_t units, pallets; /* owed */
+    int32_t pallets_after;  /* owed by the products that follow */
+    int32_t unshipped;      /* pallets that these trucks and all earlier ones must bring */
+
+    int32_t cheapest_left; /* in the loading that holds least */
+    lc_money cheapest_holding, next_price;
+
+    int32_t loaded;     /* units, in the loading being tried */
+    burden last_loaded; /* infinite if nothing is loaded */
+    burden first_left;  /* negative unless that pallet is sure to travel full and alone */
+} cargo;
+
+typedef struct {
+    lc_sweep *sweep;
+    const lc_stage *stage, *target;
+    const lc_leg *leg;
+    lc_money all_loaded; /* the least cost at which any state takes this leg leaving nothing */
+
+    const lc_state *state;
+    int32_t pallets, unshipped; /* of all products */
+    lc_money price;             /* of the last pallet left in the loading that holds least */
+    cargo cargoes[LC_SWEEP_MOST_PRODUCTS];
+} loading;
+
+static int32_t units_loaded(const loading *dock, int32_t product, int32_t left)
+{
+    const cargo *goods = &dock->cargoes[product];
+    return left == 0 ? goods->units
+                     : (goods->pallets - left) * dock->sweep->products[product].pallet;
+}
+
+static lc_money holding_of(const loading *dock, int32_t product, int32_t left)
+{
+    return lc_leg_holding(dock->leg, product, dock->state->units,
+                          units_loaded(dock, product, left));
+}
+
+static int32_t unshipped_pallets(const loading *dock, int32_t product, int64_t loaded)
+{
+    const lc_carry *unshipped = &dock->stage->unshipped[product];
+    return lc_pallets_of(&dock->sweep->products[product],
+                         unshipped->base + lc_carried(unshipped, dock->state->units, loaded));
+}
+
+/* A child with `unshipped` pallets yet to come is of no use at this cost or more. */
+static lc_money cost_limit(const loading *dock, int32_t unshipped)
+{
+    const lc_stage *target = dock->target;
+    lc_money to_come = target->to_come[lc_max(unshipped, dock->stage->fewest_pallets)];
+    return lc_min(dock->all_loaded, target->frontier.ceiling - to_come);
+}
+
+static void add_child(const loading *dock, lc_money cost, int32_t unshipped)
+{
+    const lc_stage *target = dock->target;
+    lc_sweep *sweep = dock->sweep;
+    lc_state *child = sweep->child;
+    child->cost = cost;
+    child->estimate = cost + target->to_come[unshipped];
+    child->parent = dock->state;
+    child->stage = (int32_t)(target - sweep->stages);
+    for (int32_t product = 0, i = 0; product < sweep->product_count; product++) {
+        int32_t loaded = dock->cargoes[product].loaded;
+        for (; i < target->first_tier[product + 1]; i++) {
+            const lc_carry *tier = &dock->leg->tiers[i];
+            child->units[i] = tier->base + (int32_t)lc_carried(tier, dock->state->units, loaded);
+        }
+        child->units[target->tier_count + product] = loaded;
+    }
+    sweep->search->work += 2 * target->tier_count;
+    lc_frontier_add(sweep, child);
+}
+
+/* Settles how many pallets a product leaves, and weighs those on either side of the cut. */
+static void cut_cargo(loading *dock, int32_t index, int32_t left, lc_money holding)
+{
+    const lc_sweep_product *product = &dock->sweep->products[index];
+    cargo *goods = &dock->cargoes[index];
+    lc_money rate = product->goods->terms->holding_cost;
+    goods->loaded = units_loaded(dock, index, left);
+    goods->last_loaded = (burden){LC_MONEY_INFINITE, LC_MONEY_INFINITE};
+    goods->first_left = (burden){-1, -1};
+    if (left < goods->pallets && !product->goods->varies)
+        goods->last_loaded = (burden){holding_of(dock, index, left + 1) - holding,
+                                      rate * (goods->loaded - units_loaded(dock, index, left + 1))};
+    int32_t first_in_line = dock->leg->tiers[dock->target->first_tier[index]].tier;
+    if (product->steady && dock->state->units[first_in_line] - goods->loaded >= product->pallet)
+        goods->first_left =
+            (burden){holding - holding_of(dock, index, left - 1), rate * product->pallet};
+}
+
+/* Would it do no harm to swap a pallet of this product with one of a product before it? */
+static bool can_swap(const loading *dock, int32_t product)
+{
+    const cargo *goods = &dock->cargoes[product];
+    for (const cargo *other = dock->cargoes; other < goods; other++) {
+        if (other->first_left.on_leg >= goods->last_loaded.on_leg &&
+            other->first_left.per_period >= goods->last_loaded.per_period)
+            return true;
+        if (goods->first_left.on_leg >= other->last_loaded.on_leg &&
+            goods->first_left.per_period > other->last_loaded.per_period)
+            return true;
+    }
+    return false;
+}
+
+/*
+ * Shares `to_leave` pallets among this product and those after it. `cost` is the least that the
+ * child can still cost, and `unshipped` the fewest pallets that it can have yet to come.
+ */
+static void share_out(loading *dock, int32_t product, int32_t to_leave, lc_money cost,
+                      int32_t unshipped)
+{
+    if (product == dock->sweep->product_count) {
+        add_child(dock, cost, unshipped);
+        return;
+    }
+    const cargo *goods = &dock->cargoes[product];
+    int32_t fewest = (int32_t)lc_max(0, to_leave - goods->pallets_after);
+    int32_t most = (int32_t)lc_min(to_leave, goods->pallets);
+    int32_t start = (int32_t)lc_max(fewest, lc_min(most, goods->cheapest_left));
+    /* Holding is convex in the pallets left, so the regret only grows away from `start`. */
+    for (int32_t way = -1; way <= 1; way += 2)
+        for (int32_t left = start + (way > 0); left >= fewest && left <= most; left += way) {
+            lc_money holding = holding_of(dock, product, left);
+            lc_money regret =
+                holding - goods->cheapest_holding - dock->price * (left - goods->cheapest_left);
+            if (cost + regret >= cost_limit(dock, unshipped) ||
+                !lc_search_spend(dock->sweep->search, 6))
+                break;
+            cut_cargo(dock, product, left, holding);
+            if (can_swap(dock, product))
+                continue;
+            int32_t wasted = unshipped_pallets(dock, product, goods->loaded) -
+                             (goods->unshipped - (goods->pallets - left));
+            if (wasted == 0 || cost + regret < cost_limit(dock, unshipped + wasted))
+                share_out(dock, product + 1, to_leave - left, cost + regret, unshipped + wasted);
+        }
+}
+
+static void price_next_pallet(loading *dock, int32_t product)
+{
+    cargo *goods = &dock->cargoes[product];
+    goods->next_price =
+        goods->cheapest_left == goods->pallets
+            ? LC_MONEY_INFINITE
+            : holding_of(dock, product, goods->cheapest_left + 1) - goods->cheapest_holding;
+}
+
+/* Leaves one more pallet behind in the loading that holds least, and returns its price. */
+static lc_money leave_cheapest(loading *dock)
+{
+    int32_t cheapest = 0;
+    for (int32_t i = 1; i < dock->sweep->product_count; i++)
+        if (dock->cargoes[i].next_price <= dock->cargoes[cheapest].next_price)
+            cheapest = i;
+    cargo *goods = &dock->cargoes[cheapest];
+    dock->price = goods->next_price;
+    goods->cheapest_left++;
+    goods->cheapest_holding += dock->price;
+    price_next_pallet(dock, cheapest);
+    return dock->price;
+}
+
+static void try_capacities(loading *dock)
+{
+    const lc_stage *stage = dock->stage;
+    lc_money cost = dock->state->cost + dock->leg->forced;
+    if (cost >= cost_limit(dock, 0))
+        return;
+    for (int32_t i = 0; i < dock->sweep->product_count; i++) {
+        dock->cargoes[i].cheapest_left = 0;
+        dock->cargoes[i].cheapest_holding = 0;
+        price_next_pallet(dock, i);
+    }
+    int32_t left = 0;
+    for (int32_t capacity = stage->cheaper[dock->pallets];
+         capacity > 0 && cost < cost_limit(dock, 0); capacity = stage->cheaper[capacity]) {
+        int32_t unshipped = dock->unshipped - capacity;
+        if (cost + stage->freight[capacity] >= cost_limit(dock, unshipped))
+            continue;
+        for (; left < dock->pallets - capacity; left++)
+            cost += leave_cheapest(dock);
+        if (cost + stage->freight[capacity] < cost_limit(dock, unshipped))
+            share_out(dock, 0, left, cost + stage->freight[capacity], unshipped);
+    }
+    lc_search_spend(dock->sweep->search, (left + 2) * dock->sweep->product_count);
+}
+
+static void take_state(loading *dock, const lc_state *state)
+{
+    dock->state = state;
+    dock->pallets = dock->unshipped = 0;
+    for (int32_t i = dock->sweep->product_count - 1; i >= 0; i--) {
+        cargo *goods = &dock->cargoes[i];
+        goods->loaded = goods->units = state->units[dock->stage->first_tier[i + 1] - 1];
+        goods->pallets = lc_pallets_of(&dock->sweep->products[i], goods->units);
+        goods->pallets_after = dock->pallets;
+        goods->unshipped = unshipped_pallets(dock, i, 0);
+        dock->pallets += goods->pallets;
+        dock->unshipped += goods->unshipped;
+    }
+}
+
+static void take_leg(loading *dock, int32_t to, lc_money all_loaded)
+{
+    dock->target = &dock->sweep->stages[to];
+    dock->leg = &dock->stage->legs[to - dock->stage->reach];
+    dock->all_loaded = all_loaded + dock->leg->forced;
+}
+
+/* States that leave nothing behind all have the same children, so only the cheapest has any. */
+static lc_money load_everything(loading *dock, int32_t from)
+{
+    const lc_stage *stage = dock->stage;
+    const lc_state *cheapest = NULL;
+    lc_money cost = LC_MONEY_INFINITE;
+    for (size_t i = 0; i < stage->frontier.count; i++) {
+        take_state(dock, lc_frontier_state(&stage->frontier, i));
+        if (dock->state->cost + stage->freight[dock->pallets] < cost) {
+            cheapest = dock->state;
+            cost = cheapest->cost + stage->freight[dock->pallets];
+        }
+    }
+    if (!cheapest)
+        return cost;
+    take_state(dock, cheapest);
+    for (int32_t to = stage->reach; to < from; to++) {
+        take_leg(dock, to, cost);
+        lc_money to_come = dock->target->to_come[stage->fewest_pallets];
+        if (dock->all_loaded + to_come < dock->target->frontier.ceiling)
+            add_child(dock, dock->all_loaded, stage->fewest_pallets);
+    }
+    return cost;
+}
+
+void lc_sweep_expand(lc_sweep *sweep, int32_t from)
+{
+    loading dock;
+    dock.sweep = sweep;
+    dock.stage = &sweep->stages[from];
+    const lc_frontier *frontier = &dock.stage->frontier;
+    lc_money all_loaded = load_everything(&dock, from);
+    for (size_t i = 0; i < frontier->count && !sweep->search->exhausted; i++) {
+        take_state(&dock, lc_frontier_state(frontier, i));
+        for (int32_t to = from - 1; to >= dock.stage->reach; to--) {
+            take_leg(&dock, to, all_loaded);
+            try_capacities(&dock);
+        }
+    }
+}
