@@ -14,44 +14,44 @@ static int64_t next_period(const lc_follower *follower)
     return period;
 }
 
-/* Moves past the rows of `period`, and carries them out unless `run` is NULL. */
-static void take_rows(lc_follower *follower, int64_t period, lc_run *run)
+/* Moves past the rows of `period`, and carries them out unless `sim` is NULL. */
+static void take_rows(lc_follower *follower, int64_t period, lc_sim *sim)
 {
     const lc_plan *plan = follower->plan;
     for (; follower->shipment < plan->shipments.count; follower->shipment++) {
         const lc_shipment *row = &plan->shipments.items[follower->shipment];
         if (row->period != period)
             break;
-        if (run)
-            lc_run_bring(run, row->product, row->units);
+        if (sim)
+            lc_sim_bring(sim, row->product, row->units);
     }
     for (; follower->booking < plan->trucks.count; follower->booking++) {
         const lc_trucks *row = &plan->trucks.items[follower->booking];
         if (row->period != period)
             break;
-        if (run)
-            lc_run_book(run, row->vehicle, row->count, row->pallets);
+        if (sim)
+            lc_sim_book(sim, row->vehicle, row->count, row->pallets);
     }
     for (; follower->dispatch < plan->dispatches.count; follower->dispatch++) {
         const lc_dispatch *row = &plan->dispatches.items[follower->dispatch];
         if (row->period != period)
             break;
-        if (run)
-            lc_run_release(run, row->order, row->units);
+        if (sim)
+            lc_sim_release(sim, row->order, row->units);
     }
 }
 
-int32_t lc_follower_review(lc_run *run, void *state)
+int32_t lc_follower_review(lc_sim *sim, void *state)
 {
     lc_follower *follower = state;
-    int32_t now = lc_run_period(run);
+    int32_t now = lc_sim_period(sim);
     for (int64_t period; (period = next_period(follower)) != INT64_MAX;) {
         if (period > now && period <= follower->horizon)
             return (int32_t)period;
         if (period != now)
-            lc_run_fault(run, (int32_t)period, "the plan acts outside the horizon, periods 1 to %d",
+            lc_sim_fault(sim, (int32_t)period, "the plan acts outside the horizon, periods 1 to %d",
                          follower->horizon);
-        take_rows(follower, period, period == now ? run : NULL);
+        take_rows(follower, period, period == now ? sim : NULL);
     }
     return LC_NEVER;
 }
@@ -80,9 +80,9 @@ lc_status lc_follow_plan(const lc_instance *instance, int32_t lane, lc_dispatch_
         lc_plan_tidy(&sorted);
         plan = &sorted;
     }
-    lc_roster roster = lc_roster_of(instance, lane, rule, arena);
+    lc_agenda agenda = lc_agenda_of(instance, lane, rule, arena);
     lc_follower follower = {.plan = plan, .horizon = instance->periods};
-    lc_run_setup setup = {.roster = &roster,
+    lc_sim_setup setup = {.agenda = &agenda,
                           .leaving = LC_LEAVE_AS_PLANNED,
                           .review = lc_follower_review,
                           .state = &follower,

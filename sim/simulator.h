@@ -7,7 +7,7 @@
 
 #include "sim/ledger.h"
 #include "sim/plan.h"
-#include "sim/roster.h"
+#include "sim/agenda.h"
 #include "sim/trace.h"
 #include "support/limits.h"
 
@@ -15,7 +15,7 @@
 #define LC_LAST_REVIEW (2 * LC_MAX_PERIODS)
 #define LC_NEVER INT32_MAX
 
-typedef struct lc_run lc_run;
+typedef struct lc_sim lc_sim;
 
 /* How a policy's orders come to leave. */
 typedef enum {
@@ -31,14 +31,14 @@ typedef struct {
 } lc_delay;
 
 typedef struct {
-    const lc_roster *roster; /* scheduled, unless orders leave as planned */
+    const lc_agenda *agenda; /* scheduled, unless orders leave as planned */
     const char *policy;      /* for messages; may be NULL */
     lc_leaving leaving;
     /*
      * Decides, and gives the period of the next review, or LC_NEVER. An announcement brings a
      * review too. A policy that fails adds a fault to the run's error.
      */
-    int32_t (*review)(lc_run *run, void *state);
+    int32_t (*review)(lc_sim *sim, void *state);
     void *state;
 
     lc_delay delay;
@@ -47,35 +47,35 @@ typedef struct {
 
     lc_trace *trace; /* may be NULL */
     int64_t *events; /* counts those taken from the calendar; may be NULL */
-} lc_run_setup;
+} lc_sim_setup;
 
 /*
  * LC_INFEASIBLE if the policy breaks a rule: with every break if orders leave as planned, else
  * with those of the first review that has any. LC_BAD_INPUT if the money overflows.
  * O(events log events). Nothing that it leaves in `arena` is needed afterwards.
  */
-lc_status lc_simulate_lane(const lc_run_setup *setup, lc_arena *arena, lc_ledger *ledger,
+lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger *ledger,
                            lc_error *error);
 
 /* What a policy may know at a review. */
-int32_t lc_run_period(const lc_run *run);
-/* How many of the roster's announcements have been made. */
-int32_t lc_run_announced(const lc_run *run);
-/* The units of a roster's entry that are still to leave. */
-int64_t lc_run_unfilled(const lc_run *run, int32_t entry);
+int32_t lc_sim_period(const lc_sim *sim);
+/* How many of the agenda's announcements have been made. */
+int32_t lc_sim_announced(const lc_sim *sim);
+/* The units of an agenda's entry that are still to leave. */
+int64_t lc_sim_unfilled(const lc_sim *sim, int32_t entry);
 /* A bay's units in stock and under way. */
-int64_t lc_run_cover(const lc_run *run, int32_t bay);
+int64_t lc_sim_cover(const lc_sim *sim, int32_t bay);
 /* The units of announced orders that have not been brought yet. */
-int64_t lc_run_unbooked(const lc_run *run);
+int64_t lc_sim_unbooked(const lc_sim *sim);
 /* The pallets that this review has brought. */
-int64_t lc_run_pallets(const lc_run *run);
+int64_t lc_sim_pallets(const lc_sim *sim);
 
 /* What it may decide, in the instance's indices. Calls for the same subject add up. */
-void lc_run_bring(lc_run *run, int32_t product, int64_t units);
-void lc_run_book(lc_run *run, int32_t vehicle, int64_t trucks, int64_t pallets);
-void lc_run_release(lc_run *run, int32_t order, int64_t units);
+void lc_sim_bring(lc_sim *sim, int32_t product, int64_t units);
+void lc_sim_book(lc_sim *sim, int32_t vehicle, int64_t trucks, int64_t pallets);
+void lc_sim_release(lc_sim *sim, int32_t order, int64_t units);
 
 /* Reports a broken rule, after the names of the policy, the lane and the period. */
-void lc_run_fault(lc_run *run, int32_t period, const char *format, ...) LC_PRINTF(3, 4);
+void lc_sim_fault(lc_sim *sim, int32_t period, const char *format, ...) LC_PRINTF(3, 4);
 
 #endif

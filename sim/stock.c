@@ -1,147 +1,147 @@
 /* Goods in the centre: receiving, dispatching and holding. */
-#include "sim/run.h"
+#include "sim/simulator_state.h"
 
 /* A period closes only if some stock changed in it, so idle periods cost no time. */
-static void note_change(lc_run *run, int32_t bay)
+static void note_change(lc_sim *sim, int32_t bay)
 {
-    if (run->bays[bay].changed)
+    if (sim->bays[bay].changed)
         return;
-    if (run->changed_count == 0)
-        lc_calendar_add(&run->calendar, run->now, LC_PERIOD_CLOSES, 0);
-    run->bays[bay].changed = true;
-    run->changed_bays[run->changed_count++] = bay;
+    if (sim->changed_count == 0)
+        lc_calendar_add(&sim->calendar, sim->now, LC_PERIOD_CLOSES, 0);
+    sim->bays[bay].changed = true;
+    sim->changed_bays[sim->changed_count++] = bay;
 }
 
-static void schedule_dispatch(lc_run *run, int32_t index, int32_t period)
+static void schedule_dispatch(lc_sim *sim, int32_t index, int32_t period)
 {
-    lc_bay_state *bay = &run->bays[index];
+    lc_bay_state *bay = &sim->bays[index];
     if (period < bay->next_dispatch && bay->stock > 0 && bay->released > 0) {
         bay->next_dispatch = period;
-        lc_calendar_add(&run->calendar, period, LC_DISPATCH, index);
+        lc_calendar_add(&sim->calendar, period, LC_DISPATCH, index);
     }
 }
 
-void lc_run_receive(lc_run *run, int32_t bay, int64_t units)
+void lc_sim_receive(lc_sim *sim, int32_t bay, int64_t units)
 {
-    run->bays[bay].under_way -= units;
-    run->bays[bay].stock = lc_capped_sum(run->bays[bay].stock, units);
-    note_change(run, bay);
-    schedule_dispatch(run, bay, run->now);
+    sim->bays[bay].under_way -= units;
+    sim->bays[bay].stock = lc_capped_sum(sim->bays[bay].stock, units);
+    note_change(sim, bay);
+    schedule_dispatch(sim, bay, sim->now);
 }
 
-void lc_run_free_to_leave(lc_run *run, int32_t entry, int64_t units)
+void lc_sim_free_to_leave(lc_sim *sim, int32_t entry, int64_t units)
 {
-    int32_t bay = run->roster->entries[entry].bay;
-    run->entries[entry].released += units;
-    run->bays[bay].released += units;
-    schedule_dispatch(run, bay, run->now);
+    int32_t bay = sim->agenda->entries[entry].bay;
+    sim->entries[entry].released += units;
+    sim->bays[bay].released += units;
+    schedule_dispatch(sim, bay, sim->now);
 }
 
-static void release_as_planned(lc_run *run, int32_t index, int64_t units)
+static void release_as_planned(lc_sim *sim, int32_t index, int64_t units)
 {
-    const lc_entry *entry = &run->roster->entries[index];
-    int32_t early = entry->opens - run->now, late = run->now - entry->closes;
+    const lc_entry *entry = &sim->agenda->entries[index];
+    int32_t early = entry->opens - sim->now, late = sim->now - entry->closes;
     if (early > 0 || late > 0)
-        lc_run_fault(run, run->now,
+        lc_sim_fault(sim, sim->now,
                      "order %s sends " LC_COUNTED " " LC_COUNTED " too %s: its %s period is %d",
-                     lc_order_name(run->instance, entry->order, run->arena),
+                     lc_order_name(sim->instance, entry->order, sim->arena),
                      LC_COUNT_OF(units, "unit"), LC_COUNT_OF(lc_max(early, late), "period"),
                      early > 0 ? "early" : "late",
                      entry->opens == entry->closes ? "only"
                      : early > 0                   ? "first"
                                                    : "last",
                      early > 0 ? entry->opens : entry->closes);
-    if (run->entries[index].released == 0)
-        lc_calendar_add(&run->calendar, run->now, LC_DISPATCH, index);
-    run->entries[index].released = lc_capped_sum(run->entries[index].released, units);
+    if (sim->entries[index].released == 0)
+        lc_calendar_add(&sim->calendar, sim->now, LC_DISPATCH, index);
+    sim->entries[index].released = lc_capped_sum(sim->entries[index].released, units);
 }
 
-void lc_run_release(lc_run *run, int32_t order, int64_t units)
+void lc_sim_release(lc_sim *sim, int32_t order, int64_t units)
 {
-    int32_t entry = lc_roster_entry(run->roster, order);
-    if (order < 0 || (size_t)order >= run->instance->orders.count)
-        lc_run_fault(run, run->now, "there is no order number %d", order);
+    int32_t entry = lc_agenda_entry(sim->agenda, order);
+    if (order < 0 || (size_t)order >= sim->instance->orders.count)
+        lc_sim_fault(sim, sim->now, "there is no order number %d", order);
     else if (entry == LC_NONE)
-        lc_run_fault(run, run->now, "order %s belongs to another lane",
-                     lc_order_name(run->instance, order, run->arena));
+        lc_sim_fault(sim, sim->now, "order %s belongs to another lane",
+                     lc_order_name(sim->instance, order, sim->arena));
     else if (units < 0 || units >= LC_MONEY_INFINITE)
-        lc_run_fault(run, run->now, "%" PRId64 " units of order %s cannot leave", units,
-                     lc_order_name(run->instance, order, run->arena));
-    else if (!lc_run_is_strict(run))
-        lc_run_free_to_leave(
-            run, entry, lc_min(units, run->entries[entry].unfilled - run->entries[entry].released));
+        lc_sim_fault(sim, sim->now, "%" PRId64 " units of order %s cannot leave", units,
+                     lc_order_name(sim->instance, order, sim->arena));
+    else if (!lc_sim_is_strict(sim))
+        lc_sim_free_to_leave(
+            sim, entry, lc_min(units, sim->entries[entry].unfilled - sim->entries[entry].released));
     else if (units > 0)
-        release_as_planned(run, entry, units);
+        release_as_planned(sim, entry, units);
 }
 
-static void send_out(lc_run *run, int32_t index, int64_t units)
+static void send_out(lc_sim *sim, int32_t index, int64_t units)
 {
-    const lc_entry *entry = &run->roster->entries[index];
-    lc_bay_state *bay = &run->bays[entry->bay];
-    lc_product_terms terms = lc_product_terms_in(lc_run_product(run, entry->bay), run->now);
+    const lc_entry *entry = &sim->agenda->entries[index];
+    lc_bay_state *bay = &sim->bays[entry->bay];
+    lc_product_terms terms = lc_product_terms_in(lc_sim_product(sim, entry->bay), sim->now);
     lc_money cost = lc_capped_product(units, terms.dispatch_unit_cost), penalty = 0;
-    if (bay->last_dispatch != run->now)
+    if (bay->last_dispatch != sim->now)
         cost = lc_capped_sum(cost, terms.dispatch_cost);
-    lc_run_charge(&run->ledger.dispatch, cost);
-    lc_run_charge(&run->ledger.units, units);
-    int32_t late = (int32_t)lc_max(0, run->now - entry->closes);
+    lc_sim_charge(&sim->ledger.dispatch, cost);
+    lc_sim_charge(&sim->ledger.units, units);
+    int32_t late = (int32_t)lc_max(0, sim->now - entry->closes);
     if (late > 0) {
         int64_t unit_periods = lc_capped_product(units, late);
-        penalty = lc_capped_product(unit_periods, run->setup->late_cost);
-        lc_run_charge(&run->ledger.late_units, units);
-        lc_run_charge(&run->ledger.late_unit_periods, unit_periods);
-        lc_run_charge(&run->ledger.lateness, penalty);
+        penalty = lc_capped_product(unit_periods, sim->setup->late_cost);
+        lc_sim_charge(&sim->ledger.late_units, units);
+        lc_sim_charge(&sim->ledger.late_unit_periods, unit_periods);
+        lc_sim_charge(&sim->ledger.lateness, penalty);
     }
-    bay->last_dispatch = run->now;
+    bay->last_dispatch = sim->now;
     bay->stock = lc_max(bay->stock - units, -LC_MONEY_INFINITE);
-    run->entries[index].unfilled = lc_max(0, run->entries[index].unfilled - units);
-    run->entries[index].released -= units;
-    note_change(run, entry->bay);
-    LC_RUN_TRACE(run, .kind = LC_TRACE_DISPATCHED, .subject = entry->order, .count = units,
+    sim->entries[index].unfilled = lc_max(0, sim->entries[index].unfilled - units);
+    sim->entries[index].released -= units;
+    note_change(sim, entry->bay);
+    LC_SIM_TRACE(sim, .kind = LC_TRACE_DISPATCHED, .subject = entry->order, .count = units,
                  .periods = late, .cost = cost + penalty);
 }
 
-static void dispatch_as_planned(lc_run *run, int32_t entry)
+static void dispatch_as_planned(lc_sim *sim, int32_t entry)
 {
-    int64_t units = run->entries[entry].released, excess = units - run->entries[entry].unfilled;
-    int32_t order = run->roster->entries[entry].order;
+    int64_t units = sim->entries[entry].released, excess = units - sim->entries[entry].unfilled;
+    int32_t order = sim->agenda->entries[entry].order;
     if (excess > 0)
-        lc_run_fault(run, run->now, "order %s gets " LC_COUNTED " more than its %" PRId64,
-                     lc_order_name(run->instance, order, run->arena), LC_COUNT_OF(excess, "unit"),
-                     run->instance->orders.items[order].quantity);
-    send_out(run, entry, units);
+        lc_sim_fault(sim, sim->now, "order %s gets " LC_COUNTED " more than its %" PRId64,
+                     lc_order_name(sim->instance, order, sim->arena), LC_COUNT_OF(excess, "unit"),
+                     sim->instance->orders.items[order].quantity);
+    send_out(sim, entry, units);
 }
 
 /* Stock goes to released orders by deadline. One whose window has not opened keeps its share. */
-static void dispatch_from_stock(lc_run *run, int32_t index)
+static void dispatch_from_stock(lc_sim *sim, int32_t index)
 {
-    const lc_entry *entries = run->roster->entries;
-    lc_bay_state *bay = &run->bays[index];
-    if (bay->next_dispatch != run->now)
+    const lc_entry *entries = sim->agenda->entries;
+    lc_bay_state *bay = &sim->bays[index];
+    if (bay->next_dispatch != sim->now)
         return;
     int32_t next_opening = bay->next_dispatch = LC_NEVER;
     int64_t unassigned = lc_min(bay->stock, bay->released);
     for (int32_t at = bay->first; unassigned > 0; at = entries[at].next) {
-        int64_t units = lc_min(unassigned, run->entries[at].released);
+        int64_t units = lc_min(unassigned, sim->entries[at].released);
         unassigned -= units;
-        if (units > 0 && entries[at].opens > run->now) {
+        if (units > 0 && entries[at].opens > sim->now) {
             next_opening = (int32_t)lc_min(next_opening, entries[at].opens);
         } else if (units > 0) {
             bay->released -= units;
-            send_out(run, at, units);
+            send_out(sim, at, units);
         }
-        if (at == bay->first && entries[at].announced <= run->now && run->entries[at].unfilled == 0)
+        if (at == bay->first && entries[at].announced <= sim->now && sim->entries[at].unfilled == 0)
             bay->first = entries[at].next;
     }
-    schedule_dispatch(run, index, next_opening);
+    schedule_dispatch(sim, index, next_opening);
 }
 
-void lc_run_dispatch(lc_run *run, int32_t subject)
+void lc_sim_dispatch(lc_sim *sim, int32_t subject)
 {
-    if (lc_run_is_strict(run))
-        dispatch_as_planned(run, subject);
+    if (lc_sim_is_strict(sim))
+        dispatch_as_planned(sim, subject);
     else
-        dispatch_from_stock(run, subject);
+        dispatch_from_stock(sim, subject);
 }
 
 static size_t first_override_from(const lc_product *product, int32_t period)
@@ -176,36 +176,36 @@ static lc_money holding_cost(const lc_product *product, int64_t units, int32_t f
 }
 
 /* Holding is settled when the stock next changes, and written back to the row that began it. */
-static void settle_holding(lc_run *run, int32_t index)
+static void settle_holding(lc_sim *sim, int32_t index)
 {
-    const lc_bay_state *bay = &run->bays[index];
-    lc_money cost = holding_cost(lc_run_product(run, index), bay->held, bay->held_since, run->now);
-    lc_run_charge(&run->ledger.holding, cost);
-    lc_trace *trace = run->setup->trace;
+    const lc_bay_state *bay = &sim->bays[index];
+    lc_money cost = holding_cost(lc_sim_product(sim, index), bay->held, bay->held_since, sim->now);
+    lc_sim_charge(&sim->ledger.holding, cost);
+    lc_trace *trace = sim->setup->trace;
     if (trace) {
-        trace->rows.items[bay->held_row].periods = run->now - bay->held_since;
+        trace->rows.items[bay->held_row].periods = sim->now - bay->held_since;
         trace->rows.items[bay->held_row].cost = cost;
     }
 }
 
-void lc_run_close_period(lc_run *run)
+void lc_sim_close_period(lc_sim *sim)
 {
-    for (int32_t i = 0; i < run->changed_count; i++) {
-        int32_t index = run->changed_bays[i];
-        lc_bay_state *bay = &run->bays[index];
+    for (int32_t i = 0; i < sim->changed_count; i++) {
+        int32_t index = sim->changed_bays[i];
+        lc_bay_state *bay = &sim->bays[index];
         if (bay->held > 0)
-            settle_holding(run, index);
+            settle_holding(sim, index);
         if (bay->stock < lc_min(0, bay->held))
-            lc_run_fault(run, run->now, "the stock of %s falls " LC_COUNTED " below zero",
-                         lc_run_product(run, index)->name, LC_COUNT_OF(-bay->stock, "unit"));
+            lc_sim_fault(sim, sim->now, "the stock of %s falls " LC_COUNTED " below zero",
+                         lc_sim_product(sim, index)->name, LC_COUNT_OF(-bay->stock, "unit"));
         bay->held = bay->stock;
-        bay->held_since = run->now;
+        bay->held_since = sim->now;
         bay->changed = false;
-        if (bay->held > 0 && run->setup->trace) {
-            bay->held_row = run->setup->trace->rows.count;
-            LC_RUN_TRACE(run, .kind = LC_TRACE_HELD, .subject = run->roster->bays[index].product,
+        if (bay->held > 0 && sim->setup->trace) {
+            bay->held_row = sim->setup->trace->rows.count;
+            LC_SIM_TRACE(sim, .kind = LC_TRACE_HELD, .subject = sim->agenda->bays[index].product,
                          .count = bay->held);
         }
     }
-    run->changed_count = 0;
+    sim->changed_count = 0;
 }

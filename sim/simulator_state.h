@@ -1,6 +1,6 @@
 /* The state of a run, which the simulator's own files share. Policies see only simulator.h. */
-#ifndef LC_SIM_RUN_H
-#define LC_SIM_RUN_H
+#ifndef LC_SIM_SIMULATOR_STATE_H
+#define LC_SIM_SIMULATOR_STATE_H
 
 #include "sim/calendar.h"
 #include "sim/simulator.h"
@@ -31,9 +31,9 @@ typedef struct {
     lc_product_terms terms;
 } lc_load;
 
-struct lc_run {
-    const lc_run_setup *setup;
-    const lc_roster *roster;
+struct lc_sim {
+    const lc_sim_setup *setup;
+    const lc_agenda *agenda;
     const lc_instance *instance;
     lc_arena *arena;
     lc_error *error;
@@ -57,37 +57,37 @@ struct lc_run {
 };
 
 /* Event handlers, in transport.c and stock.c. */
-void lc_run_send_trucks(lc_run *run);
-void lc_run_unload_trucks(lc_run *run, size_t first_load);
-void lc_run_dispatch(lc_run *run, int32_t subject);
-void lc_run_close_period(lc_run *run);
+void lc_sim_send_trucks(lc_sim *sim);
+void lc_sim_unload_trucks(lc_sim *sim, size_t first_load);
+void lc_sim_dispatch(lc_sim *sim, int32_t subject);
+void lc_sim_close_period(lc_sim *sim);
 
-void lc_run_receive(lc_run *run, int32_t bay, int64_t units);
+void lc_sim_receive(lc_sim *sim, int32_t bay, int64_t units);
 /* Lets units of an entry leave as soon as its window and the stock allow. */
-void lc_run_free_to_leave(lc_run *run, int32_t entry, int64_t units);
+void lc_sim_free_to_leave(lc_sim *sim, int32_t entry, int64_t units);
 
-static inline bool lc_run_is_strict(const lc_run *run)
+static inline bool lc_sim_is_strict(const lc_sim *sim)
 {
-    return run->setup->leaving == LC_LEAVE_AS_PLANNED;
+    return sim->setup->leaving == LC_LEAVE_AS_PLANNED;
 }
 
-static inline const lc_product *lc_run_product(const lc_run *run, int32_t bay)
+static inline const lc_product *lc_sim_product(const lc_sim *sim, int32_t bay)
 {
-    return &run->instance->products.items[run->roster->bays[bay].product];
+    return &sim->instance->products.items[sim->agenda->bays[bay].product];
 }
 
-static inline void lc_run_charge(lc_money *account, lc_money cost)
+static inline void lc_sim_charge(lc_money *account, lc_money cost)
 {
     *account = lc_capped_sum(*account, cost);
 }
 
-void lc_run_add_trace_row(const lc_run *run, lc_trace_row row);
+void lc_sim_add_trace_row(const lc_sim *sim, lc_trace_row row);
 
 /* Takes the fields of an lc_trace_row, and evaluates them only when there is a trace. */
-#define LC_RUN_TRACE(run, ...)                                      \
+#define LC_SIM_TRACE(sim, ...)                                      \
     do {                                                            \
-        if ((run)->setup->trace)                                    \
-            lc_run_add_trace_row(run, (lc_trace_row){__VA_ARGS__}); \
+        if ((sim)->setup->trace)                                    \
+            lc_sim_add_trace_row(sim, (lc_trace_row){__VA_ARGS__}); \
     } while (0)
 
 /* For messages, as in "1 pallet" and "2 pallets". */

@@ -1,6 +1,6 @@
 /* A lane's orders as the simulator indexes them. Any number of runs may share one, read-only. */
-#ifndef LC_SIM_ROSTER_H
-#define LC_SIM_ROSTER_H
+#ifndef LC_SIM_AGENDA_H
+#define LC_SIM_AGENDA_H
 
 #include "sim/instance.h"
 
@@ -33,24 +33,24 @@ typedef struct {
     int32_t *bay_table; /* hashed by product: a bay + 1, or 0 */
     uint32_t bay_mask;
     const int32_t *announcements; /* entries by period announced, then by deadline */
-} lc_roster;
+} lc_agenda;
 
 /* All that a fixed plan needs, in O(orders). Out of memory, both set the arena's `failed`. */
-lc_roster lc_roster_of(const lc_instance *instance, int32_t lane, lc_dispatch_rule rule,
+lc_agenda lc_agenda_of(const lc_instance *instance, int32_t lane, lc_dispatch_rule rule,
                        lc_arena *arena);
 /* Adds what short notice and late trucks need: the announcements, and each bay's queue. */
-void lc_roster_schedule(lc_roster *roster, int32_t notice, lc_arena *arena);
+void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena);
 
 /* LC_NONE if the instance's order or product is not this lane's. */
-int32_t lc_roster_entry(const lc_roster *roster, int32_t order);
-int32_t lc_roster_bay(const lc_roster *roster, int32_t product);
+int32_t lc_agenda_entry(const lc_agenda *agenda, int32_t order);
+int32_t lc_agenda_bay(const lc_agenda *agenda, int32_t product);
 
 int32_t lc_order_announced(const lc_order *order, int32_t notice);
 
 /* The order of deadlines, with ties in the order of the book. */
-static inline bool lc_entry_precedes(const lc_roster *roster, int32_t a, int32_t b)
+static inline bool lc_entry_precedes(const lc_agenda *agenda, int32_t a, int32_t b)
 {
-    int32_t first = roster->entries[a].closes, second = roster->entries[b].closes;
+    int32_t first = agenda->entries[a].closes, second = agenda->entries[b].closes;
     return first != second ? first < second : a < b;
 }
 

@@ -1,0 +1,212 @@
+#include "policies/replan.h"
+
+#include <math.h>
+
+/* A plan's share of the effort grows with the orders that are new to it, and with nothing else. */
+static const double LEAST_SHARE = 1e-3, SHARE_PER_ORDER = 1e-4, MOST_SHARE = 0.1;
+
+typedef struct {
+    lc_outlook *outlook;
+    const lc_agenda *agenda;
+    int32_t now;
+    lc_demand *demands; /* one for each open entry, and at first in their order */
+    lc_shipment *supplies;
+    size_t supply_count;
+    lc_arena *arena;
+} replanning;
+
+static lc_demand demand_of(const replanning *work, int32_t index)
+{
+    const lc_entry *entry = &work->agenda->entries[index];
+    int64_t aim = lc_max(work->now, entry->closes - work->outlook->roller->safety);
+    return (lc_demand){.order = entry->order,
+                       .product = work->agenda->bays[entry->bay].product,
+                       .earliest = (int32_t)lc_min(aim, lc_max(work->now, entry->opens)),
+                       .latest = (int32_t)aim,
+                       .quantity = work->outlook->unreleased[index]};
+}
+
+static void list_demands_and_supplies(replanning *work)
+{
+    const lc_outlook *outlook = work->outlook;
+    for (size_t i = 0; i < outlook->open_count; i++) {
+        work->demands[i] = demand_of(work, outlook->open[i]);
+        /* Negating a bay's goods marks it as listed. */
+        int64_t *in_hand = &outlook->in_hand[work->agenda->entries[outlook->open[i]].bay];
+        if (*in_hand > 0) {
+            work->supplies[work->supply_count++] =
+                (lc_shipment){work->now, work->demands[i].product, *in_hand};
+            *in_hand = -*in_hand;
+        }
+    }
+    for (size_t i = 0; i < work->supply_count; i++)
+        outlook->in_hand[lc_agenda_bay(work->agenda, work->supplies[i].product)] *= -1;
+}
+
+static bool trucks_hold(const replanning *work, const lc_plan *plan)
+{
+    const lc_product *products = work->agenda->instance->products.items;
+    int64_t pallets = 0;
+    for (size_t i = 0; i < plan->shipments.count; i++) {
+        const lc_shipment *row = &plan->shipments.items[i];
+        if (i > 0 && row[-1].period != row->period)
+            pallets = 0;
+        lc_product_terms terms = lc_product_terms_in(&products[row->product], row->period);
+        pallets += lc_ceil_div(row->units, terms.units_per_pallet);
+        if (pallets > lc_carrier_room(work->outlook->roller->carrier, row->period, row->period))
+            return false;
+    }
+    return true;
+}
+
+/* The last plan, with each new order brought just in time. False if that is no legal start. */
+static bool extend(const replanning *work, const lc_plan *last, lc_plan *start)
+{
+    const lc_outlook *outlook = work->outlook;
+    if (outlook->planned_count == 0 || outlook->postponed)
+        return false;
+    *start = lc_plan_copy(last, work->arena);
+    for (size_t i = outlook->planned_count; i < outlook->open_count; i++) {
+        const lc_demand *added = &work->demands[i];
+        LC_PUSH(work->arena, &start->shipments,
+                (lc_shipment){added->latest, added->product, added->quantity});
+        LC_PUSH(work->arena, &start->dispatches,
+                (lc_dispatch){added->latest, added->order, added->quantity});
+    }
+    if (work->arena->failed)
+        return false;
+    lc_plan_tidy(start);
+    return trucks_hold(work, start);
+}
+
+static lc_status plan_demands(const replanning *work, const lc_plan *start, lc_plan *plan,
+                              lc_error *error)
+{
+    const lc_outlook *outlook = work->outlook;
+    lc_lane_source source = {.instance = work->agenda->instance,
+                             .lane = work->agenda->lane,
+                             .first_period = work->now,
+                             .demands = work->demands,
+                             .demand_count = outlook->open_count,
+                             .supplies = work->supplies,
+                             .supply_count = work->supply_count,
+                             .start = start};
+    lc_lane lane;
+    LC_TRY(lc_lane_build(&source, work->arena, &lane, error));
+    double new_orders = (double)(outlook->open_count - outlook->planned_count);
+    double share = fmin(MOST_SHARE, LEAST_SHARE + SHARE_PER_ORDER * new_orders);
+    lc_task task = {.lane = &lane,
+                    .planning = outlook->roller->planning,
+                    .effort = lc_effort_share(&outlook->roller->effort, share),
+                    .arena = work->arena,
+                    .error = error};
+    lc_solution solution;
+    LC_TRY(lc_plan_lane(&task, start, &solution));
+    *plan = solution.plan;
+    return LC_OK;
+}
+
+static int by_deadline(const void *left, const void *right)
+{
+    const lc_demand *a = left, *b = right;
+    return a->latest != b->latest ? LC_ORDER(a->latest, b->latest) : LC_ORDER(a->order, b->order);
+}
+
+/* The first period by which the trucks from now on hold `pallets`, or one past the last review. */
+static int32_t period_holding(const replanning *work, int64_t pallets)
+{
+    int32_t low = work->now, high = LC_LAST_REVIEW + 1;
+    while (low < high) {
+        int32_t middle = (low + high) / 2;
+        if (lc_carrier_room(work->outlook->roller->carrier, work->now, middle) >= pallets)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+/* Pallets of this size can be sent in whichever period has room. */
+static int64_t smallest_pallet_ahead(const replanning *work, int32_t index)
+{
+    const lc_product *product = &work->agenda->instance->products.items[index];
+    int64_t size = product->terms.units_per_pallet;
+    for (size_t i = product->overrides.count; i-- > 0;) {
+        int32_t period = product->overrides.items[i].period;
+        if (period < work->now)
+            break;
+        size = lc_min(size, lc_product_terms_in(product, period).units_per_pallet);
+    }
+    return size;
+}
+
+/* Gives the trucks to the orders by deadline, and moves each deadline to when its goods can come. */
+static bool postpone(replanning *work, lc_demand *late)
+{
+    lc_outlook *outlook = work->outlook;
+    const lc_agenda *agenda = work->agenda;
+    struct {
+        int64_t units, pallets, size;
+        int32_t ready;
+    } *bays = lc_arena_new(work->arena, agenda->bay_count, sizeof *bays);
+    if (!bays)
+        return false;
+    lc_sort(work->demands, outlook->open_count, sizeof *work->demands, by_deadline);
+    int64_t all_pallets = 0;
+    for (size_t i = 0; i < outlook->open_count; i++) {
+        lc_demand *demand = &work->demands[i];
+        const lc_entry *entry = &agenda->entries[lc_agenda_entry(agenda, demand->order)];
+        int32_t bay = entry->bay;
+        bays[bay].units += demand->quantity;
+        if (bays[bay].size == 0)
+            bays[bay].size = smallest_pallet_ahead(work, demand->product);
+        int64_t pallets =
+            lc_ceil_div(lc_max(0, bays[bay].units - outlook->in_hand[bay]), bays[bay].size);
+        if (pallets > bays[bay].pallets) {
+            all_pallets += pallets - bays[bay].pallets;
+            bays[bay].pallets = pallets;
+            bays[bay].ready = period_holding(work, all_pallets);
+        }
+        if (bays[bay].ready > LC_LAST_REVIEW)
+            return false;
+        demand->latest = (int32_t)lc_max(demand->latest, bays[bay].ready);
+        if (demand->latest > entry->closes)
+            late[outlook->late_count++] = *demand;
+    }
+    return true;
+}
+
+lc_status lc_replan(lc_outlook *outlook, lc_sim *sim, const lc_plan *last, lc_arena *arena,
+                    lc_plan *plan, lc_error *error)
+{
+    if (lc_effort_stopped(&outlook->roller->effort))
+        return lc_fail(error, LC_FAILED, "interrupted");
+    replanning work = {.outlook = outlook,
+                       .agenda = outlook->roller->agenda,
+                       .now = lc_sim_period(sim),
+                       .arena = arena};
+    work.demands = LC_NEW(arena, lc_demand, outlook->open_count);
+    work.supplies = LC_NEW(arena, lc_shipment, outlook->open_count);
+    if (arena->failed)
+        return lc_fail_memory(error);
+    list_demands_and_supplies(&work);
+
+    lc_plan start;
+    lc_error attempt;
+    lc_error_clear(&attempt);
+    lc_status status =
+        plan_demands(&work, extend(&work, last, &start) ? &start : NULL, plan, &attempt);
+    outlook->postponed = status == LC_INFEASIBLE;
+    outlook->late_count = 0;
+    if (!outlook->postponed)
+        return status == LC_OK ? LC_OK : lc_error_merge(error, &attempt);
+
+    lc_demand *late = LC_NEW(arena, lc_demand, outlook->open_count);
+    outlook->late = late;
+    if (late && postpone(&work, late))
+        return plan_demands(&work, NULL, plan, error);
+    if (arena->failed)
+        return lc_fail_memory(error);
+    lc_carrier_report_end(sim);
+    return LC_INFEASIBLE;
+}
