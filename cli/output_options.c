@@ -14,6 +14,7 @@ const cli_group cli_output_options = {
          .help = "print a summary (the default), or the main table for a pipe"},
         {.name = "csv-locale",
          .help = "write CSV with semicolons, decimal commas and a byte order mark"},
+        {.name = "no-report", .help = "write no report, charts or workbook"},
         {.name = "quiet", .help = "no progress and no summary"},
         {0},
     },
@@ -55,6 +56,7 @@ lc_status cli_open_output(cli_call *call, cli_output *output)
         .quiet = cli_has(call, "quiet"),
         .pipes = format == 1,
     };
+    output->results.no_report = cli_has(call, "no-report");
     return LC_OK;
 }
 
@@ -126,7 +128,7 @@ static lc_status publish(cli_output *output)
     if (!output->quiet)
         printf("%s%sResults are in %s%s\n", lc_buffer_text(&results->summary),
                results->summary.bytes.count > 0 ? "\n" : "", lc_folder_path(results->folder),
-               results->tables_only ? "" : "; start with report.html");
+               results->tables_only || results->no_report ? "" : "; start with report.html");
     return LC_OK;
 }
 

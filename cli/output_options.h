@@ -11,7 +11,7 @@
 #include "cli/command.h"
 #include "support/output/results.h"
 
-/* --out, which is results/COMMAND by default, --quiet, --csv-locale and --format. */
+/* --out, which is results/COMMAND by default, --format, --csv-locale, --no-report, --quiet. */
 extern const cli_group cli_output_options;
 
 typedef struct {

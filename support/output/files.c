@@ -47,6 +47,18 @@ bool lc_fingerprint_file(const char *path, uint64_t *fingerprint)
     return fclose(file) == 0 && whole;
 }
 
+bool lc_file_has_text(const char *path, const char *text)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    while (*text && getc(file) == (unsigned char)*text)
+        text++;
+    bool is_same = *text == '\0' && getc(file) == EOF;
+    fclose(file);
+    return is_same;
+}
+
 bool lc_make_folders(const char *path, lc_words *made, lc_arena *arena)
 {
     for (size_t end = strspn(path, "/"); path[end] != '\0'; end += strspn(path + end, "/")) {

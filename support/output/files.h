@@ -11,6 +11,9 @@ bool lc_append_to_file(const char *path, const char *bytes, size_t length);
 /* A hash of the file's bytes, to tell whether it has changed. */
 bool lc_fingerprint_file(const char *path, uint64_t *fingerprint);
 
+/* True if the file can be read and has exactly this text. */
+bool lc_file_has_text(const char *path, const char *text);
+
 /* Makes a folder and those above it, and adds each new one to `made`, outermost first. */
 bool lc_make_folders(const char *path, lc_words *made, lc_arena *arena);
 /* Removes a folder and the files in it, as far as it can. It follows no link and needs no arena. */

@@ -155,9 +155,7 @@ lc_status lc_folder_write(lc_folder *folder, const char *name, const char *text)
     LC_TRY(stage(folder, name, text, &file));
     if (!is_input(folder, file->target))
         return LC_OK;
-    uint64_t ours, theirs;
-    file->in_place = lc_fingerprint_file(file->staged, &ours) &&
-                     lc_fingerprint_file(file->target, &theirs) && ours == theirs;
+    file->in_place = lc_file_has_text(file->target, text);
     return file->in_place ? LC_OK : refuse_to_overwrite(file);
 }
 
@@ -189,6 +187,31 @@ lc_status lc_folder_checkpoint(lc_folder *folder, const char *name, const char *
     if (!lc_make_folders(folder->checkpoints, &folder->made, folder->arena))
         return lc_fail_writing(folder->error, folder->checkpoints);
     return LC_OK;
+}
+
+static const char *path_in(const lc_folder *folder, const char *name)
+{
+    return lc_format(folder->arena, "%s/%s", folder->path, name);
+}
+
+static bool is_unchanged(const lc_folder *folder, lc_manifest_entry entry)
+{
+    uint64_t fingerprint;
+    return lc_fingerprint_file(path_in(folder, entry.name), &fingerprint) &&
+           fingerprint == entry.fingerprint;
+}
+
+bool lc_folder_holds(const lc_folder *folder, const char *name, const char *text)
+{
+    if (!lc_file_has_text(path_in(folder, name), text))
+        return false;
+    bool is_listed = false;
+    for (size_t i = 0; i < folder->manifest.earlier.count; i++) {
+        if (!is_unchanged(folder, folder->manifest.earlier.items[i]))
+            return false;
+        is_listed |= strcmp(folder->manifest.earlier.items[i].name, name) == 0;
+    }
+    return is_listed;
 }
 
 static const char *parent_of(const char *path, lc_arena *arena)
@@ -232,10 +255,8 @@ static void remove_stale_files(lc_folder *folder, lc_manifest_entries *listed)
 {
     for (size_t i = 0; i < folder->manifest.earlier.count; i++) {
         lc_manifest_entry entry = folder->manifest.earlier.items[i];
-        const char *path = lc_format(folder->arena, "%s/%s", folder->path, entry.name);
-        uint64_t fingerprint;
-        if (folder->arena->failed || find_file(folder, entry.name) ||
-            !lc_fingerprint_file(path, &fingerprint) || fingerprint != entry.fingerprint)
+        const char *path = path_in(folder, entry.name);
+        if (find_file(folder, entry.name) || !is_unchanged(folder, entry))
             continue;
         if (is_input(folder, path) || unlink(path) != 0)
             LC_PUSH(folder->arena, listed, entry);

@@ -37,6 +37,9 @@ const char *lc_folder_scratch(const lc_folder *folder);
  */
 lc_status lc_folder_checkpoint(lc_folder *folder, const char *name, const char **path);
 
+/* Whether the last commit wrote `name` with this text, and all of its files are still unchanged. */
+bool lc_folder_holds(const lc_folder *folder, const char *name, const char *text);
+
 /* Moves the staged files into place, and removes the files that only earlier runs wrote. */
 lc_status lc_folder_commit(lc_folder *folder);
 

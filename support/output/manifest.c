@@ -41,7 +41,7 @@ static bool is_entry(const char *line)
     if (strspn(line, "0123456789abcdef") != FINGERPRINT_DIGITS || line[FINGERPRINT_DIGITS] != ' ')
         return false;
     const char *name = line + FINGERPRINT_DIGITS + 1;
-    return name[0] != '/' && name[0] != '.' && !strstr(name, "..");
+    return name[0] != '/' && !strstr(name, "..");
 }
 
 static lc_status read_entries(lc_manifest *manifest, lc_arena *arena, lc_error *error)

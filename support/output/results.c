@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Streams run to millions of rows, and a sheet takes far longer to write than its CSV file. */
-enum { MOST_STREAMED_SHEET_ROWS = 100000 };
+enum { MOST_STREAMED_SHEET_ROWS = 25000 };
 
 lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *arena, lc_error *error)
 {
@@ -65,8 +65,9 @@ lc_status lc_results_publish(lc_results *results, const char *provenance)
 {
     for (size_t i = 0; i < results->tables.count; i++)
         LC_TRY(lc_stream_flush(results->tables.items[i]));
-    if (!results->tables_only) {
+    if (!results->tables_only)
         LC_TRY(lc_folder_write(results->folder, "provenance.txt", provenance));
+    if (!results->tables_only && !results->no_report) {
         LC_TRY(write_report(results, provenance));
         LC_TRY(lc_workbook_write(results, provenance));
     }

@@ -16,7 +16,7 @@ lc_status lc_stream_open(lc_results *results, const lc_table *header, size_t mos
         return lc_fail_memory(results->error);
     *opened = (lc_stream){
         .name = lc_text_copy(arena, header->name),
-        .most_sheet_rows = results->tables_only ? 0 : most_sheet_rows,
+        .most_sheet_rows = results->tables_only || results->no_report ? 0 : most_sheet_rows,
         .text_widths = LC_NEW(arena, size_t, header->columns.count),
         .error = results->error,
         .style = results->style,
