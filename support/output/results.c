@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* Streams run to millions of rows, and a sheet takes far longer to write than its CSV file. */
-enum { MOST_STREAMED_SHEET_ROWS = 25000 };
+enum { MOST_STREAMED_SHEET_ROWS = 250000 };
 
 lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *arena, lc_error *error)
 {
@@ -15,6 +14,7 @@ lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *are
         .error = error,
         .folder = folder,
         .style = style,
+        .most_streamed_rows = MOST_STREAMED_SHEET_ROWS,
         .report = {.arena = arena},
         .summary = {.arena = arena},
     };
@@ -22,7 +22,7 @@ lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *are
 
 lc_status lc_results_stream(lc_results *results, const lc_table *header, lc_stream **stream)
 {
-    return lc_stream_open(results, header, MOST_STREAMED_SHEET_ROWS, stream);
+    return lc_stream_open(results, header, results->most_streamed_rows, stream);
 }
 
 lc_status lc_results_add(lc_results *results, const lc_table *table)
