@@ -75,12 +75,15 @@ typedef struct {
     size_t rows;       /* bad ones too */
 
     /* The reader's own. */
+    const char *file_name; /* the label less its folder, so that results do not depend on that */
+    const char *headings;
     lc_input_column *columns;
     LC_LIST(int32_t) lines;
     LC_LIST(bool) bad;
     LC_LIST(lc_row_reason) reasons;
-    char separator;
-    size_t points, commas; /* cells of ignored columns that show a decimal mark */
+    char separator; /* 0 in a workbook */
+    size_t marks[LC_DECIMAL_COMMA + 1]; /* cells that show each, in the columns that are ignored */
+    lc_decimal_mark mark;               /* that of the whole file, if its numbers agree on one */
 } lc_input_table;
 
 /* Its tables point back to it, so it must not move. */
@@ -96,6 +99,11 @@ struct lc_input {
     lc_words merged;      /* for rosters to note spellings in; lc_input_finish warns of them */
     lc_table skipped;     /* file, line, reason; filled by lc_input_finish */
     bool needs_date_order; /* the reading failed for want of it */
+
+    /* The reader's own. */
+    bool dating_is_given;
+    lc_day serial_epoch;
+    lc_period_unit written_unit; /* the shortest span that a date names */
 };
 
 /*
@@ -126,6 +134,10 @@ lc_status lc_input_finish(lc_input *input, lc_error *error);
          (row) = lc_next_row(table, (row) + 1))
 size_t lc_next_row(const lc_input_table *table, size_t row);
 
+bool lc_row_is_bad(const lc_input_table *table, size_t row);
+/* Whether the cell is there and readable, for checks that go on in a bad row. */
+bool lc_row_has_value(const lc_input_table *table, size_t row, size_t column);
+
 bool lc_has_column(const lc_input_table *table, size_t column);
 bool lc_row_has(const lc_input_table *table, size_t row, size_t column);
 /* The cell as written, outer spaces too, for a roster to match. "" if blank. */
@@ -134,6 +146,9 @@ const char *lc_row_name(const lc_input_table *table, size_t row, size_t column);
 int64_t lc_row_value(const lc_input_table *table, size_t row, size_t column, int64_t blank);
 double lc_row_real(const lc_input_table *table, size_t row, size_t column, double blank);
 int32_t lc_row_line(const lc_input_table *table, size_t row);
+
+/* For messages: the heading and the cell as they stand in the file, as in: Due "13.03.2026". */
+const char *lc_row_cite(const lc_input_table *table, size_t row, size_t column);
 
 /* Marks a row as bad. Give the value and the way out; the file and line are put in front. */
 void lc_row_fault(lc_input_table *table, size_t row, const char *format, ...) LC_PRINTF(3, 4);

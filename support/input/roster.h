@@ -18,6 +18,8 @@ typedef struct {
     lc_words *merged; /* gains a phrase for each spelling that was taken for another; may be NULL */
     lc_words names;   /* of the members, less outer spaces unless those tell two apart */
     lc_roster_index spellings, keys;
+    lc_buffer key;
+    int32_t hints_given;
 } lc_roster;
 
 /*

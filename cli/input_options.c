@@ -1,0 +1,114 @@
+#include "cli/input_options.h"
+
+#include "support/input/number.h"
+#include "support/limits.h"
+
+#include <string.h>
+
+const cli_group cli_input_options = {
+    "Reading tables",
+    (const cli_option[]){
+        {"map", "OURS=THEIRS,..", "which of the file's columns are ours", .repeats = true},
+        {"skip-invalid", NULL, "leave out bad rows, and list them in skipped.csv", false},
+        {"period", "day|workday|week|month", "the length of a period, for dates (day)", false},
+        {"start", "DATE", "the date of period 1 (the earliest date)", false},
+        {"date-order", "dmy|mdy|ymd", "how to read a date such as 03/04/26", false},
+        {"times", "periods|dates", "what bare numbers are in columns of times", false},
+        {"decimal", "point|comma", "the decimal mark in a number such as 1,234", false},
+        {"encoding", "NAME", "of text that is not Unicode, such as cp949", false},
+        {0},
+    },
+};
+
+const cli_group cli_book_options = {
+    "Standing in for missing tables and cells",
+    (const cli_option[]){
+        {"units-per-pallet", "N", "for products that have none", false},
+        {"holding-cost", "X", "per unit and period, for products that have none", false},
+        {"vehicle", "NAME:PALLETS:COST", "a vehicle type; repeat it for more", .repeats = true},
+        {0},
+    },
+};
+
+lc_status cli_read_input_options(const cli_call *call, lc_input_options *options)
+{
+    /* Each enum starts with its default, and goes on in the order of these choices. */
+    int period = -1, date_order = -1, times = -1, decimal = -1;
+    LC_TRY(cli_choice(call, "period", "day|workday|week|month", &period));
+    LC_TRY(cli_choice(call, "date-order", "dmy|mdy|ymd", &date_order));
+    LC_TRY(cli_choice(call, "times", "periods|dates", &times));
+    LC_TRY(cli_choice(call, "decimal", "point|comma", &decimal));
+    lc_words maps = cli_texts(call, "map");
+    *options = (lc_input_options){.map = lc_text_join(call->arena, maps.items, maps.count, ","),
+                                  .encoding = cli_text(call, "encoding"),
+                                  .decimal = (lc_decimal_mark)(decimal + 1),
+                                  .date_order = (lc_date_order)(date_order + 1),
+                                  .times = (lc_times)(times + 1),
+                                  .period = (lc_period_unit)(period + 1),
+                                  .start = cli_text(call, "start"),
+                                  .skip_invalid = cli_has(call, "skip-invalid"),
+                                  .warnings = call->warnings};
+    return call->arena->failed ? lc_fail_memory(call->error) : LC_OK;
+}
+
+/* As in any option, a point is a decimal point. So is a comma, if it cannot set off thousands. */
+static bool parse_cost(const char *text, lc_money *cost)
+{
+    lc_readings readings = lc_number_readings(text);
+    lc_decimal_mark mark = readings.valid[LC_DECIMAL_POINT] ? LC_DECIMAL_POINT : LC_DECIMAL_COMMA;
+    *cost = lc_number_scaled(readings.under[mark], 6);
+    return readings.valid[mark] && !(strchr(text, ',') && lc_readings_differ(&readings)) &&
+           readings.under[mark].digits >= 0 && readings.under[mark].exponent >= -6 &&
+           *cost <= LC_MAX_COST;
+}
+
+static lc_status parse_vehicle(const cli_call *call, const char *text, lc_stand_in_vehicle *vehicle)
+{
+    lc_words parts = lc_text_split(call->arena, text, ':');
+    size_t name_parts = parts.count > 2 ? parts.count - 2 : 0;
+    vehicle->name = lc_text_join(call->arena, parts.items, name_parts, ":");
+    if (call->arena->failed)
+        return lc_fail_memory(call->error);
+    if (*vehicle->name && lc_parse_integer(parts.items[name_parts], &vehicle->pallets) &&
+        vehicle->pallets >= 1 && vehicle->pallets <= LC_MAX_CAPACITY &&
+        parse_cost(parts.items[name_parts + 1], &vehicle->cost))
+        return LC_OK;
+    return lc_fail(call->error, LC_BAD_INPUT,
+                   "--vehicle \"%s\" is not valid; write NAME:PALLETS:COST, as in "
+                   "trailer:33:598.75, with 1 to %s pallets and a cost from 0 to %s",
+                   text, lc_grouped_text(LC_MAX_CAPACITY, 0).text,
+                   lc_grouped_text(lc_money_to_double(LC_MAX_COST), 0).text);
+}
+
+static lc_status read_vehicles(const cli_call *call, lc_book_options *options)
+{
+    lc_words texts = cli_texts(call, "vehicle");
+    lc_stand_in_vehicle *vehicles = LC_NEW(call->arena, lc_stand_in_vehicle, texts.count);
+    if (call->arena->failed)
+        return lc_fail_memory(call->error);
+    for (size_t i = 0; i < texts.count; i++) {
+        LC_TRY(parse_vehicle(call, texts.items[i], &vehicles[i]));
+        for (size_t j = 0; j < i; j++)
+            if (lc_text_equal_folded(vehicles[i].name, vehicles[j].name))
+                return lc_fail(call->error, LC_BAD_INPUT,
+                               "--vehicle \"%s\" is defined twice; keep one", vehicles[i].name);
+    }
+    options->vehicles = vehicles;
+    options->vehicle_count = texts.count;
+    return LC_OK;
+}
+
+lc_status cli_read_book(const cli_call *call, lc_book *book)
+{
+    const char *holding_cost = cli_text(call, "holding-cost");
+    lc_book_options options = {.has_holding_cost = holding_cost != NULL};
+    LC_TRY(cli_read_input_options(call, &options.input));
+    LC_TRY(cli_integer(call, "units-per-pallet", 1, LC_MAX_CAPACITY, &options.units_per_pallet));
+    if (holding_cost && !parse_cost(holding_cost, &options.holding_cost))
+        return lc_fail(call->error, LC_BAD_INPUT,
+                       "--holding-cost \"%s\" is not valid; give a cost from 0 to %s with at most "
+                       "six decimals, such as 0.05",
+                       holding_cost, lc_grouped_text(lc_money_to_double(LC_MAX_COST), 0).text);
+    LC_TRY(read_vehicles(call, &options));
+    return lc_book_read(call->argument, &options, call->arena, book, call->error);
+}

@@ -1,0 +1,146 @@
+/* From the rows of orders.csv to the instance's orders. */
+#include "scenarios/book_reader.h"
+#include "support/input/spelling.h"
+#include "support/limits.h"
+
+static void check_sequence(lc_input_table *table, size_t row, size_t first, size_t second)
+{
+    if (lc_row_has_value(table, row, first) && lc_row_has_value(table, row, second) &&
+        lc_row_value(table, row, first, 0) > lc_row_value(table, row, second, 0))
+        lc_row_fault(table, row, "%s is after %s; keep earliest <= due <= latest",
+                     lc_row_cite(table, row, first), lc_row_cite(table, row, second));
+}
+
+void lc_book_check_orders(lc_book_reader *reader)
+{
+    lc_input_table *table = &reader->input.tables[BOOK_ORDERS];
+    bool takes_any = lc_book_takes_any_product(reader->options);
+    /* Bad rows too, so that all their faults are told at once. */
+    for (size_t row = 0; row < table->rows; row++) {
+        if (lc_row_has(table, row, ORDER_PRODUCT) &&
+            (!takes_any || lc_roster_find(&reader->products, lc_row_name(table, row, ORDER_PRODUCT)) ==
+                               LC_AMBIGUOUS_NAME))
+            lc_book_find(reader, &reader->products, table, row, ORDER_PRODUCT);
+        check_sequence(table, row, ORDER_EARLIEST, ORDER_DUE);
+        check_sequence(table, row, ORDER_DUE, ORDER_LATEST);
+    }
+}
+
+/* Plans refer to orders by name, so the second line of invoice 536 becomes 536#2. */
+typedef struct {
+    lc_names taken;
+    LC_LIST(int32_t) uses; /* of each taken name, with those passed over as suffixes */
+    lc_buffer name;
+} order_namer;
+
+static int32_t reserve_name(order_namer *namer, const char *name)
+{
+    int32_t index = lc_names_add(&namer->taken, name);
+    if (index == (int32_t)namer->uses.count)
+        LC_PUSH(namer->taken.arena, &namer->uses, 0);
+    return namer->taken.arena->failed ? LC_NO_NAME : index;
+}
+
+/* A row's number stands in for a blank, but never takes a name that the file gives. */
+static const char *unique_name(order_namer *namer, const char *given, size_t row)
+{
+    namer->name.bytes.count = 0;
+    if (*given == '\0')
+        lc_buffer_add(&namer->name, "%zu", row + 1);
+    size_t known = namer->uses.count;
+    int32_t base = reserve_name(namer, *given ? given : lc_buffer_text(&namer->name));
+    if (base == LC_NO_NAME)
+        return "";
+    if (*given ? namer->uses.items[base] == 0 : (size_t)base == known) {
+        namer->uses.items[base] = 1;
+        return namer->taken.list.items[base];
+    }
+    for (int32_t suffix = (int32_t)lc_max(namer->uses.items[base], 1) + 1;; suffix++) {
+        namer->name.bytes.count = 0;
+        lc_buffer_add(&namer->name, "%s#%d", namer->taken.list.items[base], suffix);
+        known = namer->uses.count;
+        int32_t index = reserve_name(namer, lc_buffer_text(&namer->name));
+        if (index == LC_NO_NAME)
+            return "";
+        if ((size_t)index == known) {
+            if (*given)
+                namer->uses.items[base] = suffix;
+            return namer->taken.list.items[index];
+        }
+    }
+}
+
+static void name_orders(lc_book_reader *reader)
+{
+    const lc_input_table *table = &reader->input.tables[BOOK_ORDERS];
+    lc_arena *arena = reader->arena;
+    lc_order *order = reader->instance->orders.items;
+    if (!lc_has_column(table, ORDER_NAME)) {
+        LC_EACH_ROW(table, row) {
+            if ((size_t)(order - reader->instance->orders.items) != row)
+                order->name = lc_format(arena, "%zu", row + 1);
+            order++;
+        }
+        return;
+    }
+    order_namer namer = {.taken = {.arena = arena}, .name = {.arena = arena}};
+    LC_EACH_ROW(table, row) {
+        order->name = lc_trimmed(arena, lc_row_name(table, row, ORDER_NAME));
+        reserve_name(&namer, order++->name);
+    }
+    order = reader->instance->orders.items;
+    LC_EACH_ROW(table, row) {
+        order->name = unique_name(&namer, order->name, row);
+        order++;
+    }
+}
+
+static int32_t product_of(lc_book_reader *reader, const lc_input_table *table, size_t row)
+{
+    int32_t product = lc_roster_enrol(&reader->products, lc_row_name(table, row, ORDER_PRODUCT));
+    if (product == (int32_t)reader->instance->products.count)
+        LC_PUSH(reader->arena, &reader->instance->products,
+                (lc_product){.terms = {.units_per_pallet = reader->options->units_per_pallet,
+                                       .holding_cost = reader->options->holding_cost}});
+    return product;
+}
+
+static void warn_of_blank_customers(const lc_book_reader *reader, const lc_input_table *table)
+{
+    size_t count = 0, first = 0;
+    LC_EACH_ROW(table, row)
+        if (!lc_row_has(table, row, ORDER_CUSTOMER) && count++ == 0)
+            first = row;
+    if (count > 0 && reader->customers.names.count > 1)
+        lc_warn(&reader->input.options.warnings,
+                "%s:%d: no customer; such orders (%zu in all) form one lane of their own",
+                table->label, lc_row_line(table, first), count);
+}
+
+void lc_book_add_orders(lc_book_reader *reader)
+{
+    const lc_input_table *table = &reader->input.tables[BOOK_ORDERS];
+    lc_instance *instance = reader->instance;
+    if (!LC_RESERVE(reader->arena, &instance->orders, table->rows))
+        return;
+    LC_EACH_ROW(table, row) {
+        int64_t due = lc_row_value(table, row, ORDER_DUE, 0);
+        lc_order order = {
+            /* A window that opens on a weekend may end up after its due Friday. */
+            .earliest = (int32_t)lc_min(lc_row_value(table, row, ORDER_EARLIEST, due), due),
+            .due = (int32_t)due,
+            .latest = (int32_t)lc_row_value(table, row, ORDER_LATEST, due),
+            .known = (int32_t)lc_row_value(table, row, ORDER_KNOWN, 0),
+            .quantity = lc_row_value(table, row, ORDER_QUANTITY, 0)};
+        order.product = product_of(reader, table, row);
+        order.customer = lc_roster_enrol(&reader->customers, lc_row_name(table, row, ORDER_CUSTOMER));
+        instance->orders.items[instance->orders.count++] = order;
+        instance->periods = (int32_t)lc_max(instance->periods, order.latest);
+    }
+    if (instance->products.count > LC_MAX_PRODUCTS)
+        reader->status = lc_fail(reader->error, LC_BAD_INPUT,
+                                 "%s: over the limit of %s different products; leave some out",
+                                 table->label, lc_grouped_text(LC_MAX_PRODUCTS, 0).text);
+    name_orders(reader);
+    warn_of_blank_customers(reader, table);
+}

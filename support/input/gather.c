@@ -1,0 +1,325 @@
+#include "support/input/gather.h"
+
+#include "support/input/column.h"
+#include "support/input/file.h"
+#include "support/input/number.h"
+#include "support/input/spelling.h"
+#include "support/input/totals.h"
+#include "support/limits.h"
+
+#include <string.h>
+
+enum { MOST_TITLE_ROWS = 50, ENOUGH_MARKS = 1000 };
+
+lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error)
+{
+    lc_arena *arena = table->input->arena;
+    lc_gatherer gatherer = {.table = table, .error = error, .scratch = {.arena = arena}};
+    gatherer.header = lc_header_start(table, map);
+    gatherer.blank_reasons = LC_NEW(arena, const char *, table->spec->column_count);
+    return gatherer;
+}
+
+static bool is_blank(const char *cell)
+{
+    return *lc_skip_spaces(cell) == '\0';
+}
+
+static size_t filled_cells(const lc_record *record)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < record->count; i++)
+        count += !is_blank(record->cells[i]);
+    return count;
+}
+
+static const char *cell_under(const lc_gatherer *gatherer, const lc_record *record, size_t column)
+{
+    int32_t position = gatherer->header.headings[column].position;
+    return position != LC_NO_POSITION && (size_t)position < record->count ? record->cells[position]
+                                                                          : "";
+}
+
+static bool lacks_a_cell(const lc_gatherer *gatherer, const lc_record *record)
+{
+    for (size_t i = 0; i < gatherer->table->spec->column_count; i++)
+        if (gatherer->blank_reasons[i] && is_blank(cell_under(gatherer, record, i)))
+            return true;
+    return false;
+}
+
+static size_t numbers_in(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    size_t count = 0;
+    for (size_t i = 0; i < spec->column_count; i++) {
+        if (!lc_holds_numbers(&spec->columns[i]))
+            continue;
+        lc_readings readings = lc_number_readings(lc_untagged(cell_under(gatherer, record, i)));
+        count += readings.valid[LC_DECIMAL_POINT] || readings.valid[LC_DECIMAL_COMMA];
+    }
+    return count;
+}
+
+static lc_status accept_header(lc_gatherer *gatherer, const lc_record *record)
+{
+    lc_input_table *table = gatherer->table;
+    lc_arena *arena = table->input->arena;
+    LC_TRY(lc_header_check(&gatherer->header, record, gatherer->error));
+    gatherer->headings = *record;
+    table->headings = lc_record_text(record, arena);
+    gatherer->is_kept = LC_NEW(arena, bool, record->count);
+    for (size_t i = 0; gatherer->is_kept && i < table->spec->column_count; i++) {
+        lc_input_column *column = &table->columns[i];
+        int32_t position = gatherer->header.headings[i].position;
+        if (position == LC_NO_POSITION)
+            continue;
+        gatherer->is_kept[position] = true;
+        column->heading = lc_trimmed(arena, lc_untagged(record->cells[position]));
+        if (!column->spec->optional && !column->spec->may_be_blank)
+            gatherer->blank_reasons[i] = lc_format(arena, "%s is blank; fill it in", column->heading);
+    }
+    /* A sort in a spreadsheet can carry the header down among the rows. */
+    for (const lc_record *above = gatherer->above.items; above < record; above++)
+        if (numbers_in(gatherer, above) > 0 && !lacks_a_cell(gatherer, above) &&
+            2 * filled_cells(above) > filled_cells(record) && !arena->failed)
+            return lc_fail(gatherer->error, LC_BAD_INPUT,
+                           "%s:%d: a row of data (%s) stands above the header on line %d; move the "
+                           "header up, or remove the row",
+                           table->label, above->line, lc_record_text(above, arena), record->line);
+    return arena->failed ? lc_fail_memory(gatherer->error) : LC_OK;
+}
+
+/* Blames the record that comes nearest to being the header. */
+static lc_status refuse_header(lc_gatherer *gatherer)
+{
+    const lc_record *nearest = gatherer->above.items;
+    size_t most_found = 0;
+    for (size_t i = 0; i < gatherer->above.count; i++) {
+        const lc_record *record = &gatherer->above.items[i];
+        lc_header_match(&gatherer->header, record);
+        bool is_wider = 2 * filled_cells(record) > 3 * filled_cells(nearest);
+        if (gatherer->header.found > most_found || (most_found == 0 && is_wider)) {
+            most_found = gatherer->header.found;
+            nearest = record;
+        }
+    }
+    lc_header_match(&gatherer->header, nearest);
+    if (gatherer->scratch.arena->failed)
+        return lc_fail_memory(gatherer->error);
+    return lc_header_check(&gatherer->header, nearest, gatherer->error);
+}
+
+static lc_status seek_header(lc_gatherer *gatherer, const lc_record *record)
+{
+    lc_arena *arena = gatherer->scratch.arena;
+    const char **cells = LC_NEW(arena, const char *, record->count);
+    for (size_t i = 0; cells && i < record->count; i++)
+        cells[i] = *record->cells[i] ? lc_text_copy(arena, record->cells[i]) : "";
+    LC_PUSH(arena, &gatherer->above, (lc_record){cells, record->count, record->line});
+    lc_header_match(&gatherer->header, record);
+    if (arena->failed)
+        return lc_fail_memory(gatherer->error);
+    if (gatherer->header.missing == 0)
+        return accept_header(gatherer, &gatherer->above.items[gatherer->above.count - 1]);
+    return gatherer->above.count > MOST_TITLE_ROWS ? refuse_header(gatherer) : LC_OK;
+}
+
+/* Blank, or a ruled line such as -----|-----. */
+static bool is_empty(const lc_record *record)
+{
+    size_t ruled = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        const char *cell = lc_skip_spaces(record->cells[i]);
+        size_t length = *cell ? strspn(cell, "-=_+:") : 0;
+        if (!is_blank(cell + length))
+            return false;
+        ruled += length;
+    }
+    return ruled == 0 || ruled >= 3;
+}
+
+static bool repeats_header(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_record *headings = &gatherer->headings;
+    for (size_t i = 0; i < headings->count; i++)
+        if (gatherer->is_kept[i] &&
+            (i >= record->count || strcmp(record->cells[i], headings->cells[i]) != 0))
+            return false;
+    return true;
+}
+
+/* A customer may be called Total, but its rows name a product too, and lack nothing. */
+static bool is_totals(lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    size_t label = 0;
+    while (label < record->count && !lc_is_totals_label(record->cells[label], &gatherer->scratch))
+        label++;
+    for (size_t i = 0; label < record->count && i < spec->column_count; i++) {
+        const char *cell = cell_under(gatherer, record, i);
+        if (spec->columns[i].kind == LC_COLUMN_NAME && !spec->columns[i].optional &&
+            !is_blank(cell) && cell != record->cells[label])
+            return false;
+    }
+    return label < record->count;
+}
+
+/* Such as "Printed on 3 March", which is left out only if no data follows. */
+static bool is_note(const lc_gatherer *gatherer, const lc_record *record, size_t filled)
+{
+    if (filled > 2 || numbers_in(gatherer, record) > 0)
+        return false;
+    size_t first = 0;
+    while (is_blank(record->cells[first]))
+        first++;
+    bool is_phrase = strpbrk(lc_trimmed(gatherer->scratch.arena, record->cells[first]), " :");
+    return filled == 1 ? is_phrase || gatherer->after_gap
+                       : gatherer->after_gap && lacks_a_cell(gatherer, record) && is_phrase;
+}
+
+static void leave_out(lc_left_out *rows, const lc_record *record, lc_arena *arena)
+{
+    if (rows->count++ > 0)
+        return;
+    rows->first_line = record->line;
+    rows->first_text = lc_record_text(record, arena);
+}
+
+/* Undoes ="007", by which exports keep a spreadsheet from dropping zeros. */
+static const char *cell_text(lc_gatherer *gatherer, const lc_column_spec *spec, const char *cell)
+{
+    size_t length = strlen(cell);
+    if (length >= 3 && cell[0] == '=' && cell[1] == '"' && strchr(cell + 2, '"') == cell + length - 1) {
+        gatherer->scratch.bytes.count = 0;
+        lc_buffer_add_bytes(&gatherer->scratch, cell + 2, length - 3);
+        cell = lc_buffer_text(&gatherer->scratch);
+    }
+    if (spec->kind == LC_COLUMN_NAME)
+        return lc_untagged(cell);
+    cell = lc_skip_spaces(cell);
+    bool is_null = lc_holds_times(spec) && !lc_is_digit(*cell) &&
+                   lc_is_among(cell, "NULL,null,NA,N/A,n/a,NaN,nan,NaT,None,\\N,-");
+    return is_null && spec->optional ? "" : cell;
+}
+
+static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
+{
+    lc_input_table *table = gatherer->table;
+    for (size_t i = 0; i < record->count; i++) {
+        const char *cell = record->cells[i];
+        if (i >= gatherer->headings.count && table->separator && !is_blank(cell)) {
+            lc_row_fault(table, table->rows - 1,
+                         "%s lies beyond the header's %zu columns; put quotes around a cell that "
+                         "holds the separator",
+                         lc_quote(cell).text, gatherer->headings.count);
+            return;
+        }
+        if (i < gatherer->headings.count && !gatherer->is_kept[i] &&
+            table->marks[LC_DECIMAL_POINT] + table->marks[LC_DECIMAL_COMMA] < ENOUGH_MARKS &&
+            strpbrk(cell, ".,") && *cell != LC_NUMBER_TAG && table->rows < 100 * ENOUGH_MARKS) {
+            lc_readings readings = lc_number_readings(cell);
+            table->marks[lc_readings_mark(&readings)]++;
+        }
+    }
+}
+
+static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
+{
+    lc_input_table *table = gatherer->table;
+    lc_arena *arena = table->input->arena;
+    if (table->rows == LC_MAX_ORDERS)
+        return lc_fail_many_rows(table->label, gatherer->error);
+    LC_PUSH(arena, &table->lines, record->line);
+    LC_PUSH(arena, &table->bad, false);
+    if (arena->failed)
+        return lc_fail_memory(gatherer->error);
+    size_t row = table->rows++;
+    weigh_ignored_cells(gatherer, record);
+    for (size_t i = 0; i < table->spec->column_count; i++) {
+        lc_input_column *column = &table->columns[i];
+        if (!column->heading)
+            continue;
+        const char *cell = cell_text(gatherer, column->spec, cell_under(gatherer, record, i));
+        int32_t text = is_blank(cell) ? LC_NO_NAME : lc_names_add(&column->texts, cell);
+        LC_PUSH(arena, &column->cells, text);
+        if (text == LC_NO_NAME && gatherer->blank_reasons[i])
+            lc_row_blame(table, row, gatherer->blank_reasons[i]);
+        int64_t most = column->spec->kind == LC_COLUMN_NAME ? column->spec->most : 0;
+        if (most > 0 && text >= most)
+            return lc_fail(gatherer->error, LC_BAD_INPUT,
+                           "%s:%d: %s is over the limit of %s different %ss; leave some out",
+                           table->label, record->line, lc_quote(cell).text,
+                           lc_grouped_text((double)most, 0).text, column->spec->name);
+    }
+    return arena->failed ? lc_fail_memory(gatherer->error) : LC_OK;
+}
+
+static lc_status take(void *context, const lc_record *record)
+{
+    lc_gatherer *gatherer = context;
+    lc_arena *arena = gatherer->scratch.arena;
+    if (is_empty(record))
+        return LC_OK;
+    if (!gatherer->is_kept)
+        return seek_header(gatherer, record);
+    size_t filled = filled_cells(record);
+    bool is_partial = filled == 1 || lacks_a_cell(gatherer, record);
+    gatherer->after_gap |= gatherer->table->rows > 0 && record->line > gatherer->last_line + 1;
+    if (repeats_header(gatherer, record)) {
+        leave_out(&gatherer->repeats, record, arena);
+    } else if (is_partial && is_totals(gatherer, record)) {
+        leave_out(&gatherer->totals, record, arena);
+    } else if (is_partial && strncmp(record->cells[0], "# ", 2) == 0) {
+        leave_out(&gatherer->comments, record, arena);
+    } else {
+        if (is_partial && is_note(gatherer, record, filled)) {
+            leave_out(&gatherer->notes, record, arena);
+        } else {
+            gatherer->notes.count = 0;
+            gatherer->after_gap = false;
+        }
+        gatherer->last_line = record->line;
+        return add_row(gatherer, record);
+    }
+    return LC_OK;
+}
+
+static size_t recognise(void *context, const lc_record *record)
+{
+    lc_gatherer *gatherer = context;
+    lc_header_match(&gatherer->header, record);
+    return gatherer->header.found;
+}
+
+lc_record_sink lc_gatherer_sink(lc_gatherer *gatherer)
+{
+    return (lc_record_sink){take, recognise, gatherer};
+}
+
+static void warn_of(const lc_input_table *table, const lc_left_out *rows, const char *what)
+{
+    if (rows->count == 0)
+        return;
+    const char *others =
+        rows->count > 1 ? lc_format(table->input->arena, ", with %zu more", rows->count - 1) : "";
+    lc_warn(&table->input->options.warnings, "%s:%d: left out as %s (%s)%s", table->label,
+            rows->first_line, what, rows->first_text, others);
+}
+
+lc_status lc_gatherer_finish(lc_gatherer *gatherer)
+{
+    lc_input_table *table = gatherer->table;
+    if (!gatherer->is_kept && gatherer->above.count > 0)
+        return refuse_header(gatherer);
+    lc_rows_truncate(table, table->rows - gatherer->notes.count);
+    warn_of(table, &gatherer->totals, "a totals row");
+    warn_of(table, &gatherer->repeats, "a repeat of the header");
+    warn_of(table, &gatherer->comments, "a comment");
+    warn_of(table, &gatherer->notes, "a note below the table");
+    if (table->rows == 0 && !table->spec->may_be_empty)
+        return lc_fail(gatherer->error, LC_BAD_INPUT, "%s: %s; add at least one row below %s",
+                       table->label, gatherer->is_kept ? "no rows" : "empty, with no rows",
+                       gatherer->is_kept ? "the header" : "a header");
+    return LC_OK;
+}

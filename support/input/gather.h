@@ -1,0 +1,32 @@
+/* From records to a table's columns: finds the header, and leaves out what is not data. */
+#ifndef LC_SUPPORT_INPUT_GATHER_H
+#define LC_SUPPORT_INPUT_GATHER_H
+
+#include "support/input/header.h"
+
+typedef struct {
+    size_t count;
+    int32_t first_line;
+    const char *first_text;
+} lc_left_out;
+
+/* Start it with lc_gatherer_start, and check the arena's `failed`. */
+typedef struct {
+    lc_input_table *table;
+    lc_error *error;
+    lc_header header;
+    LC_LIST(lc_record) above; /* copies of the records so far, until one is the header */
+    lc_record headings;       /* that one */
+    bool *is_kept;            /* for each of its cells */
+    const char **blank_reasons; /* for each column */
+    lc_buffer scratch;
+    int32_t last_line; /* of a row of data */
+    bool after_gap;    /* a blank or totals row came since the last full row */
+    lc_left_out totals, repeats, comments, notes;
+} lc_gatherer;
+
+lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error);
+lc_record_sink lc_gatherer_sink(lc_gatherer *gatherer);
+lc_status lc_gatherer_finish(lc_gatherer *gatherer);
+
+#endif

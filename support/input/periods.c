@@ -1,0 +1,204 @@
+/* From days to periods: when period 1 is, and which dates look mistyped. */
+#include "support/input/column.h"
+#include "support/input/date.h"
+#include "support/input/spelling.h"
+#include "support/limits.h"
+
+typedef struct {
+    lc_input_table *table;
+    lc_input_column *column;
+} time_column;
+
+typedef LC_LIST(time_column) time_columns;
+
+static time_columns list_time_columns(lc_input *input)
+{
+    time_columns columns = {0};
+    for (size_t i = 0; i < input->table_count; i++)
+        LC_EACH_COLUMN(&input->tables[i], column)
+            if (column->heading && lc_holds_times(column->spec))
+                LC_PUSH(input->arena, &columns, (time_column){&input->tables[i], column});
+    return columns;
+}
+
+static lc_day day_in(const lc_input_column *column, size_t row)
+{
+    int32_t text = column->cells.items[row];
+    bool is_day = text != LC_NO_NAME && column->values[text].is_day;
+    return is_day ? (lc_day)column->values[text].integer : LC_NO_DAY;
+}
+
+static void find_first_and_last(lc_input *input, const time_columns *columns)
+{
+    input->first_day = INT32_MAX;
+    input->last_day = LC_NO_DAY;
+    for (size_t i = 0; i < columns->count; i++) {
+        LC_EACH_ROW(columns->items[i].table, row) {
+            lc_day day = day_in(columns->items[i].column, row);
+            if (day != LC_NO_DAY && day < input->first_day)
+                input->first_day = day;
+            if (day > input->last_day)
+                input->last_day = day;
+        }
+    }
+    input->has_dates = input->last_day != LC_NO_DAY;
+}
+
+static int by_day(const void *a, const void *b)
+{
+    return LC_ORDER(*(const lc_day *)a, *(const lc_day *)b);
+}
+
+/* Tukey's fences for far-out values, from an even sample, but at least nine months out. */
+static void find_fences(const time_column *dated, lc_day *low, lc_day *high)
+{
+    enum { SAMPLE = 1000, LEAST_REACH = 270 };
+    lc_day days[SAMPLE];
+    size_t count = 0, step = dated->table->rows / SAMPLE + 1;
+    for (size_t row = 0; row < dated->table->rows; row += step)
+        if (!dated->table->bad.items[row] && day_in(dated->column, row) != LC_NO_DAY)
+            days[count++] = day_in(dated->column, row);
+    *low = LC_NO_DAY;
+    *high = INT32_MAX;
+    if (count < 2)
+        return;
+    lc_sort(days, count, sizeof *days, by_day);
+    size_t quarter = (count + 1) / 4;
+    lc_day lower = days[quarter], upper = count == 2 ? lower : days[count - 1 - quarter];
+    lc_day reach = (lc_day)lc_max(LEAST_REACH, 3 * (upper - lower));
+    *low = lower - reach;
+    *high = upper + reach;
+}
+
+/* One warning a table, since a row's dates are often mistyped together. */
+static void warn_of_outliers(lc_input *input, const time_column *columns, size_t count)
+{
+    enum { SHOWN = 5 };
+    lc_input_table *table = columns[0].table;
+    bool *is_listed = LC_NEW(input->arena, bool, table->rows);
+    lc_buffer list = {.arena = input->arena};
+    size_t outliers = 0;
+    for (const time_column *dated = columns; is_listed && dated < columns + count; dated++) {
+        lc_day low, high;
+        find_fences(dated, &low, &high);
+        LC_EACH_ROW(table, row) {
+            lc_day day = day_in(dated->column, row);
+            if (day == LC_NO_DAY || (day >= low && day <= high) || is_listed[row])
+                continue;
+            is_listed[row] = true;
+            if (outliers++ < SHOWN)
+                lc_buffer_add(&list, "%s%s:%d: %s", outliers > 1 ? ", " : "", table->label,
+                              lc_row_line(table, row),
+                              lc_row_cite(table, row, (size_t)(dated->column - table->columns)));
+        }
+    }
+    if (outliers > SHOWN)
+        lc_buffer_add(&list, " and %zu more", outliers - SHOWN);
+    if (outliers > 0)
+        lc_warn(&input->options.warnings, "%s %s far from the other dates; check the year",
+                lc_buffer_text(&list), outliers > 1 ? "lie" : "lies");
+}
+
+static lc_status parse_start(const lc_input_options *options, lc_day *start, lc_error *error)
+{
+    lc_written_date date;
+    *start = LC_NO_DAY;
+    if (lc_date_parse(options->start, &date)) {
+        lc_day day_first = date.under[LC_DATES_DMY], month_first = date.under[LC_DATES_MDY];
+        if (options->date_order)
+            *start = date.under[options->date_order];
+        else if (day_first == month_first || day_first == LC_NO_DAY || month_first == LC_NO_DAY)
+            *start = (lc_day)lc_max(day_first, month_first);
+    }
+    if (*start == LC_NO_DAY)
+        return lc_fail(error, LC_BAD_INPUT,
+                       "--start %s is not one certain date; write it as 2026-03-13",
+                       lc_quote(options->start).text);
+    return LC_OK;
+}
+
+static lc_status choose_dating(lc_input *input, lc_error *error)
+{
+    const lc_input_options *options = &input->options;
+    if (!input->has_dates && !options->start) {
+        if (options->period)
+            lc_warn(&options->warnings, "--period has no effect on period numbers without --start");
+        return LC_OK;
+    }
+    lc_period_unit unit = options->period ? options->period : input->written_unit;
+    lc_day start = input->first_day;
+    if (options->start)
+        LC_TRY(parse_start(options, &start, error));
+    if (unit == LC_PERIOD_WORKDAY && lc_is_weekend(start))
+        start += options->start ? 7 - lc_weekday(start) : 4 - lc_weekday(start);
+    else if (unit == LC_PERIOD_WEEK && !options->start)
+        start -= lc_weekday(start);
+    else if (unit == LC_PERIOD_MONTH && !options->start)
+        start -= lc_day_date(start).day - 1;
+    input->dating = (lc_dating){unit, start};
+    return LC_OK;
+}
+
+static const char *set_period(const lc_input *input, lc_stray_date stray, lc_input_value *value)
+{
+    const lc_dating *dating = &input->dating;
+    lc_day day = (lc_day)value->integer;
+    int32_t period = lc_period_of(dating, day);
+    bool is_stray = period == 0 || (dating->unit == LC_PERIOD_WORKDAY && lc_is_weekend(day));
+    if (is_stray && stray != LC_MOVES_BACK)
+        period = stray == LC_MOVES_FORWARD ? period + 1 : 0;
+    *value = (lc_input_value){.integer = period};
+    if (period == 0 && stray == LC_MOVES_BACK)
+        return lc_format(input->arena, "is before period 1, %s; fix it, or pass an earlier --start",
+                         lc_day_text(dating->start).text);
+    if (period > LC_MAX_PERIODS)
+        return lc_format(input->arena, "is over the limit of %s periods after %s; check the year",
+                         lc_grouped_text(LC_MAX_PERIODS, 0).text, lc_day_text(dating->start).text);
+    return NULL;
+}
+
+static void warn_of_weekends(const lc_input *input, const time_column *dated)
+{
+    size_t count = 0, first = 0;
+    LC_EACH_ROW(dated->table, row) {
+        lc_day day = day_in(dated->column, row);
+        if (day != LC_NO_DAY && lc_is_weekend(day) && count++ == 0)
+            first = (size_t)dated->column->cells.items[row];
+    }
+    if (count > 0 && dated->column->spec->stray == LC_MOVES_BACK)
+        lc_warn(&input->options.warnings,
+                "%s is on a weekend, and counts as the Friday before (%zu in this column)",
+                lc_column_cite(dated->table, dated->column, first), count);
+}
+
+static void set_periods(const lc_input *input, const time_column *dated)
+{
+    lc_input_column *column = dated->column;
+    if (input->dating.unit == LC_PERIOD_WORKDAY)
+        warn_of_weekends(input, dated);
+    for (size_t i = 0; i < column->texts.list.count; i++) {
+        const char *complaint = column->values[i].is_day
+                                    ? set_period(input, column->spec->stray, &column->values[i])
+                                    : NULL;
+        if (complaint)
+            lc_column_complain(column, i, complaint);
+    }
+}
+
+lc_status lc_input_set_periods(lc_input *input, lc_error *error)
+{
+    time_columns columns = list_time_columns(input);
+    find_first_and_last(input, &columns);
+    if (!input->dating_is_given)
+        LC_TRY(choose_dating(input, error));
+    for (size_t first = 0, end = 0; input->has_dates && first < columns.count; first = end) {
+        while (end < columns.count && columns.items[end].table == columns.items[first].table)
+            end++;
+        warn_of_outliers(input, columns.items + first, end - first);
+        for (size_t i = first; i < end; i++)
+            set_periods(input, &columns.items[i]);
+        for (size_t i = first; i < end; i++)
+            lc_column_blame(columns.items[i].table, columns.items[i].column);
+    }
+    return input->arena->failed ? lc_fail_memory(error) : LC_OK;
+}

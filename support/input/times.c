@@ -1,0 +1,244 @@
+/* Columns of times: whether they hold period numbers or dates, and which. */
+#include "support/input/column.h"
+#include "support/input/date_order.h"
+#include "support/input/number.h"
+#include "support/input/record.h"
+#include "support/input/spelling.h"
+#include "support/limits.h"
+
+#include <string.h>
+
+enum { SERIAL_2000 = 36526, SERIAL_2099 = 73050 };
+
+typedef enum { TIME_UNUSED, TIME_JUNK, TIME_NUMBER, TIME_DATE } time_kind;
+
+typedef struct {
+    time_kind kind;
+    bool has_fraction;
+    union {
+        int64_t number;
+        lc_written_date date;
+    };
+} written_time;
+
+typedef struct {
+    lc_input_table *table;
+    lc_input_column *column;
+    written_time *times; /* for each text */
+    lc_date_evidence evidence;
+} time_column;
+
+typedef struct {
+    lc_input *input;
+    LC_LIST(time_column) columns;
+    lc_date_evidence *file_evidence, all_evidence;
+    size_t dates, serials, numbers; /* cells; the numbers are those that do not look like serials */
+    lc_witness first_date, first_serial, first_number;
+    const char *mixing; /* the complaint about a time of the wrong kind */
+} time_reader;
+
+static bool parse_bare_number(const lc_input_table *table, const char *text, lc_number *number)
+{
+    if (*text == LC_NUMBER_TAG)
+        return lc_number_parse(text + 1, LC_DECIMAL_POINT, number);
+    lc_readings readings = lc_number_readings(text);
+    lc_decimal_mark mark = readings.valid[LC_DECIMAL_POINT] ? LC_DECIMAL_POINT : LC_DECIMAL_COMMA;
+    if (lc_readings_differ(&readings)) {
+        mark = table->input->options.decimal ? table->input->options.decimal : table->mark;
+        mark = mark ? mark : lc_customary_mark(table);
+    }
+    *number = readings.under[mark];
+    return readings.valid[mark] && !number->currency;
+}
+
+static written_time parse_time(const lc_input_table *table, const char *text)
+{
+    written_time time = {.kind = TIME_DATE};
+    lc_number number;
+    if (!parse_bare_number(table, text, &number)) {
+        time.kind = lc_date_parse(lc_untagged(text), &time.date) ? TIME_DATE : TIME_JUNK;
+        return time;
+    }
+    /* 20260313 is beyond any period and any serial number. */
+    int64_t whole = lc_number_scaled(number, 5) / 100000;
+    if (whole >= 19000000 && whole < 30000000 && number.exponent >= 0 &&
+        lc_date_parse(lc_money_text(whole * LC_MONEY_UNIT).text, &time.date))
+        return time;
+    return (written_time){TIME_NUMBER, number.exponent < 0, .number = whole};
+}
+
+static bool looks_like_serial(const written_time *time)
+{
+    return time->number >= SERIAL_2000 && time->number <= SERIAL_2099;
+}
+
+static void count_time(time_reader *reader, const written_time *time, lc_witness witness)
+{
+    if (time->kind == TIME_DATE && reader->dates++ == 0)
+        reader->first_date = witness;
+    if (time->kind == TIME_NUMBER && looks_like_serial(time) && reader->serials++ == 0)
+        reader->first_serial = witness;
+    if (time->kind == TIME_NUMBER && !looks_like_serial(time) && reader->numbers++ == 0)
+        reader->first_number = witness;
+}
+
+/* Goes by the rows, since the texts include those of a totals row that was dropped. */
+static void survey_column(time_reader *reader, time_column *surveyed)
+{
+    const lc_input_table *table = surveyed->table;
+    const lc_input_column *column = surveyed->column;
+    for (size_t row = 0; row < table->rows; row++) {
+        int32_t text = column->cells.items[row];
+        if (text == LC_NO_NAME)
+            continue;
+        written_time *time = &surveyed->times[text];
+        lc_witness witness = {table, column, (size_t)text};
+        if (time->kind == TIME_UNUSED) {
+            *time = parse_time(table, column->texts.list.items[text]);
+            lc_date_evidence *scopes[] = {&surveyed->evidence, &reader->all_evidence,
+                                          &reader->file_evidence[table - reader->input->tables]};
+            for (size_t i = 0; time->kind == TIME_DATE && i < LC_COUNT(scopes); i++)
+                lc_date_evidence_add(scopes[i], &time->date, witness);
+        }
+        count_time(reader, time, witness);
+    }
+}
+
+static void survey(time_reader *reader)
+{
+    lc_input *input = reader->input;
+    reader->file_evidence = LC_NEW(input->arena, lc_date_evidence, input->table_count);
+    for (lc_input_table *table = input->tables; table < input->tables + input->table_count; table++) {
+        LC_EACH_COLUMN(table, column) {
+            if (!column->heading || !lc_holds_times(column->spec))
+                continue;
+            time_column surveyed = {.table = table, .column = column};
+            surveyed.times = LC_NEW(input->arena, written_time, column->texts.list.count);
+            if (input->arena->failed)
+                return;
+            survey_column(reader, &surveyed);
+            LC_PUSH(input->arena, &reader->columns, surveyed);
+        }
+    }
+}
+
+static const char *cite(lc_witness witness)
+{
+    return lc_column_cite(witness.table, witness.column, witness.text);
+}
+
+/* Where dates and period numbers mix, the fewer are blamed. */
+static bool holds_dates(const time_reader *reader)
+{
+    const lc_input *input = reader->input;
+    if (input->dating_is_given)
+        return input->dating.unit != LC_PERIOD_NUMBERED;
+    if (input->options.times)
+        return input->options.times == LC_TIMES_DATES;
+    if (reader->dates > 0)
+        return reader->dates + reader->serials >= reader->numbers;
+    return reader->serials > 0 && reader->numbers == 0;
+}
+
+static const char *explain_mixing(const time_reader *reader)
+{
+    const lc_input *input = reader->input;
+    const char *kind = input->has_dates ? "a period number" : "a date";
+    lc_witness other = input->has_dates ? reader->first_date : reader->first_number;
+    if (input->dating_is_given)
+        return input->has_dates ? "is not a date; fix it"
+                                : "is a date, but the book has period numbers; give the period";
+    if (input->options.times || !other.table)
+        return lc_format(input->arena, "is %s, against --times; fix it, or drop the option", kind);
+    return lc_format(input->arena,
+                     "is %s, unlike %s; dates cannot be mixed with period numbers, so use one kind",
+                     kind, cite(other));
+}
+
+static const char *convert_number(const time_reader *reader, const lc_column_spec *spec,
+                                  const written_time *time, lc_input_value *value)
+{
+    const lc_input *input = reader->input;
+    bool may_be_serial = input->options.times == LC_TIMES_DATES || looks_like_serial(time);
+    if (input->has_dates && (spec->kind == LC_COLUMN_DATE || !input->dating_is_given)) {
+        if (!may_be_serial || time->number < LC_FIRST_SERIAL || time->number > LC_LAST_SERIAL)
+            return reader->mixing;
+        *value = (lc_input_value){.integer = input->serial_epoch + time->number, .is_day = true};
+        return NULL;
+    }
+    value->integer = time->number;
+    if (time->has_fraction || time->number < 1)
+        return "is not a period; periods are whole numbers from 1";
+    if (time->number > LC_MAX_PERIODS)
+        return lc_format(input->arena, "is over the limit of %s periods; fix it",
+                         lc_grouped_text(LC_MAX_PERIODS, 0).text);
+    return NULL;
+}
+
+static const char *convert_date(const time_reader *reader, const lc_written_date *date,
+                                lc_date_order order, lc_input_value *value)
+{
+    static const char *const MISSING[] = {
+        [LC_DATES_DMY] = "is a date that does not exist, read as day, month, year; fix it",
+        [LC_DATES_MDY] = "is a date that does not exist, read as month, day, year; fix it",
+        [LC_DATES_YMD] = "is a date that does not exist, read as year, month, day; fix it"};
+    lc_input *input = reader->input;
+    if (!input->has_dates)
+        return reader->mixing;
+    if (date->under[order] == LC_NO_DAY)
+        return date->under[LC_DATES_DMY] == date->under[LC_DATES_MDY] && order != LC_DATES_YMD
+                   ? "is a date that does not exist; fix it"
+                   : MISSING[order];
+    *value = (lc_input_value){.integer = date->under[order], .is_day = true};
+    if (date->unit < input->written_unit)
+        input->written_unit = date->unit;
+    return NULL;
+}
+
+static lc_status convert_column(time_reader *reader, time_column *converted, lc_error *error)
+{
+    lc_input *input = reader->input;
+    lc_input_column *column = converted->column;
+    lc_date_order order = input->options.date_order;
+    const lc_date_evidence *scopes[] = {&converted->evidence,
+                                        &reader->file_evidence[converted->table - input->tables],
+                                        &reader->all_evidence};
+    if (!order && input->has_dates && lc_date_order_choose(scopes, &order, error) != LC_OK) {
+        input->needs_date_order = true;
+        return LC_BAD_INPUT;
+    }
+    for (size_t i = 0; i < column->texts.list.count; i++) {
+        const written_time *time = &converted->times[i];
+        const char *complaint = NULL;
+        if (time->kind == TIME_NUMBER)
+            complaint = convert_number(reader, column->spec, time, &column->values[i]);
+        else if (time->kind == TIME_DATE)
+            complaint = convert_date(reader, &time->date, order, &column->values[i]);
+        else if (time->kind == TIME_JUNK)
+            complaint = "is neither a period number nor a date; write it as 3 or as 2026-03-13";
+        if (complaint)
+            lc_column_complain(column, i, complaint);
+    }
+    lc_column_blame(converted->table, column);
+    return LC_OK;
+}
+
+lc_status lc_times_convert(lc_input *input, lc_error *error)
+{
+    time_reader reader = {.input = input};
+    survey(&reader);
+    if (input->arena->failed)
+        return lc_fail_memory(error);
+    input->has_dates = holds_dates(&reader);
+    reader.mixing = explain_mixing(&reader);
+    input->written_unit = reader.dates > 0 && reader.serials == 0 ? LC_PERIOD_MONTH : LC_PERIOD_DAY;
+    for (size_t i = 0; i < reader.columns.count; i++)
+        LC_TRY(convert_column(&reader, &reader.columns.items[i], error));
+    lc_witness serial = reader.first_serial;
+    if (input->has_dates && serial.table && !input->options.times && !input->dating_is_given)
+        lc_warn(&input->options.warnings,
+                "%s was read as the spreadsheet date %s, like all such numbers; pass --times dates "
+                "to confirm, or --times periods",
+                cite(serial), lc_day_text((lc_day)serial.column->values[serial.text].integer).text);
+    return LC_OK;
+}

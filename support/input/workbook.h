@@ -1,0 +1,40 @@
+/* The sheets of an .xlsx workbook, as records of text. */
+#ifndef LC_SUPPORT_INPUT_WORKBOOK_H
+#define LC_SUPPORT_INPUT_WORKBOOK_H
+
+#include "support/dates.h"
+#include "support/input/file.h"
+#include "support/input/record.h"
+
+typedef struct {
+    const char *name, *part;
+    bool is_hidden;
+} lc_worksheet;
+
+/* What a cell's style says about its number. */
+typedef struct {
+    bool is_date;
+    int32_t width; /* the digits that it is padded to with zeros, as 3 for 007 */
+} lc_number_style;
+
+typedef struct {
+    const char *label;
+    struct zip *archive;
+    LC_LIST(lc_worksheet) sheets;
+    lc_words strings; /* which cells refer to by number */
+    LC_LIST(lc_number_style) styles;
+    lc_day epoch;
+} lc_workbook;
+
+/* Takes over the file's stream. Close the workbook whether or not this succeeds. */
+lc_status lc_workbook_open(lc_file *file, lc_arena *arena, lc_workbook *workbook, lc_error *error);
+void lc_workbook_close(lc_workbook *workbook);
+
+/* A formula gives its saved value, a date comes as 2026-03-13, and a number is tagged. */
+lc_status lc_worksheet_read(const lc_workbook *workbook, const lc_worksheet *sheet,
+                            const lc_record_sink *sink, lc_error *error);
+
+/* Appends a string's text, in which _x000D_ stands for the character with that code. */
+void lc_workbook_unescape(lc_buffer *buffer, const char *text);
+
+#endif

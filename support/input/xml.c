@@ -1,0 +1,149 @@
+#include "support/input/xml.h"
+
+#include "support/limits.h"
+
+#include <expat.h>
+#include <string.h>
+
+enum { CHUNK_BYTES = 64 * 1024, MOST_DEPTH = 100 };
+
+typedef struct {
+    XML_Parser parser;
+    const lc_xml_handler *handler;
+    const char *label;
+    lc_buffer text;
+    int32_t depth;
+    size_t bytes_since_tag;
+    lc_status status;
+    lc_error *error;
+} xml_reader;
+
+lc_status lc_fail_damaged(const char *label, const char *detail, lc_error *error)
+{
+    return lc_fail(error, LC_BAD_INPUT,
+                   "%s: not a readable workbook (%s); open it in a spreadsheet, and save it again "
+                   "as .xlsx or as CSV",
+                   label, detail);
+}
+
+static const char *local_name(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+const char *lc_xml_attribute(const char **attributes, const char *name)
+{
+    for (; *attributes; attributes += 2)
+        if (strcmp(local_name(attributes[0]), name) == 0)
+            return attributes[1];
+    return "";
+}
+
+static void end_tag(xml_reader *reader, lc_status status)
+{
+    reader->text.bytes.count = 0;
+    reader->bytes_since_tag = 0;
+    reader->status = status;
+    if (status != LC_OK)
+        XML_StopParser(reader->parser, XML_FALSE);
+}
+
+static void on_open(void *context, const char *name, const char **attributes)
+{
+    xml_reader *reader = context;
+    if (reader->status != LC_OK)
+        return;
+    if (++reader->depth > MOST_DEPTH)
+        end_tag(reader, lc_fail_damaged(reader->label, "nested too deeply", reader->error));
+    else
+        end_tag(reader,
+                reader->handler->open(reader->handler->context, local_name(name), attributes));
+}
+
+static void on_close(void *context, const char *name)
+{
+    xml_reader *reader = context;
+    const lc_xml_handler *handler = reader->handler;
+    if (reader->status != LC_OK)
+        return;
+    reader->depth--;
+    lc_status status = LC_OK;
+    if (reader->text.arena->failed)
+        status = lc_fail_memory(reader->error);
+    else if (handler->close)
+        status = handler->close(handler->context, local_name(name), lc_buffer_text(&reader->text));
+    end_tag(reader, status);
+}
+
+static void on_text(void *context, const char *text, int length)
+{
+    lc_buffer_add_bytes(&((xml_reader *)context)->text, text, (size_t)length);
+}
+
+/* No spreadsheet writes one, and its entities could unfold past the limit on size. */
+static void on_doctype(void *context, const char *name, const char *system, const char *public,
+                       int has_subset)
+{
+    (void)name, (void)system, (void)public, (void)has_subset;
+    xml_reader *reader = context;
+    end_tag(reader, lc_fail_damaged(reader->label, "it declares a document type", reader->error));
+}
+
+static lc_status fail_zip(const xml_reader *reader, zip_error_t *cause)
+{
+    if (zip_error_code_zip(cause) == ZIP_ER_MEMORY)
+        return lc_fail_memory(reader->error);
+    return lc_fail_damaged(reader->label, zip_error_strerror(cause), reader->error);
+}
+
+static lc_status parse(xml_reader *reader, zip_file_t *part, zip_uint64_t declared_bytes)
+{
+    XML_SetUserData(reader->parser, reader);
+    XML_SetElementHandler(reader->parser, on_open, on_close);
+    XML_SetCharacterDataHandler(reader->parser, on_text);
+    XML_SetStartDoctypeDeclHandler(reader->parser, on_doctype);
+    for (zip_int64_t length = 1; length > 0; declared_bytes -= (zip_uint64_t)length) {
+        void *chunk = XML_GetBuffer(reader->parser, CHUNK_BYTES);
+        if (!chunk)
+            return lc_fail_memory(reader->error);
+        length = zip_fread(part, chunk, CHUNK_BYTES);
+        if (length < 0)
+            return fail_zip(reader, zip_file_get_error(part));
+        if ((zip_uint64_t)length > declared_bytes)
+            return lc_fail_damaged(reader->label, "a part is larger than it says", reader->error);
+        if (reader->bytes_since_tag > LC_MAX_LINE_BYTES)
+            return lc_fail(reader->error, LC_BAD_INPUT,
+                           "%s: a cell is longer than the limit of %s bytes a line; shorten it",
+                           reader->label, lc_grouped_text(LC_MAX_LINE_BYTES, 0).text);
+        reader->bytes_since_tag += (size_t)length;
+        if (XML_ParseBuffer(reader->parser, (int)length, length == 0) == XML_STATUS_OK)
+            continue;
+        if (reader->status != LC_OK)
+            return reader->status;
+        enum XML_Error cause = XML_GetErrorCode(reader->parser);
+        return cause == XML_ERROR_NO_MEMORY
+                   ? lc_fail_memory(reader->error)
+                   : lc_fail_damaged(reader->label, XML_ErrorString(cause), reader->error);
+    }
+    return reader->status;
+}
+
+lc_status lc_xml_read(zip_t *archive, const char *part, const char *label,
+                      const lc_xml_handler *handler, lc_error *error)
+{
+    lc_arena arena = {0};
+    xml_reader reader = {.handler = handler, .label = label, .text = {.arena = &arena}, .error = error};
+    zip_stat_t facts;
+    zip_file_t *file = zip_stat(archive, part, ZIP_FL_NOCASE, &facts) == 0
+                           ? zip_fopen_index(archive, facts.index, 0)
+                           : NULL;
+    if (!file)
+        return fail_zip(&reader, zip_get_error(archive));
+    reader.parser = XML_ParserCreate(NULL);
+    lc_status status = reader.parser ? parse(&reader, file, facts.size) : lc_fail_memory(error);
+    XML_ParserFree(reader.parser);
+    zip_fclose(file);
+    lc_arena_free(&arena);
+    return status;
+}

@@ -1,0 +1,25 @@
+/* One XML part of a workbook's archive, streamed through expat. */
+#ifndef LC_SUPPORT_INPUT_XML_H
+#define LC_SUPPORT_INPUT_XML_H
+
+#include "support/error.h"
+#include "support/text.h"
+
+#include <zip.h>
+
+/* Names come without their prefix. `text` is what stands between the closing tag and the last. */
+typedef struct {
+    lc_status (*open)(void *context, const char *name, const char **attributes);
+    lc_status (*close)(void *context, const char *name, const char *text); /* may be NULL */
+    void *context;
+} lc_xml_handler;
+
+lc_status lc_xml_read(zip_t *archive, const char *part, const char *label,
+                      const lc_xml_handler *handler, lc_error *error);
+
+/* "" if there is none. */
+const char *lc_xml_attribute(const char **attributes, const char *name);
+
+lc_status lc_fail_damaged(const char *label, const char *detail, lc_error *error);
+
+#endif
