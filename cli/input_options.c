@@ -8,14 +8,14 @@
 const cli_group cli_input_options = {
     "Reading tables",
     (const cli_option[]){
-        {"map", "OURS=THEIRS,..", "which of the file's columns are ours", .repeats = true},
-        {"skip-invalid", NULL, "leave out bad rows, and list them in skipped.csv", false},
-        {"period", "day|workday|week|month", "the length of a period, for dates (day)", false},
-        {"start", "DATE", "the date of period 1 (the earliest date)", false},
-        {"date-order", "dmy|mdy|ymd", "how to read a date such as 03/04/26", false},
-        {"times", "periods|dates", "what bare numbers are in columns of times", false},
-        {"decimal", "point|comma", "the decimal mark in a number such as 1,234", false},
-        {"encoding", "NAME", "of text that is not Unicode, such as cp949", false},
+        {.name = "map", .value = "OURS=THEIRS,..", .help = "which of the file's columns are ours", .repeats = true},
+        {.name = "skip-invalid", .help = "leave out bad rows, and list them in skipped.csv"},
+        {.name = "period", .value = "day|workday|week|month", .help = "the length of a period, for dates (day)"},
+        {.name = "start", .value = "DATE", .help = "the date of period 1 (the earliest date)"},
+        {.name = "date-order", .value = "dmy|mdy|ymd", .help = "how to read a date such as 03/04/26"},
+        {.name = "times", .value = "periods|dates", .help = "what bare numbers are in columns of times"},
+        {.name = "decimal", .value = "point|comma", .help = "the decimal mark in a number such as 1,234"},
+        {.name = "encoding", .value = "NAME", .help = "of text that is not Unicode, such as cp949"},
         {0},
     },
 };
@@ -23,9 +23,9 @@ const cli_group cli_input_options = {
 const cli_group cli_book_options = {
     "Standing in for missing tables and cells",
     (const cli_option[]){
-        {"units-per-pallet", "N", "for products that have none", false},
-        {"holding-cost", "X", "per unit and period, for products that have none", false},
-        {"vehicle", "NAME:PALLETS:COST", "a vehicle type; repeat it for more", .repeats = true},
+        {.name = "units-per-pallet", .value = "N", .help = "for products that have none"},
+        {.name = "holding-cost", .value = "X", .help = "per unit and period, for products that have none"},
+        {.name = "vehicle", .value = "NAME:PALLETS:COST", .help = "a vehicle type; repeat it for more", .repeats = true},
         {0},
     },
 };

@@ -24,7 +24,7 @@ typedef struct {
     size_t vehicle_count;
 } lc_book_options;
 
-typedef struct {
+typedef struct lc_book {
     lc_instance instance; /* indexed */
     const char *summary;  /* how it was read: one line, without a line end */
     lc_table skipped;     /* file, line, reason; it has columns only under `skip_invalid` */
