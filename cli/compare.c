@@ -1,4 +1,54 @@
-#include "cli/command.h"
+#include "analysis/book_report.h"
+#include "analysis/comparison_tables.h"
+#include "cli/book_call.h"
+#include "cli/input_options.h"
+#include "cli/output_options.h"
+#include "cli/planning_options.h"
+#include "cli/progress.h"
 
-/* Not built yet. */
-const cli_command cli_compare = {.name = "compare", .summary = "not built yet"};
+static const cli_group seed_options = {
+    "Planning",
+    (const cli_option[]){
+        {.name = "seed", .value = "S", .help = "the seed for planners that draw random numbers"},
+        {0},
+    },
+};
+
+static lc_status compare(const cli_call *call, const lc_book *book,
+                         const lc_compare_settings *settings, lc_results *results)
+{
+    const lc_instance *instance = &book->instance;
+    lc_comparison comparison;
+    cli_progress_start(call, "planning", &settings->effort);
+    lc_status status = lc_compare(instance, settings, call->arena, &comparison, call->error);
+    cli_progress_stop();
+    LC_TRY(status);
+    LC_TRY(lc_add_cost_tables(instance, &comparison, results));
+    LC_TRY(lc_add_plan_tables(instance, &comparison, results));
+    if (cli_has(call, "trace"))
+        LC_TRY(lc_add_event_table(instance, &comparison, results));
+    LC_TRY(lc_book_report(instance, &comparison, false, results));
+    return cli_add_reading(book, results);
+}
+
+static lc_status run(cli_call *call)
+{
+    lc_compare_settings settings;
+    lc_book book;
+    cli_output output;
+    LC_TRY(cli_read_compare_settings(call, &settings));
+    LC_TRY(cli_read_varied_book(call, &book));
+    LC_TRY(cli_open_output(call, &output));
+    return cli_close_output(&output, compare(call, &book, &settings, &output.results));
+}
+
+const cli_command cli_compare = {
+    .name = "compare",
+    .argument = "INSTANCE",
+    .summary = "plan an order book on time and within its windows, and compare the costs",
+    .example = "compare examples/book --early 2 --out results/early-2",
+    .groups = {&cli_variation_options, &cli_policy_options, &cli_planner_options,
+               &cli_solver_options, &seed_options, &cli_effort_options, &cli_input_options,
+               &cli_book_options, &cli_output_options, &cli_trace_options},
+    .run = run,
+};

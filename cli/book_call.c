@@ -1,0 +1,43 @@
+#include "cli/book_call.h"
+
+#include "cli/input_options.h"
+#include "cli/planning_options.h"
+
+const cli_group cli_trace_options = {
+    "Output",
+    (const cli_option[]){
+        {.name = "trace", .help = "also write events.csv, the simulator's event log"},
+        {0},
+    },
+};
+
+static void warn_of_pooled_rows(const cli_call *call, const lc_instance *instance)
+{
+    for (size_t i = 0; i < instance->vehicles.count; i++) {
+        const lc_vehicle *vehicle = &instance->vehicles.items[i];
+        size_t rows = vehicle->overrides.count;
+        if (rows > 0 && vehicle->overrides.items[rows - 1].customer != LC_ANY)
+            lc_warn(&call->warnings,
+                    "--pool: vehicle \"%s\" has rows for single customers, which a shared lane "
+                    "does not use; its general row applies",
+                    vehicle->name);
+    }
+}
+
+lc_status cli_read_varied_book(const cli_call *call, lc_book *book)
+{
+    lc_variation variation;
+    LC_TRY(cli_read_variation(call, &variation));
+    LC_TRY(cli_read_book(call, book));
+    lc_instance given = book->instance;
+    LC_TRY(lc_instance_vary(&given, &variation, call->arena, &book->instance, call->error));
+    if (variation.pool)
+        warn_of_pooled_rows(call, &book->instance);
+    return LC_OK;
+}
+
+lc_status cli_add_reading(const lc_book *book, lc_results *results)
+{
+    lc_results_remark(results, book->summary);
+    return book->skipped.columns.count > 0 ? lc_results_add(results, &book->skipped) : LC_OK;
+}

@@ -1,0 +1,18 @@
+/* What the commands on an order book have in common. */
+#ifndef LC_CLI_BOOK_CALL_H
+#define LC_CLI_BOOK_CALL_H
+
+#include "cli/command.h"
+#include "scenarios/book.h"
+#include "support/output/results.h"
+
+/* --trace. */
+extern const cli_group cli_trace_options;
+
+/* Reads the call's book, and applies the variation options to its instance. */
+lc_status cli_read_varied_book(const cli_call *call, lc_book *book);
+
+/* Says how the book was read, and adds the table of its skipped rows. */
+lc_status cli_add_reading(const lc_book *book, lc_results *results);
+
+#endif
