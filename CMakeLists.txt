@@ -33,10 +33,15 @@ add_library(laycan SHARED)
 add_library(laycan::laycan ALIAS laycan)
 target_link_libraries(laycan PRIVATE ${layers})
 target_include_directories(laycan INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_options(laycan PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/laycan.map)
 set_target_properties(laycan PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_subdirectory(cli)
+
+if(LAYCAN_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+endif()
 
 if(LAYCAN_TESTS)
   enable_testing()

@@ -35,7 +35,7 @@ typedef struct {
     double started; /* on lc_clock_seconds() */
 } cli_call;
 
-enum { CLI_MAX_GROUPS = 10 };
+enum { CLI_MAX_GROUPS = 16 };
 
 struct cli_command {
     const char *name;

@@ -128,6 +128,14 @@ static lc_status run(cli_call *call, int argc, const char **argv,
         puts("laycan " LC_VERSION);
         return LC_OK;
     }
+    if (strcmp(argv[1], "--man-page") == 0) {
+        cli_print_man_page(stdout, commands);
+        return LC_OK;
+    }
+    if (strcmp(argv[1], "--bash-completion") == 0) {
+        cli_print_completion(stdout, commands);
+        return LC_OK;
+    }
     bool wants_help =
         !strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help");
     if (wants_help && argc == 2) {
