@@ -5,6 +5,7 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" LAYCAN_IS_TOP
 option(LAYCAN_TESTS "Build the tests, where cmocka is installed" ${LAYCAN_IS_TOP_LEVEL})
 option(LAYCAN_WERROR "Treat warnings as errors" OFF)
 option(LAYCAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LAYCAN_FUZZ "Build the libFuzzer programs, with clang" OFF)
 
 if(LAYCAN_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)

@@ -21,3 +21,7 @@ if(LAYCAN_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined)
 endif()
+
+if(LAYCAN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

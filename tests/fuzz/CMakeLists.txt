@@ -1,0 +1,18 @@
+# With LAYCAN_FUZZ each entry point is a libFuzzer program; scripts/fuzz builds and runs those.
+# Otherwise it is a test that replays its corpus.
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz_*.c)
+add_custom_target(fuzzers)
+foreach(entry ${entries})
+  string(REGEX REPLACE "^fuzz_(.*)\\.c$" "\\1" name ${entry})
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${entry})
+  target_link_libraries(fuzz_${name} PRIVATE test_kit)
+  add_dependencies(fuzzers fuzz_${name})
+  if(LAYCAN_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay_corpus.c)
+    file(GLOB corpus CONFIGURE_DEPENDS corpus/${name}/*)
+    add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${corpus})
+  endif()
+endforeach()
+add_dependencies(tests fuzzers)
