@@ -1,0 +1,6 @@
+# The command again, with an allocator that fails on request.
+add_executable(laycan_starved EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/cli/main.c starved_allocator.c)
+target_link_libraries(laycan_starved PRIVATE laycan_cli)
+target_link_options(laycan_starved PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+set_target_properties(laycan_starved PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(test_faults_memory laycan_starved)
