@@ -36,7 +36,8 @@ lc_status lc_book_open(const char *path, lc_book **book, lc_error *error)
     if (!opened)
         return lc_fail_memory(error);
     opened->path = lc_text_copy(&opened->arena, path);
-    lc_status status = lc_book_read(path, &(lc_book_options){0}, &opened->arena, &opened->book, error);
+    lc_status status =
+        lc_book_read(path, &(lc_book_options){0}, &opened->arena, &opened->book, error);
     if (status == LC_OK)
         *book = &opened->book;
     else
@@ -80,7 +81,8 @@ static lc_status read_options(const lc_compare_options *given, lc_variation *var
     variation->pool = options.pool;
     *settings = (lc_compare_settings){.effort = LC_DEFAULT_EFFORT};
     settings->effort.jobs = options.jobs > 0 ? options.jobs : lc_core_count();
-    settings->effort.deadline = options.time_limit > 0 ? lc_clock_seconds() + options.time_limit : 0;
+    settings->effort.deadline =
+        options.time_limit > 0 ? lc_clock_seconds() + options.time_limit : 0;
     return options.planner ? lc_planner_find(options.planner, &settings->planning.planner, error)
                            : LC_OK;
 }
@@ -108,8 +110,8 @@ static lc_status compare(const lc_book *book, const lc_compare_options *options,
     return LC_OK;
 }
 
-lc_status lc_book_compare(const lc_book *book, const lc_compare_options *options, lc_result **result,
-                          lc_error *error)
+lc_status lc_book_compare(const lc_book *book, const lc_compare_options *options,
+                          lc_result **result, lc_error *error)
 {
     *result = calloc(1, sizeof **result);
     if (!*result)

@@ -104,7 +104,8 @@ static lc_status compare_lane(const comparing *job, int32_t lane, double time_sh
     effort.work = settings->effort.work * (double)orders / (double)job->instance->orders.count;
     effort.jobs = jobs;
     if (settings->skip[LC_ON_TIME] || settings->skip[LC_WINDOW])
-        return plan_under(job, lane, settings->skip[LC_WINDOW] ? LC_ON_TIME : LC_WINDOW, effort, self);
+        return plan_under(job, lane, settings->skip[LC_WINDOW] ? LC_ON_TIME : LC_WINDOW, effort,
+                          self);
 
     lc_lane_outcome *on_time = &job->comparison->of[LC_ON_TIME].lanes[lane];
     lc_lane_outcome *window = &job->comparison->of[LC_WINDOW].lanes[lane];
@@ -199,7 +200,8 @@ static lc_status check_lanes(const comparing *job, worker *self)
         lc_arena_reset(&self->scratch);
         if (instance->lanes[i].count == 0)
             continue;
-        lc_status built = lc_lane_of(instance, i, strictest, NULL, &self->scratch, &lane, self->error);
+        lc_status built =
+            lc_lane_of(instance, i, strictest, NULL, &self->scratch, &lane, self->error);
         if (built == LC_OK)
             continue;
         if (built != LC_INFEASIBLE)

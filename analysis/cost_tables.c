@@ -60,7 +60,8 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
                      lc_cell_money(ledger->freight), lc_cell_money(ledger->holding),
                      lc_cell_money(ledger->ordering), lc_cell_money(ledger->dispatch),
                      lc_cell_integer(ledger->trucks), lc_cell_integer(ledger->pallets),
-                     percent_cell(ledger->pallets, ledger->capacity), lc_cell_integer(ledger->units));
+                     percent_cell(ledger->pallets, ledger->capacity),
+                     lc_cell_integer(ledger->units));
         add_saving(&table, rule == LC_WINDOW ? lc_comparison_saving(comparison) : NO_SAVING);
     }
     return table;
@@ -109,7 +110,8 @@ lc_table lc_customers_table(const lc_instance *instance, const lc_comparison *co
 
 static lc_status add_table(lc_results *results, lc_table table)
 {
-    return results->arena->failed ? lc_fail_memory(results->error) : lc_results_add(results, &table);
+    return results->arena->failed ? lc_fail_memory(results->error)
+                                  : lc_results_add(results, &table);
 }
 
 lc_status lc_add_cost_tables(const lc_instance *instance, const lc_comparison *comparison,

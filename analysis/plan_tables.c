@@ -19,7 +19,8 @@ static int32_t shipment_period(const lc_plan *plan, size_t row)
     return row < plan->shipments.count ? plan->shipments.items[row].period : 0;
 }
 
-static void add_shipment(lc_table *table, const lc_instance *instance, const lc_plan *plan, place at)
+static void add_shipment(lc_table *table, const lc_instance *instance, const lc_plan *plan,
+                         place at)
 {
     const lc_shipment *shipment = &plan->shipments.items[at.row];
     const lc_product *product = &instance->products.items[shipment->product];
@@ -47,7 +48,8 @@ static int32_t dispatch_period(const lc_plan *plan, size_t row)
     return row < plan->dispatches.count ? plan->dispatches.items[row].period : 0;
 }
 
-static void add_dispatch(lc_table *table, const lc_instance *instance, const lc_plan *plan, place at)
+static void add_dispatch(lc_table *table, const lc_instance *instance, const lc_plan *plan,
+                         place at)
 {
     const lc_dispatch *dispatch = &plan->dispatches.items[at.row];
     const lc_order *order = &instance->orders.items[dispatch->order];

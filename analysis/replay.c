@@ -23,8 +23,8 @@ static lc_status follow_plans(const lc_instance *instance, lc_plan *const plans[
     return verdict;
 }
 
-static lc_status bound_lanes(const lc_instance *instance, lc_dispatch_rule rule, lc_outcome *outcome,
-                             lc_arena *scratch, lc_error *error)
+static lc_status bound_lanes(const lc_instance *instance, lc_dispatch_rule rule,
+                             lc_outcome *outcome, lc_arena *scratch, lc_error *error)
 {
     for (int32_t i = 0; i < instance->lane_count; i++) {
         if (instance->lanes[i].count == 0)

@@ -37,6 +37,7 @@ const char *lc_status_between(lc_money cost, lc_money bound)
 const char *lc_comparison_status(const lc_comparison *comparison)
 {
     const lc_outcome *of = comparison->of;
-    const lc_outcome *open = &of[of[LC_ON_TIME].bound < of[LC_ON_TIME].cost ? LC_ON_TIME : LC_WINDOW];
+    const lc_outcome *open =
+        &of[of[LC_ON_TIME].bound < of[LC_ON_TIME].cost ? LC_ON_TIME : LC_WINDOW];
     return lc_status_between(open->cost, open->bound);
 }

@@ -32,7 +32,7 @@ typedef struct {
     lc_arena *arena;          /* lives as long as the call */
     lc_error *error;          /* printed if the command fails */
     lc_warnings warnings;     /* to standard error, from any thread */
-    double started; /* on lc_clock_seconds() */
+    double started;           /* on lc_clock_seconds() */
 } cli_call;
 
 enum { CLI_MAX_GROUPS = 16 };

@@ -166,7 +166,10 @@ int cli_main(int argc, const char **argv, const cli_command *const *commands)
 
     lc_arena arena = {0};
     lc_error error = {0};
-    cli_call call = {.arena = &arena, .error = &error, .warnings = {.write = print_warning}, .started = lc_clock_seconds()};
+    cli_call call = {.arena = &arena,
+                     .error = &error,
+                     .warnings = {.write = print_warning},
+                     .started = lc_clock_seconds()};
     lc_status status = run(&call, argc, argv, commands);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == LC_OK)
         status = lc_fail(&error, LC_FAILED,

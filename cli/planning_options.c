@@ -7,9 +7,16 @@
 const cli_group cli_effort_options = {
     "Planning",
     (const cli_option[]){
-        {.name = "jobs", .value = "N", .help = "threads (default: all cores); results are the same for any"},
-        {.name = "time-limit", .value = "S", .help = "wall-clock seconds for all planning; without it, work is counted, so that results repeat"},
-        {.name = "effort", .value = "X", .help = "multiply the default work limits, for better plans or quicker answers"},
+        {.name = "jobs",
+         .value = "N",
+         .help = "threads (default: all cores); results are the same for any"},
+        {.name = "time-limit",
+         .value = "S",
+         .help = "wall-clock seconds for all planning; without it, work is counted, so that "
+                 "results repeat"},
+        {.name = "effort",
+         .value = "X",
+         .help = "multiply the default work limits, for better plans or quicker answers"},
         {0},
     },
 };
@@ -33,7 +40,9 @@ lc_status cli_read_effort(const cli_call *call, lc_effort *effort)
 const cli_group cli_solver_options = {
     "Planning",
     (const cli_option[]){
-        {.name = "solver", .value = "glpk|cbc|highs", .help = "the MIP solver: GLPK is linked in, and the others are programs on PATH"},
+        {.name = "solver",
+         .value = "glpk|cbc|highs",
+         .help = "the MIP solver: GLPK is linked in, and the others are programs on PATH"},
         {0},
     },
 };
@@ -48,7 +57,9 @@ lc_status cli_read_solver(const cli_call *call, const char **solver)
 const cli_group cli_planner_options = {
     "Planning",
     (const cli_option[]){
-        {.name = "planner", .value = "NAME", .help = "auto (default), exact, large, quick, mip, concave, ga1 or ga2"},
+        {.name = "planner",
+         .value = "NAME",
+         .help = "auto (default), exact, large, quick, mip, concave, ga1 or ga2"},
         {.name = "population", .value = "N", .help = "the size of ga1's and ga2's population"},
         {.name = "generations", .value = "N", .help = "the number of ga1's and ga2's generations"},
         {0},
@@ -110,10 +121,14 @@ const cli_group cli_variation_options = {
     "What if",
     (const cli_option[]){
         {.name = "pool", .help = "one lane for all customers, who then share stock and trucks"},
-        {.name = "early", .value = "K", .help = "open every window K periods before its due period"},
+        {.name = "early",
+         .value = "K",
+         .help = "open every window K periods before its due period"},
         {.name = "late", .value = "K", .help = "close every window K periods after its due period"},
         {.name = "vehicles", .value = "A+B", .help = "use only these vehicle types"},
-        {.name = "tariff", .value = "SHAPE", .help = "reprice the vehicles by size: uniform, increasing or decreasing"},
+        {.name = "tariff",
+         .value = "SHAPE",
+         .help = "reprice the vehicles by size: uniform, increasing or decreasing"},
         {.name = "scale-holding", .value = "X", .help = "multiply the holding costs"},
         {.name = "scale-freight", .value = "X", .help = "multiply the vehicles' costs"},
         {0},
@@ -132,7 +147,8 @@ lc_status cli_read_variation(const cli_call *call, lc_variation *variation)
     LC_TRY(cli_real(call, "scale-freight", 0, 1e6, &variation->freight_scale));
     variation->early = (int32_t)early;
     variation->late = (int32_t)late;
-    variation->tariff = shape < 0 ? LC_TARIFF_AS_GIVEN : (lc_tariff_shape)(LC_TARIFF_UNIFORM + shape);
+    variation->tariff =
+        shape < 0 ? LC_TARIFF_AS_GIVEN : (lc_tariff_shape)(LC_TARIFF_UNIFORM + shape);
     variation->vehicles = cli_text(call, "vehicles");
     variation->pool = cli_has(call, "pool");
     return LC_OK;

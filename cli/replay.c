@@ -11,13 +11,19 @@
 static const cli_group plan_options = {
     "The plan",
     (const cli_option[]){
-        {.name = "plan", .value = "DIR", .help = "the folder or workbook with the plan; repeat the options that it was made with, such as --pool or --early"},
-        {.name = "policy", .value = "A,B", .help = "replay only on-time or window (default: all that the plan holds)"},
+        {.name = "plan",
+         .value = "DIR",
+         .help = "the folder or workbook with the plan; repeat the options that it was made with, "
+                 "such as --pool or --early"},
+        {.name = "policy",
+         .value = "A,B",
+         .help = "replay only on-time or window (default: all that the plan holds)"},
         {0},
     },
 };
 
-static lc_status read_plans(const cli_call *call, const lc_instance *instance, lc_given_plans *plans)
+static lc_status read_plans(const cli_call *call, const lc_instance *instance,
+                            lc_given_plans *plans)
 {
     const char *path = cli_text(call, "plan");
     bool skip[LC_RULE_COUNT];

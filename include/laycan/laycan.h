@@ -41,7 +41,10 @@ typedef struct {
     const char *planner; /* NULL for "auto" */
 } lc_compare_options;
 
-#define LC_COMPARE_OPTIONS {sizeof(lc_compare_options), -1, -1, false, 0, 0, NULL}
+#define LC_COMPARE_OPTIONS                                    \
+    {                                                         \
+        sizeof(lc_compare_options), -1, -1, false, 0, 0, NULL \
+    }
 
 /* Both policies' plans for a book, and what they cost. */
 typedef struct lc_result lc_result;

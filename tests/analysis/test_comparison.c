@@ -7,7 +7,8 @@
 static lc_status compare(const lc_instance *book, const lc_planner *planner, lc_dispatch_rule rule,
                          lc_arena *arena, lc_outcome *outcome, lc_error *error)
 {
-    lc_compare_settings settings = {.planning.planner = planner, .effort = {.work = 0.05, .jobs = 1}};
+    lc_compare_settings settings = {.planning.planner = planner,
+                                    .effort = {.work = 0.05, .jobs = 1}};
     settings.planning.population = settings.planning.generations = 6;
     settings.skip[rule == LC_WINDOW ? LC_ON_TIME : LC_WINDOW] = true;
     lc_comparison comparison;
@@ -39,7 +40,8 @@ static bool check_planner(const lc_planner *planner, const lc_instance *book, lc
     return true;
 }
 
-/* One suite for all planners: the simulator accepts each plan, and the optimum lies in its range. */
+/* One suite for all planners: the simulator accepts each plan, and the optimum lies in its range.
+ */
 static void every_planner_brackets_the_optimum(void **state)
 {
     (void)state;
@@ -76,7 +78,8 @@ static void more_freedom_never_raises_the_optimum(void **state)
     int gains = 0;
     for (uint64_t seed = 0; seed < 100; seed++) {
         lc_arena arena = {0};
-        lc_instance book = random_book(seed, LC_HAS_ORDER_COSTS, (book_size){8, 2, 3, 3, 20, 6, 8}, &arena);
+        lc_instance book =
+            random_book(seed, LC_HAS_ORDER_COSTS, (book_size){8, 2, 3, 3, 20, 6, 8}, &arena);
         lc_variation variation = LC_NO_VARIATION;
         variation.vehicles = "V1";
         lc_money before = optimum_under(&book, variation, &arena);

@@ -113,7 +113,8 @@ static void failures_come_back_as_messages(void **state)
 
     const char *path = two_orders();
     assert_ok(lc_book_open(path, &book, &error), &error);
-    assert_int_equal(lc_book_compare(book, &(lc_compare_options){0}, &result, &error), LC_BAD_INPUT);
+    assert_int_equal(lc_book_compare(book, &(lc_compare_options){0}, &result, &error),
+                     LC_BAD_INPUT);
     assert_null(result);
     assert_contains(error.message, "start them from LC_COMPARE_OPTIONS");
     assert_ok(lc_book_compare(book, NULL, &result, &error), &error);

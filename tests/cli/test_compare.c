@@ -26,8 +26,10 @@ static const char *compare(const char *book, const char *options)
 static void assert_costs(const char *out, const char *on_time, const char *window)
 {
     csv_file costs = read_csv(out, "costs.csv");
-    assert_string_equal(csv_text(&costs, csv_find(&costs, "policy", "on-time"), "total_cost"), on_time);
-    assert_string_equal(csv_text(&costs, csv_find(&costs, "policy", "window"), "total_cost"), window);
+    assert_string_equal(csv_text(&costs, csv_find(&costs, "policy", "on-time"), "total_cost"),
+                        on_time);
+    assert_string_equal(csv_text(&costs, csv_find(&costs, "policy", "window"), "total_cost"),
+                        window);
 }
 
 static void the_tables_hold_the_worked_example(void **state)
@@ -95,7 +97,8 @@ static void replay_prices_a_plan_and_lists_its_breaks(void **state)
     assert_exit(laycan("replay %s --plan %s --out %s", book, plan, out), 0);
     assert_costs(out, "300", "200");
 
-    assert_exit(shell("sed -i 's/^window,2,Seoul,van/window,2,Seoul,lorry/' %s/trucks.csv", plan), 0);
+    assert_exit(shell("sed -i 's/^window,2,Seoul,van/window,2,Seoul,lorry/' %s/trucks.csv", plan),
+                0);
     assert_exit(laycan("replay %s --plan %s --out %s", book, plan, out), 0);
     assert_costs(out, "300", "280");
     assert_contains(read_file(out, "costs.csv"), "window,given,feasible");
@@ -112,7 +115,8 @@ static void replay_prices_a_plan_and_lists_its_breaks(void **state)
 static void an_infeasible_book_names_each_lane(void **state)
 {
     (void)state;
-    const char *book = write_book(ORDERS, PRODUCTS, "vehicle,pallets,cost,available\nvan,1,100,1\n");
+    const char *book =
+        write_book(ORDERS, PRODUCTS, "vehicle,pallets,cost,available\nvan,1,100,1\n");
     run_result result = laycan("compare %s", book);
     assert_exit(result, 3);
     assert_contains(result.err, "Seoul needs 3 pallets by period 2, and its trucks hold 2");
@@ -126,7 +130,8 @@ static void huge_quantities_and_distant_periods_are_proven(void **state)
 {
     (void)state;
     const char *book = write_book("product,quantity,due,earliest\ntea,1000000000,100000,99990\n"
-                                  "tea,5,1,1\n", "product,units_per_pallet,holding_cost\ntea,10,0.01\n", VEHICLES);
+                                  "tea,5,1,1\n",
+                                  "product,units_per_pallet,holding_cost\ntea,10,0.01\n", VEHICLES);
     const char *out = compare(book, "");
     assert_costs(out, "1800000100", "1800000100");
     assert_null(strstr(read_file(out, "costs.csv"), "feasible"));

@@ -18,20 +18,25 @@ static int64_t trials(void)
 static void starve(const char *arguments)
 {
     const char *out = scratch_folder(), *earlier = scratch_folder();
-    run_result whole = shell("laycan_starved %s --out %s && cp -a %s/. %s", arguments, out, out, earlier);
+    run_result whole =
+        shell("laycan_starved %s --out %s && cp -a %s/. %s", arguments, out, out, earlier);
     assert_exit(whole, 0);
     assert_contains(whole.err, "allocations: ");
     int64_t count = strtol(strstr(whole.err, "allocations: ") + strlen("allocations: "), NULL, 10);
     int64_t stride = lc_max(1, count / trials()), refusals = 0;
     for (int64_t first = 1; first <= count; first += stride) {
         long doomed = (long)(first + (int64_t)(lc_hash(0, (uint64_t)first) % (uint64_t)stride));
-        run_result result = shell("FAIL_ALLOCATION=%ld laycan_starved %s --out %s", doomed, arguments, out);
-        bool refused = result.status == 1 && strstr(result.err, "memory") && !strstr(result.err, "Sanitizer");
+        run_result result =
+            shell("FAIL_ALLOCATION=%ld laycan_starved %s --out %s", doomed, arguments, out);
+        bool refused =
+            result.status == 1 && strstr(result.err, "memory") && !strstr(result.err, "Sanitizer");
         if (!refused && result.status != 0)
-            fail_msg("allocation %ld of %s: exit %d\n%.700s", doomed, arguments, result.status, result.err);
+            fail_msg("allocation %ld of %s: exit %d\n%.700s", doomed, arguments, result.status,
+                     result.err);
         run_result changes = shell("diff -r %s %s", earlier, out);
         if (changes.status != 0)
-            fail_msg("allocation %ld of %s changed the results:\n%.700s", doomed, arguments, changes.out);
+            fail_msg("allocation %ld of %s changed the results:\n%.700s", doomed, arguments,
+                     changes.out);
         refusals += refused;
     }
     assert_true(refusals > 0);

@@ -84,10 +84,12 @@ static lc_money freight_from(const lc_instance *book, size_t vehicle, int32_t pe
         return pallets == 0 ? 0 : LC_MONEY_INFINITE;
     lc_vehicle_terms terms = lc_vehicle_terms_in(book, (int32_t)vehicle, 0, period);
     lc_money best = freight_from(book, vehicle + 1, period, pallets), cost = 0;
-    for (int64_t loaded = 0; loaded < pallets && loaded / terms.pallets < terms.available; loaded++) {
+    for (int64_t loaded = 0; loaded < pallets && loaded / terms.pallets < terms.available;
+         loaded++) {
         int64_t place = loaded % terms.pallets + 1;
-        cost += (place == 1 ? terms.cost : 0) +
-                rate_of(place, terms.cost_per_pallet, &book->vehicles.items[vehicle].pallet_discount);
+        cost +=
+            (place == 1 ? terms.cost : 0) +
+            rate_of(place, terms.cost_per_pallet, &book->vehicles.items[vehicle].pallet_discount);
         best = lc_min(best, cost + freight_from(book, vehicle + 1, period, pallets - loaded - 1));
     }
     return best;
@@ -132,7 +134,8 @@ static void try_arrivals(arrival_search *search, int32_t period, int64_t to_brin
 static option_list pallet_patterns(const lc_instance *book, int32_t product, lc_dispatch_rule rule,
                                    const supply_list *supplies, lc_arena *arena)
 {
-    arrival_search search = {.book = book, .product = &book->products.items[product], .arena = arena};
+    arrival_search search = {
+        .book = book, .product = &book->products.items[product], .arena = arena};
     option_list dispatches = nothing_yet(arena);
     int64_t to_bring = 0;
     for (size_t i = 0; i < book->orders.count; i++) {

@@ -59,8 +59,9 @@ static void a_lane_builds_exactly_if_it_has_a_plan(void **state)
         lc_arena arena = {0};
         lc_error error = {0};
         lc_lane lane;
-        lc_instance book = random_book(seed, LC_HAS_WINDOWS | LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_TARIFF,
-                                       (book_size){4, 2, 3, 1, 4, 3, 2}, &arena);
+        lc_instance book =
+            random_book(seed, LC_HAS_WINDOWS | LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_TARIFF,
+                        (book_size){4, 2, 3, 1, 4, 3, 2}, &arena);
         supply_list supplies = random_supplies(seed, &book, LC_WINDOW, &arena);
         bool has_plan = brute_force(&book, LC_WINDOW, &supplies) < LC_MONEY_INFINITE;
         assert_int_equal(build_lane(&book, LC_WINDOW, &supplies, &arena, &lane, &error),
@@ -78,7 +79,8 @@ static void dispatching_keeps_the_least_stock(void **state)
     for (uint64_t seed = 0; seed < 3000; seed++) {
         lc_arena arena = {0};
         lc_error error = {0};
-        lc_instance book = random_book(seed, LC_HAS_WINDOWS, (book_size){8, 1, 5, 1, 2, 1, 1}, &arena);
+        lc_instance book =
+            random_book(seed, LC_HAS_WINDOWS, (book_size){8, 1, 5, 1, 2, 1, 1}, &arena);
         supply_list supplies = {0};
         for (size_t i = 0; i < book.orders.count; i++) {
             const lc_order *order = &book.orders.items[i];

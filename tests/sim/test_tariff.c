@@ -55,7 +55,8 @@ static void a_billion_pallets_need_no_long_table(void **state)
     for (uint64_t seed = 0; seed < 300; seed++) {
         lc_arena arena = {0};
         lc_instance book = random_fleet(seed, 0, &arena);
-        lc_tariff table = tariff_of(&book, 1000000000, &arena), search = tariff_of(&book, 0, &arena);
+        lc_tariff table = tariff_of(&book, 1000000000, &arena),
+                  search = tariff_of(&book, 0, &arena);
         assert_in_range(table.tabulated, 100, 1000);
         for (int64_t pallets = 1000000000; pallets < 1000000010; pallets++) {
             assert_loads_cost(&table, pallets, lc_tariff_freight(&search, pallets));
