@@ -5,6 +5,7 @@
 #include "analysis/comparison.h"
 #include "scenarios/design.h"
 #include "sim/variation.h"
+#include "support/table.h"
 
 /* For lc_design_load. Ends with NULL. */
 extern const lc_model *const lc_models[];
@@ -32,11 +33,22 @@ enum {
     LC_SETTING_COUNT
 };
 
-/* False for the fleet and the network. The functions below need it to be true. */
+/* Those of the fleet and the network. */
+enum { LC_CHAIN_SETTING_SOLVER, LC_CHAIN_SETTING_EFFORT };
+
+/* False for the fleet and the network. */
 bool lc_design_draws_books(const lc_design *design);
+
+enum { LC_MAX_INSTANCE_TABLES = 8 };
+
+/* The tables of the run's instance folder, followed by any that were left as they were. */
+lc_status lc_run_tabulate(const lc_run *run, lc_arena *arena,
+                          lc_table tables[LC_MAX_INSTANCE_TABLES], lc_error *error);
 
 /* LC_BAD_INPUT, with the command to use, if the design sets a key that only `simulate` reads. */
 lc_status lc_design_refuse_simulation(const lc_design *design, lc_error *error);
+
+/* The rest is for designs that draw books. */
 
 /* The run's instance, with its settings for pooling, windows, vehicles and prices applied. */
 lc_status lc_run_instance(const lc_run *run, lc_arena *arena, lc_instance *instance,

@@ -170,5 +170,5 @@ lc_status lc_queue_finish(lc_task_queue *queue, lc_error *error)
     free(queue->current);
     pthread_cond_destroy(&queue->room);
     pthread_mutex_destroy(&queue->lock);
-    return queue->failure.status == LC_OK ? LC_OK : lc_error_merge(error, &queue->failure);
+    return lc_error_merge(error, &queue->failure);
 }

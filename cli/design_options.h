@@ -19,4 +19,10 @@ extern const cli_group cli_setting_options;
 lc_status cli_read_design(const cli_call *call, const char *name, const char *overrides,
                           lc_design *design);
 
+/* The same for a design that is loaded. */
+lc_status cli_change_design(const cli_call *call, const char *overrides, lc_design *design);
+
+/* The options that cli_read_design folds into the design by itself, as "seed,due". */
+const char *cli_options_in_design(const cli_call *call);
+
 #endif

@@ -15,6 +15,7 @@ typedef struct {
      * it, and --resume refuses a checkpoint unless all agree.
      */
     uint64_t identity;
+    const char *options_in_identity; /* those that the hash covers, as "seed,due"; may be NULL */
     /*
      * Calls lc_runner_run, as often as it likes, and fills the output's results. On a cluster only
      * the first process gets here, while the others compute tasks.
@@ -28,5 +29,17 @@ typedef struct {
  * and publishes. Before this, a command must print nothing and write no file.
  */
 lc_status cli_run_long(cli_call *call, const cli_long_run *run);
+
+/* The other processes of a cluster. */
+typedef struct {
+    bool leads;
+    /* The leader's side: waits for the others, and checks that they read the same work. */
+    lc_status (*gather)(uint64_t identity, lc_runner *runner, lc_error *error);
+    /* The others' side: computes tasks until the leader has no more. */
+    void (*serve)(uint64_t identity, const lc_runner *runner);
+} cli_cluster;
+
+/* Makes later long runs part of a cluster's. */
+void cli_join_cluster(const cli_cluster *cluster);
 
 #endif

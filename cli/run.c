@@ -1,4 +1,17 @@
-#include "cli/command.h"
+#include "cli/experiments.h"
 
-/* Not built yet. */
-const cli_command cli_run = {.name = "run", .summary = "not built yet"};
+static lc_status run(cli_call *call)
+{
+    lc_design design;
+    LC_TRY(cli_read_design(call, call->argument, NULL, &design));
+    return cli_run_experiment(call, &design, 1, lc_experiment_run);
+}
+
+const cli_command cli_run = {
+    .name = "run",
+    .argument = "DESIGN",
+    .summary = "run a factorial design: a file, or a shipped one such as single-vehicle",
+    .example = "run single-vehicle --due all --replications 10",
+    .groups = {CLI_EXPERIMENT_OPTIONS},
+    .run = run,
+};

@@ -80,11 +80,6 @@ void lc_design_run(const lc_design *design, int64_t index, lc_run *run)
                         (uint64_t)run->replication);
 }
 
-static const char *place_of(const lc_design *design)
-{
-    return design->path ? design->path : design->name;
-}
-
 /* Steps to the next combination of the generator's levels. False after the last. */
 static bool next_cell(const lc_design *design, lc_run *cell)
 {
@@ -104,7 +99,7 @@ static lc_status check_cells(const lc_design *design, lc_error *error)
     lc_design_run(design, 0, &cell);
     do {
         if (design->model->generator->check(cell.levels, &fault) != LC_OK)
-            return lc_fail(error, fault.status, "%s: %s", place_of(design), fault.message);
+            return lc_fail(error, fault.status, "%s: %s", design->name, fault.message);
     } while (next_cell(design, &cell));
     return LC_OK;
 }
@@ -117,14 +112,14 @@ lc_status lc_design_check(const lc_design *design, lc_error *error)
         if (factor->key->required && !factor->levels[0].text)
             status = lc_fail(error, LC_BAD_INPUT,
                              "%s: no levels for %s; add a line \"%s = ...\" under [factors]",
-                             place_of(design), factor->key->name, factor->key->name);
+                             design->name, factor->key->name, factor->key->name);
     }
     LC_TRY(status);
     if (count_cells(design, 0) > LC_MAX_DESIGN_CELLS)
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: the levels make more cells than the limit of %s; drop some levels, or "
                        "split the design",
-                       place_of(design), lc_grouped_text(LC_MAX_DESIGN_CELLS, 0).text);
+                       design->name, lc_grouped_text(LC_MAX_DESIGN_CELLS, 0).text);
     return design->model->generator->check ? check_cells(design, error) : LC_OK;
 }
 

@@ -29,8 +29,7 @@ typedef struct {
 } lc_factor;
 
 typedef struct {
-    const char *name; /* of the shipped design, or the file's without folder and extension */
-    const char *path; /* NULL for a shipped one */
+    const char *name; /* of the file as it was typed, or of the shipped design */
     const lc_model *model;
     int64_t seed, replications;
     lc_factor factors[LC_MAX_KEYS]; /* every key of the generator, then every setting */
@@ -56,6 +55,9 @@ lc_status lc_design_parse(const char *text, size_t length, const char *place,
 /* A file in any encoding, or else the shipped design of that name. */
 lc_status lc_design_load(const char *name, const lc_model *const *models, lc_arena *arena,
                          lc_design *design, lc_error *error);
+
+lc_status lc_design_load_shipped(const char *name, const lc_model *const *models, lc_arena *arena,
+                                 lc_design *design, lc_error *error);
 
 /* For commands that take a book too: whether `name` is an .ini file or a shipped design. */
 bool lc_names_a_design(const char *name, const lc_model *const *models);

@@ -86,14 +86,19 @@ static lc_status apply_entry(const design_file *file, const lc_ini_entry *entry,
     return lc_design_set(design, entry->key, entry->value, place, file->arena, file->error);
 }
 
+static lc_status refuse_size(const char *place, lc_error *error)
+{
+    return lc_fail(error, LC_BAD_INPUT,
+                   "%s: larger than the limit of %d MB for a design; is it the right file?", place,
+                   MOST_BYTES >> 20);
+}
+
 lc_status lc_design_parse(const char *text, size_t length, const char *place,
                           const lc_model *const *models, lc_arena *arena, lc_design *design,
                           lc_error *error)
 {
     if (length > MOST_BYTES)
-        return lc_fail(error, LC_BAD_INPUT,
-                       "%s: larger than the limit of %d MB for a design; is it the right file?",
-                       place, MOST_BYTES >> 20);
+        return refuse_size(place, error);
     int32_t earlier_faults = error->faults;
     design_file file = {lc_ini_read(text, length, place, arena, error), place, arena, error};
     file.entries.count = (size_t)lc_min((int64_t)file.entries.count, MOST_ENTRIES); /* all faults */
@@ -130,12 +135,14 @@ static lc_status refuse_name(const char *name, const char *fault, const lc_model
                    lc_text_join(arena, names.items, names.count, ", "));
 }
 
-static const char *stem_of(const char *path, lc_arena *arena)
+lc_status lc_design_load_shipped(const char *name, const lc_model *const *models, lc_arena *arena,
+                                 lc_design *design, lc_error *error)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? lc_text_slice(arena, name, (size_t)(dot - name)) : name;
+    const lc_shipped_design *shipped = find_shipped(name, models);
+    if (!shipped)
+        return refuse_name(name, "no such file or design", models, arena, error);
+    return lc_design_parse(shipped->text, strlen(shipped->text), shipped->name, models, arena,
+                           design, error);
 }
 
 lc_status lc_design_load(const char *name, const lc_model *const *models, lc_arena *arena,
@@ -143,22 +150,15 @@ lc_status lc_design_load(const char *name, const lc_model *const *models, lc_are
 {
     struct stat info = {0};
     bool exists = strcmp(name, "-") == 0 || stat(name, &info) == 0;
-    if (!exists || S_ISDIR(info.st_mode)) {
-        const lc_shipped_design *shipped = find_shipped(name, models);
-        if (!shipped)
-            return refuse_name(name, exists ? "this is a folder" : "no such file or design", models,
-                               arena, error);
-        return lc_design_parse(shipped->text, strlen(shipped->text), shipped->name, models, arena,
-                               design, error);
-    }
+    if (!exists || (S_ISDIR(info.st_mode) && find_shipped(name, models)))
+        return lc_design_load_shipped(name, models, arena, design, error);
+    if (S_ISDIR(info.st_mode))
+        return refuse_name(name, "this is a folder", models, arena, error);
     if (info.st_size > 2 * MOST_BYTES) /* UTF-16 takes twice the room */
-        return refuse_name(name, "far larger than the limit for a design", models, arena, error);
+        return refuse_size(name, error);
     const char *text;
     LC_TRY(lc_text_file_load(name, NULL, arena, &text, error));
-    LC_TRY(lc_design_parse(text, strlen(text), name, models, arena, design, error));
-    design->path = name;
-    design->name = stem_of(name, arena);
-    return arena->failed ? lc_fail_memory(error) : LC_OK;
+    return lc_design_parse(text, strlen(text), name, models, arena, design, error);
 }
 
 bool lc_names_a_design(const char *name, const lc_model *const *models)
