@@ -106,7 +106,7 @@ static lc_status parse(cli_call *call, int argc, const char **argv)
 static lc_status find_command(cli_call *call, const char *name, const cli_command *const *commands)
 {
     const cli_command *nearest = commands[0];
-    for (size_t i = 0; commands[i]; i++)
+    for (size_t i = 1; commands[i]; i++)
         if (lc_edit_distance(name, commands[i]->name) < lc_edit_distance(name, nearest->name))
             nearest = commands[i];
     if (strcmp(name, nearest->name) != 0)

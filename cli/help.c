@@ -6,6 +6,7 @@ enum { HELP_COLUMN = 30, LINE_WIDTH = 80 };
 
 void cli_print_overview(FILE *stream, const cli_command *const *commands)
 {
+    const char *example = commands[0]->example;
     fputs("laycan: what is a delivery window worth?\n\n"
           "Usage: laycan COMMAND [ARGUMENT] [OPTIONS]\n\nCommands:\n",
           stream);
@@ -14,7 +15,7 @@ void cli_print_overview(FILE *stream, const cli_command *const *commands)
     fprintf(stream,
             "\n\"laycan COMMAND --help\" lists its options, and --version prints the version.\n"
             "\nExample:\n  laycan %s\n",
-            commands[0]->example);
+            example);
 }
 
 /* Prints `text` from HELP_COLUMN on, breaking lines between words. */

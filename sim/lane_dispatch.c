@@ -19,8 +19,8 @@ static int32_t serve(product_state *state, int32_t step, lc_plan *plan, lc_arena
 {
     const lc_shipment *coming = state->arrival;
     int32_t next = coming < state->arrivals_end ? coming->period : INT32_MAX;
-    int64_t spare = state->stock;   /* that can leave now, with every earlier deadline still met */
-    int64_t balance = state->stock; /* at the order's deadline, if no later one is served */
+    int64_t spare = state->stock; /* that can leave now, with every earlier deadline still met */
+    int64_t balance = spare;      /* at the order's deadline, if no later one is served */
     for (int32_t i = state->first; i < state->end && spare > 0; i++) {
         const lc_demand *order = &state->orders[i];
         if (order->latest - state->widest > step)

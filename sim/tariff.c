@@ -50,7 +50,7 @@ static void tabulate(lc_tariff *tariff, int64_t most_pallets, lc_arena *arena)
     int64_t largest = largest_truck(tariff), repeating = 0;
     int64_t last = lc_min(most_pallets, LONGEST_TABLE);
     LC_LIST(lc_money) table = {0};
-    if (!LC_RESERVE(arena, &table, lc_min(last, SHORTEST_TABLE) + 1))
+    if (!LC_RESERVE(arena, &table, SHORTEST_TABLE + 1))
         return;
     table.items[table.count++] = 0;
     for (int64_t pallets = 1; pallets <= last; pallets++) {

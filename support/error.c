@@ -66,7 +66,8 @@ lc_status lc_error_merge(lc_error *error, const lc_error *from)
 {
     const char *line = from->message;
     int32_t left = from->faults;
-    while (left > 0 && strncmp(line, TALLY + 1, strlen(TALLY + 1)) != 0) {
+    const char *tally = strstr(from->message, TALLY);
+    while (left > 0 && (!tally || line <= tally)) {
         size_t length = strcspn(line, "\n");
         add_line(error, from->status, line, length);
         line += length + (line[length] == '\n');

@@ -173,7 +173,7 @@ size_t lc_edit_distance(const char *a, const char *b)
     int64_t row[LONGEST + 1];
     for (size_t j = 0; j <= width; j++)
         row[j] = (int64_t)j;
-    for (size_t i = 0; a[i] && i < LONGEST; i++) {
+    for (size_t i = 0; i < LONGEST && a[i]; i++) {
         int64_t diagonal = row[0]++;
         for (size_t j = 1; j <= width; j++) {
             int64_t replaced = diagonal + (folded(a[i]) != folded(b[j - 1]));

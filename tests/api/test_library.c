@@ -80,7 +80,7 @@ static void a_hosts_locale_and_gsl_handler_change_nothing(void **state)
 {
     (void)state;
     const char *locales = scratch_folder();
-    if (shell("localedef -i tr_TR -f ISO-8859-9 %s/turkish", locales).status != 0)
+    if (shell("localedef -i tr_TR -f ISO-8859-9 %s/host", locales).status != 0)
         skip();
     host_job plain = {.book = two_orders(), .out = scratch_folder()}, hosted = plain;
     hosted.out = scratch_folder();
@@ -88,7 +88,7 @@ static void a_hosts_locale_and_gsl_handler_change_nothing(void **state)
 
     /* Turkish has a decimal comma, and its capital I is not that of i. */
     setenv("LOCPATH", locales, 1);
-    assert_non_null(setlocale(LC_ALL, "turkish"));
+    assert_non_null(setlocale(LC_ALL, "host"));
     unsetenv("LOCPATH");
     assert_string_equal(localeconv()->decimal_point, ",");
     gsl_set_error_handler(count_complaint);

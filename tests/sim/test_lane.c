@@ -5,7 +5,8 @@ static lc_instance lone_order(int32_t period, int64_t quantity, int64_t availabl
 {
     lc_instance book = {0};
     LC_PUSH(&test_arena, &book.customers, "Busan");
-    LC_PUSH(&test_arena, &book.products, (lc_product){.name = "tea", .terms = {10, LC_MONEY_UNIT}});
+    LC_PUSH(&test_arena, &book.products,
+            (lc_product){.name = "tea", .terms = {.units_per_pallet = 10}});
     LC_PUSH(&test_arena, &book.vehicles,
             (lc_vehicle){.name = "van", .terms = {12, 100 * LC_MONEY_UNIT, 0, available}});
     LC_PUSH(&test_arena, &book.orders,
