@@ -6,8 +6,6 @@
 
 enum { MOST_CUSTOMERS = 15 };
 
-static const char *const POLICIES[] = {"on-time", "window"};
-
 typedef struct {
     const lc_instance *instance;
     const lc_comparison *comparison;
@@ -45,7 +43,7 @@ static const char *headline(const book *shown)
     if (!shown->has_both) {
         lc_dispatch_rule rule = shown->window->lanes ? LC_WINDOW : LC_ON_TIME;
         const char *form = shown->replayed ? "keeps every rule, and costs" : "costs";
-        return lc_format(arena, "The %s plan %s %s.", POLICIES[rule], form,
+        return lc_format(arena, "The %s plan %s %s.", lc_rule_name(rule), form,
                          rule == LC_WINDOW ? window : on_time);
     }
     if (shown->replayed)
@@ -70,7 +68,7 @@ static const char *proof(const book *shown)
         double excess = 100 * (double)(outcome->cost - outcome->bound) / (double)outcome->cost;
         if (is_unproven(shown, outcome))
             lc_buffer_add(&text, "The %s plan is unproven: the optimum may be up to %s lower. ",
-                          POLICIES[rule], lc_percent(shown->arena, fmax(excess, 0.01)));
+                          lc_rule_name(rule), lc_percent(shown->arena, fmax(excess, 0.01)));
     }
     lc_saving saving = lc_comparison_saving(shown->comparison);
     if (!isnan(saving.saving_pct_min) && !isnan(saving.saving_pct_max))
@@ -141,7 +139,7 @@ static lc_table cost_table(const book *shown)
         const lc_outcome *outcome = &shown->comparison->of[rule];
         if (!outcome->lanes)
             continue;
-        LC_TABLE_ADD(&table, lc_cell_text(POLICIES[rule]), lc_cell_money(outcome->cost),
+        LC_TABLE_ADD(&table, lc_cell_text(lc_rule_name(rule)), lc_cell_money(outcome->cost),
                      lc_cell_text(is_unproven(shown, outcome) ? "feasible" : "optimal"),
                      lc_cell_money(outcome->bound));
         for (int part = 0; part < PART_COUNT; part++)
@@ -183,7 +181,7 @@ static void add_cost_charts(const book *shown)
             costs[rule] = lc_money_to_double(part_of(&shown->comparison->of[rule].ledger, part));
             if (shown->comparison->of[rule].lanes)
                 lc_chart_add(&split, PARTS[part],
-                             (lc_point){.category = POLICIES[rule], .y = costs[rule]});
+                             (lc_point){.category = lc_rule_name(rule), .y = costs[rule]});
         }
         if (shown->has_both)
             lc_chart_add(

@@ -1,4 +1,89 @@
-#include "cli/command.h"
+#include "cli/book_call.h"
+#include "cli/design_options.h"
+#include "cli/input_options.h"
+#include "cli/long_run.h"
+#include "cli/planning_options.h"
+#include "cli/progress.h"
+#include "cli/sweep_options.h"
 
-/* Not built yet. */
-const cli_command cli_sweep = {.name = "sweep", .summary = "not built yet"};
+/* --seed is left alone, since planners that draw random numbers take it for a book too. */
+static lc_status refuse_options(const cli_call *call, const cli_group *group, const char *kind)
+{
+    for (const cli_option *option = group->options; option->name; option++)
+        if (cli_has(call, option->name) && !lc_text_equal_folded(option->name, "seed"))
+            return lc_fail(call->error, LC_BAD_INPUT, "--%s is for %s, which %s is not; remove it",
+                           option->name, kind, call->argument);
+    return LC_OK;
+}
+
+static lc_status plan_book(const cli_call *call, const lc_book *book, const lc_sweep_grid *grid,
+                           const lc_compare_settings *settings, lc_results *results)
+{
+    lc_progress progress = cli_progress_start(call, "sweeping", &settings->effort);
+    lc_status status = lc_sweep_book(grid, &book->instance, settings, progress, results);
+    cli_progress_stop();
+    return status == LC_OK ? cli_add_reading(book, results) : status;
+}
+
+static lc_status sweep_book(cli_call *call)
+{
+    lc_compare_settings settings;
+    lc_book book;
+    lc_sweep_grid grid;
+    cli_output output;
+    LC_TRY(refuse_options(call, &cli_design_options, "a design"));
+    LC_TRY(refuse_options(call, &cli_long_run_options, "a design"));
+    LC_TRY(cli_read_compare_settings(call, &settings));
+    LC_TRY(cli_read_book(call, &book));
+    LC_TRY(cli_read_sweep_grid(call, &book.instance, &grid));
+    LC_TRY(cli_open_output(call, &output));
+    return cli_close_output(&output, plan_book(call, &book, &grid, &settings, &output.results));
+}
+
+static lc_status lead(void *context, lc_runner *runner, cli_output *output)
+{
+    const lc_design_sweep *sweep = context;
+    lc_results *results = &output->results;
+    output->resolved_file = "design.ini";
+    output->resolved_options = "seed,replications,due,set,planner,solver,population,generations";
+    LC_TRY(lc_folder_write(results->folder, output->resolved_file,
+                           lc_design_text(sweep->design, results->arena)));
+    return lc_sweep_design(sweep, runner, results);
+}
+
+static lc_status sweep_design(cli_call *call)
+{
+    lc_design design;
+    lc_instance sample;
+    lc_design_sweep sweep = {.design = &design};
+    LC_TRY(refuse_options(call, &cli_input_options, "an order book"));
+    LC_TRY(refuse_options(call, &cli_book_options, "an order book"));
+    LC_TRY(cli_read_design(call, call->argument, "planner,solver,population,generations", &design));
+    if (!lc_design_draws_books(&design))
+        return lc_fail(call->error, LC_BAD_INPUT,
+                       "%s has no order books, and so no windows to sweep; use \"laycan run\"",
+                       call->argument);
+    LC_TRY(lc_design_refuse_simulation(&design, call->error));
+    LC_TRY(lc_sweep_sample(&design, call->arena, &sample, call->error));
+    LC_TRY(cli_read_sweep_grid(call, &sample, &sweep.grid));
+    return cli_run_long(call, &(cli_long_run){.workload = lc_sweep_workload(&sweep),
+                                              .identity = lc_design_hash(&design),
+                                              .lead = lead,
+                                              .context = &sweep});
+}
+
+static lc_status run(cli_call *call)
+{
+    return lc_names_a_design(call->argument, lc_models) ? sweep_design(call) : sweep_book(call);
+}
+
+const cli_command cli_sweep = {
+    .name = "sweep",
+    .argument = "INSTANCE|DESIGN",
+    .summary = "vary the windows, the vehicles and the prices on the same orders",
+    .example = "sweep examples/book --early 0:6 --vehicles subsets",
+    .groups = {&cli_sweep_options, &cli_planner_options, &cli_solver_options, &cli_effort_options,
+               &cli_design_options, &cli_input_options, &cli_book_options, &cli_output_options,
+               &cli_long_run_options},
+    .run = run,
+};

@@ -21,7 +21,7 @@ lc_table lc_table_select(const lc_table *table, const char *columns)
     return chosen;
 }
 
-const char *lc_cell_display(lc_cell cell, lc_arena *arena)
+const char *lc_cell_display(lc_cell cell, lc_column_style style, lc_arena *arena)
 {
     switch (cell.kind) {
     case LC_CELL_BLANK:
@@ -32,18 +32,23 @@ const char *lc_cell_display(lc_cell cell, lc_arena *arena)
         return lc_text_copy(arena, lc_day_text(cell.day).text);
     default:
         return lc_text_copy(
-            arena, lc_grouped_text(lc_cell_number(cell), cell.kind == LC_CELL_INTEGER ? 0 : 2).text);
+            arena, lc_grouped_text(lc_cell_number(cell), cell.kind == LC_CELL_INTEGER ? 0 : style.decimals).text);
     }
 }
 
-bool lc_column_is_numeric(const lc_table *table, size_t column)
+lc_column_style lc_column_style_of(const lc_table *table, size_t column)
 {
+    lc_column_style style = {.decimals = 2};
+    double largest_real = 0;
     for (size_t row = 0; row < lc_table_rows(table); row++) {
-        lc_cell_kind kind = lc_table_row(table, row)[column].kind;
-        if (kind == LC_CELL_INTEGER || kind == LC_CELL_MONEY || kind == LC_CELL_REAL)
-            return true;
+        lc_cell cell = lc_table_row(table, row)[column];
+        style.is_numeric |= !isnan(lc_cell_number(cell));
+        if (cell.kind == LC_CELL_REAL)
+            largest_real = fmax(largest_real, fabs(cell.real));
     }
-    return false;
+    if (largest_real > 0 && largest_real < 1)
+        style.decimals = 4;
+    return style;
 }
 
 const char *lc_counted(lc_arena *arena, int64_t count, const char *noun)
@@ -94,11 +99,12 @@ void lc_display_table(lc_buffer *text, const lc_table *table, size_t most_rows)
     if (!words || !layout)
         return;
     for (size_t i = 0; i < count; i++) {
-        layout[i].flush_right = lc_column_is_numeric(table, i);
+        lc_column_style style = lc_column_style_of(table, i);
+        layout[i].flush_right = style.is_numeric;
         for (size_t line = 0; line <= shown; line++) {
             lc_cell cell = line == 0 ? lc_cell_text(table->columns.items[i])
                                      : lc_table_row(table, line - 1)[i];
-            const char *word = words[line * count + i] = lc_cell_display(cell, text->arena);
+            const char *word = words[line * count + i] = lc_cell_display(cell, style, text->arena);
             layout[i].width =
                 (size_t)lc_max((int64_t)layout[i].width, (int64_t)lc_display_width(word));
         }

@@ -10,10 +10,13 @@
  */
 lc_table lc_table_select(const lc_table *table, const char *columns);
 
-/* Money and reals get thousands marks and two decimals. */
-const char *lc_cell_display(lc_cell cell, lc_arena *arena);
-/* True if the column has numbers, which are set flush right. */
-bool lc_column_is_numeric(const lc_table *table, size_t column);
+typedef struct {
+    bool is_numeric; /* and so set flush right */
+    int decimals;    /* for money and reals: two, or four if all its reals are under 1 */
+} lc_column_style;
+
+lc_column_style lc_column_style_of(const lc_table *table, size_t column);
+const char *lc_cell_display(lc_cell cell, lc_column_style style, lc_arena *arena);
 
 /* Appends the table in aligned columns. Rows past `most_rows` are only counted. */
 void lc_display_table(lc_buffer *text, const lc_table *table, size_t most_rows);

@@ -25,21 +25,21 @@ static void add_table(lc_buffer *html, const lc_report_part *part)
 {
     const lc_table *table = part->table;
     size_t rows = lc_table_rows(table), shown = rows < MOST_ROWS ? rows : MOST_ROWS;
-    const char **classes = LC_NEW(html->arena, const char *, table->columns.count);
-    if (!classes)
+    lc_column_style *styles = LC_NEW(html->arena, lc_column_style, table->columns.count);
+    if (!styles)
         return;
     lc_buffer_add(html, "<div class=\"table\"><table data-name=\"%s\">\n<thead><tr>",
                   lc_escaped(html->arena, table->name));
     for (size_t i = 0; i < table->columns.count; i++) {
-        classes[i] = lc_column_is_numeric(table, i) ? "number" : NULL;
-        add_element(html, "th", classes[i], table->columns.items[i]);
+        styles[i] = lc_column_style_of(table, i);
+        add_element(html, "th", styles[i].is_numeric ? "number" : NULL, table->columns.items[i]);
     }
     lc_buffer_add(html, "</tr></thead>\n<tbody>\n");
     for (size_t row = 0; row < shown; row++) {
         lc_buffer_add(html, "<tr>");
         for (size_t i = 0; i < table->columns.count; i++)
-            add_element(html, "td", classes[i],
-                        lc_cell_display(lc_table_row(table, row)[i], html->arena));
+            add_element(html, "td", styles[i].is_numeric ? "number" : NULL,
+                        lc_cell_display(lc_table_row(table, row)[i], styles[i], html->arena));
         lc_buffer_add(html, "</tr>\n");
     }
     lc_buffer_add(html, "</tbody></table></div>");

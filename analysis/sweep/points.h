@@ -1,0 +1,75 @@
+/*
+ * The points of a sweep and what was found there. Points are numbered with `early` varying fastest,
+ * then `late`, the vehicles, the freight scale, the holding scale and the tariff.
+ */
+#ifndef LC_ANALYSIS_SWEEP_POINTS_H
+#define LC_ANALYSIS_SWEEP_POINTS_H
+
+#include "analysis/group.h"
+#include "analysis/sweep.h"
+
+size_t lc_sweep_size(const lc_sweep_grid *grid);
+lc_variation lc_sweep_variation(const lc_sweep_grid *grid, size_t point);
+
+/* A scenario is the consecutive points that differ only in their windows. */
+static inline size_t lc_scenario_size(const lc_sweep_grid *grid)
+{
+    return grid->early.count * grid->late.count;
+}
+
+/* A line is the consecutive points along one side of the window: `early`, if that varies. */
+static inline const lc_widths *lc_line_widths(const lc_sweep_grid *grid)
+{
+    return grid->early.count > 1 ? &grid->early : &grid->late;
+}
+
+/* A policy that has no feasible plan gets LC_NO_COST. */
+typedef struct {
+    lc_run_costs *totals; /* by point */
+    lc_run_costs *lanes;  /* by point and then by lane; may be NULL */
+} lc_sweep_costs;
+
+/* LC_INFEASIBLE only if no point has any plan. */
+lc_status lc_sweep_plan(const lc_sweep_grid *grid, const lc_instance *instance,
+                        const lc_compare_settings *settings, lc_progress progress,
+                        lc_sweep_costs costs, lc_error *error);
+
+typedef struct {
+    lc_group group;
+    int64_t infeasible;
+    /* For each period by which it is wider than the point before it on its line. */
+    lc_sample marginal_saving, marginal_saving_pct;
+} lc_point_tally;
+
+typedef struct {
+    const lc_sweep_grid *grid;
+    lc_point_tally *points;
+    /* For a book only. */
+    const lc_instance *instance;
+    lc_sweep_costs costs;
+    const int64_t *lane_units;
+} lc_sweep_findings;
+
+/* The share of the best saving that makes a width enough. */
+#define LC_ENOUGH_SHARE 0.9
+
+/* The narrowest point of a scenario that gives that share, or SIZE_MAX if none has a saving. */
+size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario);
+
+lc_table lc_sweep_table(const lc_sweep_findings *findings, lc_arena *arena);
+/* A row for each of some scenarios and each customer, with what the widest window is worth. */
+lc_table lc_sweep_worth_table(const lc_sweep_findings *findings, size_t first_scenario,
+                              size_t scenarios, lc_arena *arena);
+lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_results *results);
+
+/* What sets a point apart from others, as "van, holding ×2". It may be "". */
+const char *lc_sweep_scenario_label(const lc_sweep_grid *grid, size_t point, lc_arena *arena);
+
+/* The report dwells on the `featured` scenario. */
+void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_report *report);
+lc_status lc_sweep_add_report(const lc_sweep_findings *findings, lc_results *results);
+
+/* "day", "week" and so on, or "period". */
+const char *lc_sweep_unit(const lc_sweep_findings *findings);
+
+#endif

@@ -1,0 +1,117 @@
+/* Sweeps a book, or each run of a design, and sums up what the points cost. */
+#include "analysis/models.h"
+#include "analysis/sweep/points.h"
+
+static bool has_both_plans(const lc_run_costs *costs)
+{
+    return costs->on_time_cost != LC_NO_COST && costs->window_cost != LC_NO_COST;
+}
+
+/* Adds one instance's costs at every point. */
+static void tally(const lc_sweep_findings *findings, const lc_run_costs *totals)
+{
+    const lc_widths *widths = lc_line_widths(findings->grid);
+    for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
+        lc_point_tally *sums = &findings->points[point];
+        const lc_run_costs *costs = &totals[point];
+        lc_observation observed = lc_observe(costs);
+        lc_group_add(&sums->group, &observed);
+        sums->infeasible += !has_both_plans(costs);
+        size_t step = point % widths->count;
+        if (step == 0 || costs[-1].window_cost == LC_NO_COST || costs->window_cost == LC_NO_COST)
+            continue;
+        double saved = lc_money_to_double(costs[-1].window_cost - costs->window_cost) /
+                       (widths->items[step] - widths->items[step - 1]);
+        lc_sample_add(&sums->marginal_saving, saved);
+        lc_sample_add(&sums->marginal_saving_pct,
+                      saved == 0 ? 0 : 100 * saved / observed.on_time_cost);
+    }
+}
+
+static lc_status add_results(const lc_sweep_findings *findings, lc_results *results)
+{
+    LC_TRY(lc_sweep_add_tables(findings, results));
+    return lc_sweep_add_report(findings, results);
+}
+
+lc_status lc_sweep_book(const lc_sweep_grid *grid, const lc_instance *instance,
+                        const lc_compare_settings *settings, lc_progress progress,
+                        lc_results *results)
+{
+    lc_arena *arena = results->arena;
+    lc_variation pooling = LC_NO_VARIATION;
+    pooling.pool = grid->pool;
+    lc_instance book;
+    LC_TRY(lc_instance_vary(instance, &pooling, arena, &book, results->error));
+    size_t size = lc_sweep_size(grid);
+    int64_t *units = LC_NEW(arena, int64_t, book.lane_count);
+    lc_sweep_findings findings = {
+        .grid = grid,
+        .points = LC_NEW(arena, lc_point_tally, size),
+        .instance = &book,
+        .costs.totals = LC_NEW(arena, lc_run_costs, size),
+        .costs.lanes = LC_NEW(arena, lc_run_costs, size * book.lane_count),
+        .lane_units = units,
+    };
+    if (arena->failed)
+        return lc_fail_memory(results->error);
+    for (int32_t lane = 0; lane < book.lane_count; lane++)
+        for (size_t i = 0; i < book.lanes[lane].count; i++)
+            units[lane] += book.orders.items[book.lanes[lane].items[i]].quantity;
+    LC_TRY(lc_sweep_plan(grid, &book, settings, progress, findings.costs, results->error));
+    tally(&findings, findings.costs.totals);
+    return add_results(&findings, results);
+}
+
+lc_status lc_sweep_sample(const lc_design *design, lc_arena *arena, lc_instance *instance,
+                          lc_error *error)
+{
+    lc_run run;
+    lc_design_run(design, 0, &run);
+    const lc_factor *types = lc_design_factor(design, "vehicle_types");
+    for (int32_t i = 0; types && i < types->level_count; i++)
+        if (types->levels[i].number < run.levels[types->slot]->number)
+            run.levels[types->slot] = &types->levels[i];
+    return lc_run_instance(&run, arena, instance, error);
+}
+
+static lc_status sweep_run(const void *context, const lc_assignment *task, void *totals)
+{
+    const lc_design_sweep *sweep = context;
+    lc_run run;
+    lc_design_run(sweep->design, task->index, &run);
+    lc_instance instance;
+    LC_TRY(lc_run_instance(&run, task->arena, &instance, task->error));
+    lc_compare_settings settings = lc_run_compare_settings(&run, &task->effort);
+    return lc_sweep_plan(&sweep->grid, &instance, &settings, (lc_progress){0},
+                         (lc_sweep_costs){.totals = totals}, task->error);
+}
+
+lc_workload lc_sweep_workload(const lc_design_sweep *sweep)
+{
+    return (lc_workload){
+        .count = lc_design_runs(sweep->design),
+        .result_size = lc_sweep_size(&sweep->grid) * sizeof(lc_run_costs),
+        .compute = sweep_run,
+        .context = sweep,
+    };
+}
+
+static lc_status take_run(void *findings, int64_t index, const void *totals, lc_error *error)
+{
+    (void)index, (void)error;
+    tally(findings, totals);
+    return LC_OK;
+}
+
+lc_status lc_sweep_design(const lc_design_sweep *sweep, lc_runner *runner, lc_results *results)
+{
+    lc_sweep_findings findings = {
+        .grid = &sweep->grid,
+        .points = LC_NEW(results->arena, lc_point_tally, lc_sweep_size(&sweep->grid)),
+    };
+    if (!findings.points)
+        return lc_fail_memory(results->error);
+    LC_TRY(lc_runner_run(runner, runner->workload.count, take_run, &findings, results->error));
+    return add_results(&findings, results);
+}

@@ -1,0 +1,215 @@
+#include "analysis/sweep/points.h"
+
+#include <math.h>
+
+static lc_cell width_cell(int32_t width)
+{
+    return width == LC_AS_GIVEN ? lc_cell_blank() : lc_cell_integer(width);
+}
+
+static lc_table start_table(const char *name, const char *more_columns, lc_arena *arena)
+{
+    lc_table table = {.arena = arena, .name = name};
+    lc_table_add_columns(&table, "early,late,vehicles,tariff,holding_scale,freight_scale");
+    if (more_columns)
+        lc_table_add_columns(&table, more_columns);
+    return table;
+}
+
+static void add_point(lc_table *table, const lc_sweep_grid *grid, size_t point)
+{
+    lc_variation at = lc_sweep_variation(grid, point);
+    LC_TABLE_ADD(table, width_cell(at.early), width_cell(at.late), lc_cell_text(at.vehicles),
+                 lc_cell_text(lc_tariff_shape_name(at.tariff)), lc_cell_real(at.holding_scale),
+                 lc_cell_real(at.freight_scale));
+}
+
+static lc_cell status_cell(bool is_infeasible, bool is_proven)
+{
+    return lc_cell_text(is_infeasible ? "infeasible" : is_proven ? "optimal" : "feasible");
+}
+
+static lc_cell cost_cell(lc_money cost)
+{
+    return cost == LC_NO_COST ? lc_cell_blank() : lc_cell_money(cost);
+}
+
+static lc_money saving_of(const lc_run_costs *costs)
+{
+    bool has_both = costs->on_time_cost != LC_NO_COST && costs->window_cost != LC_NO_COST;
+    return has_both ? costs->on_time_cost - costs->window_cost : LC_NO_COST;
+}
+
+#define COST_COLUMNS \
+    "on_time_cost,window_cost,saving,saving_pct,gap_pct,status,saving_pct_min,saving_pct_max"
+
+static void add_costs(lc_table *table, const lc_run_costs *costs)
+{
+    lc_observation seen = lc_observe(costs);
+    LC_TABLE_ADD(table, cost_cell(costs->on_time_cost), cost_cell(costs->window_cost),
+                 cost_cell(saving_of(costs)), lc_cell_real(seen.saving_pct),
+                 lc_cell_real(seen.gap_pct),
+                 status_cell(saving_of(costs) == LC_NO_COST, seen.proven),
+                 lc_cell_real(seen.saving_pct_min), lc_cell_real(seen.saving_pct_max));
+}
+
+static lc_table book_table(const lc_sweep_findings *findings, lc_arena *arena)
+{
+    lc_table table =
+        start_table("sweep", "n," COST_COLUMNS ",marginal_saving,marginal_saving_pct", arena);
+    for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
+        const lc_point_tally *sums = &findings->points[point];
+        add_point(&table, findings->grid, point);
+        LC_TABLE_ADD(&table, lc_cell_integer(1));
+        add_costs(&table, &findings->costs.totals[point]);
+        LC_TABLE_ADD(&table, lc_cell_real(lc_sample_mean(&sums->marginal_saving)),
+                     lc_cell_real(lc_sample_mean(&sums->marginal_saving_pct)));
+    }
+    return table;
+}
+
+static lc_table design_table(const lc_sweep_findings *findings, lc_arena *arena)
+{
+    lc_table table = start_table("sweep", NULL, arena);
+    lc_group_add_columns(&table);
+    lc_table_add_columns(&table, "status,marginal_saving,marginal_saving_pct,"
+                                 "marginal_saving_pct_low,marginal_saving_pct_high");
+    for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
+        const lc_point_tally *sums = &findings->points[point];
+        add_point(&table, findings->grid, point);
+        lc_group_add_cells(&table, &sums->group);
+        LC_TABLE_ADD(&table, status_cell(sums->infeasible > 0, sums->group.unproven == 0),
+                     lc_cell_real(lc_sample_mean(&sums->marginal_saving)));
+        lc_estimate_add_cells(&table, lc_estimate_mean(&sums->marginal_saving_pct));
+    }
+    return table;
+}
+
+lc_table lc_sweep_table(const lc_sweep_findings *findings, lc_arena *arena)
+{
+    return findings->instance ? book_table(findings, arena) : design_table(findings, arena);
+}
+
+enum { ALL_LANES = -1 };
+
+static double saving_pct_at(const lc_sweep_findings *findings, size_t point, int32_t lane)
+{
+    if (lane == ALL_LANES)
+        return lc_sample_mean(&findings->points[point].group.saving_pct);
+    return lc_observe(&findings->costs.lanes[point * findings->instance->lane_count + lane])
+        .saving_pct;
+}
+
+/* Of equally wide windows, the one that saves more. The scenario's last point saves most. */
+static size_t enough_for(const lc_sweep_findings *findings, size_t scenario, int32_t lane)
+{
+    size_t size = lc_scenario_size(findings->grid), first = scenario * size, chosen = SIZE_MAX;
+    double wanted = LC_ENOUGH_SHARE * saving_pct_at(findings, first + size - 1, lane) - 1e-12;
+    double chosen_saving = 0;
+    int32_t chosen_width = INT32_MAX;
+    for (size_t point = first; point < first + size; point++) {
+        lc_variation at = lc_sweep_variation(findings->grid, point);
+        int32_t width = at.early + at.late;
+        double saving = saving_pct_at(findings, point, lane);
+        if (saving >= wanted &&
+            (width < chosen_width || (width == chosen_width && saving > chosen_saving))) {
+            chosen = point;
+            chosen_width = width;
+            chosen_saving = saving;
+        }
+    }
+    return chosen;
+}
+
+size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario)
+{
+    return enough_for(findings, scenario, ALL_LANES);
+}
+
+static void add_enough(lc_table *table, const lc_sweep_findings *findings, size_t scenario,
+                       int32_t lane)
+{
+    size_t point = enough_for(findings, scenario, lane);
+    lc_variation at =
+        point == SIZE_MAX ? LC_NO_VARIATION : lc_sweep_variation(findings->grid, point);
+    LC_TABLE_ADD(table, width_cell(at.early), width_cell(at.late),
+                 lc_cell_real(point == SIZE_MAX ? NAN : saving_pct_at(findings, point, lane)));
+}
+
+#define ENOUGH_COLUMNS "enough_early,enough_late,enough_saving_pct"
+
+static lc_table width_table(const lc_sweep_findings *findings, lc_arena *arena)
+{
+    lc_table table = start_table("widths", "saving_pct," ENOUGH_COLUMNS, arena);
+    size_t size = lc_scenario_size(findings->grid);
+    for (size_t last = size - 1; last < lc_sweep_size(findings->grid); last += size) {
+        add_point(&table, findings->grid, last);
+        LC_TABLE_ADD(&table, lc_cell_real(saving_pct_at(findings, last, ALL_LANES)));
+        add_enough(&table, findings, last / size, ALL_LANES);
+    }
+    return table;
+}
+
+#define CUSTOMER_COLUMNS "customer,units," COST_COLUMNS ",worth_per_unit"
+
+static void add_customer(lc_table *table, const lc_sweep_findings *findings, size_t point,
+                         int32_t lane)
+{
+    const lc_run_costs *costs =
+        &findings->costs.lanes[point * findings->instance->lane_count + lane];
+    int64_t units = findings->lane_units[lane];
+    add_point(table, findings->grid, point);
+    LC_TABLE_ADD(table, lc_cell_text(lc_lane_customer(findings->instance, lane)),
+                 lc_cell_integer(units));
+    add_costs(table, costs);
+    LC_TABLE_ADD(table, lc_cell_real(lc_cell_number(cost_cell(saving_of(costs))) / (double)units));
+}
+
+lc_table lc_sweep_worth_table(const lc_sweep_findings *findings, size_t first_scenario,
+                              size_t scenarios, lc_arena *arena)
+{
+    lc_table table = start_table("by_customer", CUSTOMER_COLUMNS "," ENOUGH_COLUMNS, arena);
+    size_t size = lc_scenario_size(findings->grid);
+    for (size_t scenario = first_scenario; scenario < first_scenario + scenarios; scenario++) {
+        for (int32_t lane = 0; lane < findings->instance->lane_count; lane++) {
+            add_customer(&table, findings, (scenario + 1) * size - 1, lane);
+            add_enough(&table, findings, scenario, lane);
+        }
+    }
+    return table;
+}
+
+static lc_status stream_customers(const lc_sweep_findings *findings, lc_results *results)
+{
+    lc_table row = start_table("sweep_by_customer", CUSTOMER_COLUMNS, results->arena);
+    lc_stream *stream;
+    LC_TRY(lc_results_stream(results, &row, &stream));
+    for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
+        for (int32_t lane = 0; lane < findings->instance->lane_count; lane++) {
+            row.cells.count = 0;
+            add_customer(&row, findings, point, lane);
+            if (results->arena->failed)
+                return lc_fail_memory(results->error);
+            LC_TRY(lc_stream_add(stream, row.cells.items));
+        }
+    }
+    return LC_OK;
+}
+
+lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_results *results)
+{
+    lc_table points = lc_sweep_table(findings, results->arena);
+    LC_TRY(lc_results_add(results, &points));
+    results->main_table = points.name;
+    size_t size = lc_scenario_size(findings->grid);
+    if (size > 1) {
+        lc_table widths = width_table(findings, results->arena);
+        LC_TRY(lc_results_add(results, &widths));
+    }
+    if (!findings->instance)
+        return LC_OK;
+    lc_table worth =
+        lc_sweep_worth_table(findings, 0, lc_sweep_size(findings->grid) / size, results->arena);
+    LC_TRY(lc_results_add(results, &worth));
+    return stream_customers(findings, results);
+}
