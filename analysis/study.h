@@ -20,7 +20,7 @@ typedef struct {
 } lc_study_run;
 
 /*
- * `factors` are the factor columns of runs.csv, which may have one level. They are not copied.
+ * `factors` are the factor columns of runs.csv, and may have one level. Levels are not copied.
  * `folder` is the sub-folder for the study's files, or NULL. Out of memory, this gives NULL.
  */
 lc_study *lc_study_start(const char *name, const char *folder, const lc_study_factor *factors,

@@ -1,0 +1,188 @@
+#include "kit/kit.h"
+#include "support/output/folder.h"
+
+#include <signal.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static lc_error error;
+
+static lc_status try_open(const char *path, const char *input, lc_folder **folder)
+{
+    lc_words inputs = {.items = &input, .count = input != NULL};
+    error = (lc_error){0};
+    return lc_folder_open(path, &inputs, &test_arena, folder, &error);
+}
+
+static lc_folder *open_folder(const char *path, const char *input)
+{
+    lc_folder *folder;
+    assert_ok(try_open(path, input, &folder), &error);
+    return folder;
+}
+
+/* Writes `content` to each of a list of names. */
+static lc_status publish(const char *path, const char *input, const char *names,
+                         const char *content)
+{
+    lc_folder *folder = open_folder(path, input);
+    lc_words files = lc_text_split(&test_arena, names, ',');
+    lc_status status = LC_OK;
+    for (size_t i = 0; i < files.count && status == LC_OK; i++)
+        status = lc_folder_write(folder, files.items[i], content);
+    if (status == LC_OK)
+        status = lc_folder_commit(folder);
+    lc_folder_close(folder);
+    return status;
+}
+
+static const char *listing(const char *path)
+{
+    return shell("cd '%s' && find . -mindepth 1 | LC_ALL=C sort | cut -c3- | xargs", path).out;
+}
+
+static void stale_files_go_and_the_users_stay(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    assert_ok(publish(out, NULL, "a.csv,b.csv,edited.csv,old/c.csv,kept/d.csv", "1"), &error);
+    write_file(out, "notes.txt", "mine");
+    write_file(out, "kept/notes.txt", "mine");
+    write_file(out, "edited.csv", "2");
+    assert_ok(publish(out, NULL, "a.csv", "3"), &error);
+    assert_string_equal(listing(out),
+                        ".laycan-manifest a.csv edited.csv kept kept/notes.txt notes.txt\n");
+    assert_string_equal(read_file(out, "a.csv"), "3");
+}
+
+static void without_a_commit_nothing_changes(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    lc_folder_close(open_folder(text("%s/new/deep", out), NULL));
+    assert_string_equal(listing(out), "\n");
+
+    assert_ok(publish(out, NULL, "a.csv", "1"), &error);
+    lc_folder *folder = open_folder(out, NULL);
+    assert_ok(lc_folder_write(folder, "a.csv", "2"), &error);
+    lc_folder_close(folder);
+    assert_string_equal(listing(out), ".laycan-manifest a.csv\n");
+    assert_string_equal(read_file(out, "a.csv"), "1");
+}
+
+static void a_commit_that_fails_half_way_is_undone(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    assert_ok(publish(out, NULL, "a.csv", "1"), &error);
+    assert_int_equal(mkdir(text("%s/taken.csv", out), 0777), 0);
+    assert_int_equal(publish(out, NULL, "a.csv,sub/b.csv,taken.csv", "2"), LC_FAILED);
+    assert_contains(error.message, "taken.csv");
+    assert_string_equal(listing(out), ".laycan-manifest a.csv taken.csv\n");
+    assert_string_equal(read_file(out, "a.csv"), "1");
+}
+
+static void one_run_at_a_time_has_the_folder(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    lc_folder *first = open_folder(out, NULL), *second;
+    assert_ok(lc_folder_write(first, "a.csv", "1"), &error);
+    assert_int_equal(try_open(out, NULL, &second), LC_FAILED);
+    assert_contains(error.message, "another run");
+    assert_ok(lc_folder_commit(first), &error);
+    lc_folder_close(first);
+    lc_folder_close(open_folder(out, NULL));
+    assert_string_equal(read_file(out, "a.csv"), "1");
+}
+
+static void a_killed_run_leaves_its_checkpoint_but_no_lock(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder(), *journal;
+    pid_t child = fork();
+    if (child == 0) {
+        lc_folder *folder = open_folder(out, NULL);
+        lc_folder_write(folder, "half.csv", "1");
+        lc_folder_checkpoint(folder, "journal", &journal);
+        write_file("", journal, "so far");
+        raise(SIGKILL);
+    }
+    assert_int_equal(waitpid(child, NULL, 0), child);
+    lc_folder *folder = open_folder(out, NULL);
+    assert_ok(lc_folder_checkpoint(folder, "journal", &journal), &error);
+    assert_string_equal(read_file("", journal), "so far");
+    lc_folder_close(folder);
+    assert_ok(publish(out, NULL, "a.csv", "1"), &error);
+    assert_string_equal(listing(out), ".laycan-manifest a.csv\n");
+}
+
+static void the_input_folder_is_refused_under_any_name(void **state)
+{
+    (void)state;
+    const char *book = scratch_folder(), *alias = text("%s/alias", scratch_folder());
+    assert_int_equal(symlink(book, alias), 0);
+    const char *names[] = {book, alias, text("%s/new/..", book)};
+    for (size_t i = 0; i < LC_COUNT(names); i++) {
+        lc_folder *folder;
+        assert_int_equal(try_open(names[i], book, &folder), LC_BAD_INPUT);
+        assert_string_equal(listing(book), "\n");
+    }
+    assert_ok(publish(text("%s/results", book), book, "a.csv", "1"), &error);
+}
+
+static void an_input_file_is_neither_replaced_nor_removed(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder(), *book = scratch_folder();
+    assert_ok(publish(out, NULL, "a.csv", "1"), &error);
+    assert_int_equal(symlink(text("%s/a.csv", out), text("%s/orders.csv", book)), 0);
+    assert_int_equal(publish(out, book, "a.csv", "2"), LC_BAD_INPUT);
+    assert_ok(publish(out, book, "a.csv", "1"), &error);
+    assert_ok(publish(out, text("%s/a.csv", out), "b.csv", "2"), &error);
+    assert_string_equal(read_file(out, "a.csv"), "1");
+    assert_ok(publish(out, NULL, "b.csv", "2"), &error);
+    assert_false(file_exists(out, "a.csv"));
+}
+
+static void a_damaged_manifest_removes_nothing_outside(void **state)
+{
+    (void)state;
+    const char *top = scratch_folder(), *out = text("%s/out", top);
+    assert_ok(publish(out, NULL, "a.csv", "1"), &error);
+    write_file(top, "a.csv", "1");
+    write_file(out, ".laycan-manifest",
+               text("junk\n%.16s ../a.csv\n0123", read_file(out, ".laycan-manifest")));
+    assert_ok(publish(out, NULL, "b.csv", "2"), &error);
+    assert_true(file_exists(top, "a.csv"));
+}
+
+static void finished_results_are_known_until_one_changes(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    assert_ok(publish(out, NULL, ".stamp,a.csv", "12"), &error);
+    lc_folder *folder = open_folder(out, NULL);
+    assert_true(lc_folder_holds(folder, ".stamp", "12"));
+    assert_false(lc_folder_holds(folder, ".stamp", "1"));
+    write_file(out, "a.csv", "13");
+    assert_false(lc_folder_holds(folder, ".stamp", "12"));
+    lc_folder_close(folder);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(stale_files_go_and_the_users_stay),
+        cmocka_unit_test(without_a_commit_nothing_changes),
+        cmocka_unit_test(a_commit_that_fails_half_way_is_undone),
+        cmocka_unit_test(one_run_at_a_time_has_the_folder),
+        cmocka_unit_test(a_killed_run_leaves_its_checkpoint_but_no_lock),
+        cmocka_unit_test(the_input_folder_is_refused_under_any_name),
+        cmocka_unit_test(an_input_file_is_neither_replaced_nor_removed),
+        cmocka_unit_test(a_damaged_manifest_removes_nothing_outside),
+        cmocka_unit_test(finished_results_are_known_until_one_changes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
