@@ -47,7 +47,8 @@ static const char *headline(const book *shown)
                          rule == LC_WINDOW ? window : on_time);
     }
     if (shown->replayed)
-        return lc_format(arena, "Both plans keep every rule: on-time costs %s, and window costs %s.",
+        return lc_format(arena,
+                         "Both plans keep every rule: on-time costs %s, and window costs %s.",
                          on_time, window);
     if (shown->on_time->cost == shown->window->cost)
         return lc_format(arena, "Delivery windows save nothing %s: both policies cost %s.",
@@ -244,8 +245,8 @@ static void show_customers(const book *shown, const lane_costs *lanes, size_t co
 static void add_customers(const book *shown)
 {
     const lc_instance *instance = shown->instance;
-    bool has_customers = !instance->pooled && (instance->customers.count > 1 ||
-                                               *lc_lane_customer(instance, 0) != '\0');
+    bool has_customers = !instance->pooled &&
+                         (instance->customers.count > 1 || *lc_lane_customer(instance, 0) != '\0');
     if (!shown->has_both || !has_customers)
         return;
     LC_LIST(lane_costs) lanes = {0};

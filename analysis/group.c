@@ -79,10 +79,9 @@ const char *lc_group_caveat(const lc_group *group, lc_arena *arena)
 {
     if (group->unproven == 0)
         return NULL;
-    const char *count =
-        lc_format(arena, "Not proven optimal: %s of %s. They count with the best plans found",
-                  lc_grouped_text((double)group->unproven, 0).text,
-                  lc_counted(arena, group->runs, "run"));
+    const char *count = lc_format(
+        arena, "Not proven optimal: %s of %s. They count with the best plans found",
+        lc_grouped_text((double)group->unproven, 0).text, lc_counted(arena, group->runs, "run"));
     if (group->saving_pct_min.count == 0)
         return lc_format(arena, "%s.", count);
     return lc_format(arena, "%s, and the bounds allow a mean saving from %s to %s.", count,

@@ -31,7 +31,8 @@ typedef struct {
 lc_status lc_sweep_choose_vehicles(lc_sweep_grid *grid, const char *list,
                                    const lc_instance *instance, lc_arena *arena, lc_error *error);
 
-/* Refuses a grid that is too large, or that has prices or windows which the instance cannot take. */
+/* Refuses a grid that is too large, or that has prices or windows which the instance cannot take.
+ */
 lc_status lc_sweep_check(const lc_sweep_grid *grid, const lc_instance *instance, lc_error *error);
 
 /* Plans a book at every point, and adds the tables, the report and the summary. */

@@ -68,9 +68,9 @@ static void cut_spans(calendar *spans, lc_arena *arena)
     bool has_dates = dating->unit != LC_PERIOD_NUMBERED;
     for (int32_t i = 0; i < spans->count; i++) {
         int32_t period = spans->first + i * spans->length;
-        spans->labels[i] = has_dates
-                               ? lc_text_copy(arena, lc_day_text(lc_period_start(dating, period)).text)
-                               : lc_format(arena, "%d", period);
+        spans->labels[i] =
+            has_dates ? lc_text_copy(arena, lc_day_text(lc_period_start(dating, period)).text)
+                      : lc_format(arena, "%d", period);
     }
     const char *unit = lc_period_unit_name(dating->unit);
     spans->axis_label = spans->length > 1 ? lc_format(arena, "First of %d %ss", spans->length, unit)

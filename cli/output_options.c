@@ -123,6 +123,10 @@ static lc_status publish(cli_output *output)
             lc_format(results->arena, "laycan %s%s%s", output->call->command->name,
                       argument ? " " : "", argument ? argument : "");
     LC_TRY(lc_results_publish(results, provenance_of(output)));
+    const lc_words *set_aside = lc_folder_set_aside(results->folder);
+    for (size_t i = 0; i < set_aside->count; i++)
+        lc_warn(&output->call->warnings, "a file of yours had a result's name, and is now %s",
+                set_aside->items[i]);
     if (output->pipes && lc_results_main_file(results))
         return print_file(output->call, lc_results_main_file(results));
     if (!output->quiet)

@@ -7,10 +7,15 @@ const cli_group cli_sweep_options = {
     (const cli_option[]){
         {.name = "early",
          .value = "LIST",
-         .help = "periods before the due period, as 0:6, 0:30:5 or 0,2,7; 0:6 if nothing is varied"},
+         .help =
+             "periods before the due period, as 0:6, 0:30:5 or 0,2,7; 0:6 if nothing is varied"},
         {.name = "late", .value = "LIST", .help = "periods after the due period, likewise"},
-        {.name = "vehicles", .value = "LIST", .help = "sets of vehicle types, as A+B,C, or subsets"},
-        {.name = "tariff", .value = "LIST", .help = "some of given, uniform, increasing, decreasing"},
+        {.name = "vehicles",
+         .value = "LIST",
+         .help = "sets of vehicle types, as A+B,C, or subsets"},
+        {.name = "tariff",
+         .value = "LIST",
+         .help = "some of given, uniform, increasing, decreasing"},
         {.name = "scale-holding", .value = "LIST", .help = "factors for holding costs, as 0.5,1,2"},
         {.name = "scale-freight", .value = "LIST", .help = "factors for the vehicles' costs"},
         {.name = "pool", .help = "one lane for all customers, who then share stock and trucks"},

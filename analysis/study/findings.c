@@ -116,16 +116,18 @@ static void add_claims(lc_results *results, const lc_table *claims, const verdic
                              : "design,claim,verdict,contrast,claimed_sign=claimed,estimate,"
                                "low=95% from,high=to");
     lc_report_heading(&results->report, "The paper's claims");
-    lc_report_paragraph(&results->report,
-                        "Each claim is a contrast on the gap, in percentage points. It is supported "
-                        "if its 95% interval lies wholly on the claimed side, and contradicted if "
-                        "wholly on the other. A claim with two contrasts holds only if both do.");
+    lc_report_paragraph(
+        &results->report,
+        "Each claim is a contrast on the gap, in percentage points. It is supported "
+        "if its 95% interval lies wholly on the claimed side, and contradicted if "
+        "wholly on the other. A claim with two contrasts holds only if both do.");
     if (has_readings)
         lc_report_table(&results->report, &grid->table, "The verdicts under each reading.");
     lc_report_table(&results->report, &contrasts, NULL);
 
-    lc_table brief = has_readings ? grid->table
-                                  : lc_table_select(claims, "design,claim,contrast,estimate,verdict");
+    lc_table brief = has_readings
+                         ? grid->table
+                         : lc_table_select(claims, "design,claim,contrast,estimate,verdict");
     lc_buffer_add(&results->summary, "\n");
     lc_display_table(&results->summary, &brief, SIZE_MAX);
 }

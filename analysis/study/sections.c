@@ -47,7 +47,8 @@ static void add_factor_chart(const section *part, const lc_factor_tally *tally)
 {
     lc_arena *arena = part->arena;
     const lc_study_factor *factor = &tally->factor;
-    size_t windows = tally->by_level_and_window ? part->study->window->factor.level_count : 0;
+    const lc_factor_tally *window = part->study->window;
+    size_t windows = window && tally->by_level_and_window ? window->factor.level_count : 0;
     if (windows > LC_COLOUR_COUNT)
         windows = 0;
     const char *name = lc_format(arena, "%s%s", factor->name, windows > 1 ? "_and_window" : "");
@@ -69,7 +70,7 @@ static void add_factor_chart(const section *part, const lc_factor_tally *tally)
         for (size_t i = 0; windows > 1 && i < windows; i++)
             add_mean(&chart,
                      lc_format(arena, "window %s",
-                               lc_level_label(&part->study->window->factor, i, arena)),
+                               lc_level_label(&window->factor, i, arena)),
                      label, &tally->by_level_and_window[level * windows + i]);
     }
     lc_report_chart(part->report, &chart);
@@ -88,15 +89,15 @@ static void add_spread_chart(const section *part)
         .title = "Spread of the gap",
         .x_label = GAP_LABEL,
         .y_label = "Share of runs (%)",
-        .note = lc_format(arena, "Windows save nothing in %s of the runs.", lc_percent(arena, share)),
+        .note =
+            lc_format(arena, "Windows save nothing in %s of the runs.", lc_percent(arena, share)),
     };
     for (size_t row = 0; row < lc_table_rows(&spread); row++) {
         lc_cell to = lc_table_cell(&spread, row, "gap_pct_to");
         lc_numeral from = lc_decimal_text(lc_table_cell(&spread, row, "gap_pct_from").real, 1);
-        const char *label =
-            to.kind == LC_CELL_BLANK
-                ? lc_format(arena, "%s+", from.text)
-                : lc_format(arena, "%s–%s", from.text, lc_decimal_text(to.real, 1).text);
+        const char *label = to.kind == LC_CELL_BLANK ? lc_format(arena, "%s+", from.text)
+                                                     : lc_format(arena, "%s–%s", from.text,
+                                                                 lc_decimal_text(to.real, 1).text);
         lc_chart_add(
             &chart, "",
             (lc_point){.category = label, .y = lc_table_cell(&spread, row, "share_pct").real});
@@ -140,8 +141,9 @@ static void add_effect_chart(const section *part)
                           lc_percent(arena, explained)),
     };
     for (size_t i = 0; i < effects.count && i < MOST_EFFECTS; i++)
-        lc_chart_add(&chart, "",
-                     (lc_point){.category = effects.items[i].term, .y = effects.items[i].share_pct});
+        lc_chart_add(
+            &chart, "",
+            (lc_point){.category = effects.items[i].term, .y = effects.items[i].share_pct});
     lc_report_chart(part->report, &chart);
 }
 
@@ -209,9 +211,11 @@ static const char *describe(const lc_study *study, lc_arena *arena)
 /* The means by reading and by window, as far as the study has these. */
 static lc_table means_table(const lc_study *study, lc_arena *arena)
 {
-    const char *keys = lc_format(arena, "%s%s", study->readings ? "due," : "",
-                                 study->window ? "window," : "");
-    const char *file = !study->window ? "overall" : study->readings ? "by_due_and_window" : "by_window";
+    const char *keys =
+        lc_format(arena, "%s%s", study->readings ? "due," : "", study->window ? "window," : "");
+    const char *file = !study->window    ? "overall"
+                       : study->readings ? "by_due_and_window"
+                                         : "by_window";
     lc_table table = {.arena = arena, .name = lc_study_file(study, file, arena)};
     if (study->readings)
         lc_table_add_columns(&table, "due");
@@ -230,10 +234,11 @@ static lc_table means_table(const lc_study *study, lc_arena *arena)
         }
     }
     return lc_table_select(
-        &table, lc_format(arena,
-                          "%sn=runs,on_time_cost=on-time cost,window_cost=window cost,gap_pct=gap %%,"
-                          "gap_pct_low=95%% from,gap_pct_high=to,saving_pct=saving %%%s",
-                          keys, study->all.unproven > 0 ? ",unproven" : ""));
+        &table,
+        lc_format(arena,
+                  "%sn=runs,on_time_cost=on-time cost,window_cost=window cost,gap_pct=gap %%,"
+                  "gap_pct_low=95%% from,gap_pct_high=to,saving_pct=saving %%%s",
+                  keys, study->all.unproven > 0 ? ",unproven" : ""));
 }
 
 void lc_study_add_sections(const lc_study *study, lc_report *report)

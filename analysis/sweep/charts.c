@@ -171,7 +171,8 @@ void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_
     if (charted == length)
         charted = LC_COLOUR_COUNT * length;
     for (size_t i = 0; i * charted < size && i < MOST_PRICE_CHARTS; i++)
-        add_lines(findings, i * charted, (size_t)lc_min((int64_t)((i + 1) * charted), (int64_t)size),
+        add_lines(findings, i * charted,
+                  (size_t)lc_min((int64_t)((i + 1) * charted), (int64_t)size),
                   i == 0 ? "" : lc_format(report->arena, "_%zu", i + 1), report);
     add_marginal_chart(findings, featured * lc_scenario_size(grid), report);
     if (size > MOST_PRICE_CHARTS * charted)

@@ -216,7 +216,8 @@ static void add_customers(const lc_sweep_findings *findings, size_t featured, lc
     lc_table shown = lc_table_select(
         &best, lc_format(arena, "%sunits,saving,saving_pct=saving %%,worth_per_unit=per unit%s%s",
                          *lc_lane_customer(findings->instance, 0) || lc_table_rows(&worth) > 1
-                             ? "customer," : "",
+                             ? "customer,"
+                             : "",
                          grid->early.count > 1 ? ",enough_early=early for 90%" : "",
                          grid->late.count > 1 ? ",enough_late=late for 90%" : ""));
     lc_report_heading(&results->report, "What a window is worth to ask for");

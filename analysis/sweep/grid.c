@@ -66,10 +66,11 @@ static lc_status add_subsets(lc_sweep_grid *grid, const lc_instance *instance, l
 {
     int count = (int)instance->vehicles.count;
     if (count > 30 || (1 << count) > LC_MAX_SWEEP_POINTS)
-        return lc_fail(error, LC_BAD_INPUT,
-                       "--vehicles subsets: %d vehicle types have more subsets than the limit of %s "
-                       "combinations; list the sets to try, as A+B,C",
-                       count, lc_grouped_text(LC_MAX_SWEEP_POINTS, 0).text);
+        return lc_fail(
+            error, LC_BAD_INPUT,
+            "--vehicles subsets: %d vehicle types have more subsets than the limit of %s "
+            "combinations; list the sets to try, as A+B,C",
+            count, lc_grouped_text(LC_MAX_SWEEP_POINTS, 0).text);
     for (int size = 1; size <= count; size++) {
         for (unsigned types = 1; types < 1u << count; types++) {
             if (__builtin_popcount(types) != size)
@@ -106,7 +107,8 @@ static lc_status add_set(lc_sweep_grid *grid, const char *names, const lc_instan
         set.types |= (uint64_t)(varied.vehicles.items[i].terms.available > 0) << i;
     for (size_t i = 0; i < grid->vehicles.count; i++)
         if (grid->vehicles.items[i].types == set.types)
-            return lc_fail(error, LC_BAD_INPUT, "--vehicles: \"%s\" and \"%s\" are one set; keep one",
+            return lc_fail(error, LC_BAD_INPUT,
+                           "--vehicles: \"%s\" and \"%s\" are one set; keep one",
                            grid->vehicles.items[i].names, names);
     LC_PUSH(arena, &grid->vehicles, set);
     return LC_OK;

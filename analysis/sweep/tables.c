@@ -172,6 +172,8 @@ lc_table lc_sweep_worth_table(const lc_sweep_findings *findings, size_t first_sc
     size_t size = lc_scenario_size(findings->grid);
     for (size_t scenario = first_scenario; scenario < first_scenario + scenarios; scenario++) {
         for (int32_t lane = 0; lane < findings->instance->lane_count; lane++) {
+            if (findings->lane_units[lane] == 0)
+                continue;
             add_customer(&table, findings, (scenario + 1) * size - 1, lane);
             add_enough(&table, findings, scenario, lane);
         }
@@ -186,6 +188,8 @@ static lc_status stream_customers(const lc_sweep_findings *findings, lc_results 
     LC_TRY(lc_results_stream(results, &row, &stream));
     for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
         for (int32_t lane = 0; lane < findings->instance->lane_count; lane++) {
+            if (findings->lane_units[lane] == 0)
+                continue;
             row.cells.count = 0;
             add_customer(&row, findings, point, lane);
             if (results->arena->failed)

@@ -33,7 +33,8 @@ void lc_axis_round(lc_axis *axis, int parts)
 
 double lc_axis_place(const lc_axis *axis, double value)
 {
-    return axis->from + (axis->to - axis->from) * (value - axis->least) / (axis->most - axis->least);
+    return axis->from +
+           (axis->to - axis->from) * (value - axis->least) / (axis->most - axis->least);
 }
 
 double lc_axis_tick(const lc_axis *axis, int tick)
@@ -49,7 +50,8 @@ const char *lc_axis_tick_text(const lc_axis *axis, int tick, lc_arena *arena)
         return "0";
     double size = fmax(fabs(axis->least), fabs(axis->most));
     size_t suffix = 0;
-    for (; suffix + 1 < LC_COUNT(SUFFIXES) && size >= (suffix ? 1e3 : 2e4) && step >= 100; suffix++) {
+    for (; suffix + 1 < LC_COUNT(SUFFIXES) && size >= (suffix ? 1e3 : 2e4) && step >= 100;
+         suffix++) {
         value /= 1000;
         step /= 1000;
         size /= 1000;

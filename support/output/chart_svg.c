@@ -13,7 +13,7 @@ typedef struct {
     lc_buffer svg;
     double top; /* of the room that is still free */
     lc_box plot;
-    lc_axis x, y;         /* the categories lie at x = 0, 1, ...; for bars, x runs downwards */
+    lc_axis x, y;          /* the categories lie at x = 0, 1, ...; for bars, x runs downwards */
     double *above, *below; /* how far each category's stack has grown from zero */
 } drawing;
 
@@ -37,7 +37,8 @@ static double stack(drawing *page, const lc_point *point)
 {
     if (!is_stacked(page->chart))
         return 0;
-    double *end = (point->y < 0 ? page->below : page->above) + lc_chart_category(page->chart, point);
+    double *end =
+        (point->y < 0 ? page->below : page->above) + lc_chart_category(page->chart, point);
     double base = *end;
     *end += point->y;
     return base;
@@ -270,7 +271,8 @@ static void draw_blocks(drawing *page, size_t index)
         if (!is_drawn(chart, point))
             continue;
         double base = stack(page, point), x = lc_axis_place(&page->x, x_of(chart, point));
-        double start = lc_axis_place(&page->y, base), end = lc_axis_place(&page->y, base + point->y);
+        double start = lc_axis_place(&page->y, base),
+               end = lc_axis_place(&page->y, base + point->y);
         double near = fmin(start, end), length = fmax(fabs(end - start), 0.5);
         lc_box box = lies ? (lc_box){near, x - thickness / 2, length, thickness}
                           : (lc_box){x - thickness / 2, near, thickness, length};

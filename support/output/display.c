@@ -32,7 +32,9 @@ const char *lc_cell_display(lc_cell cell, lc_column_style style, lc_arena *arena
         return lc_text_copy(arena, lc_day_text(cell.day).text);
     default:
         return lc_text_copy(
-            arena, lc_grouped_text(lc_cell_number(cell), cell.kind == LC_CELL_INTEGER ? 0 : style.decimals).text);
+            arena,
+            lc_grouped_text(lc_cell_number(cell), cell.kind == LC_CELL_INTEGER ? 0 : style.decimals)
+                .text);
     }
 }
 

@@ -29,6 +29,7 @@ struct lc_folder {
     lc_arena *arena;
     lc_error *error;
     const char *path, *staging, *checkpoints;
+    lc_words set_aside;
     lc_words made; /* folders that go again if they stay empty */
     LC_LIST(file_identity) inputs;
     LC_LIST(lc_staged_file *) files;
@@ -201,17 +202,20 @@ static bool is_unchanged(const lc_folder *folder, lc_manifest_entry entry)
            fingerprint == entry.fingerprint;
 }
 
+static bool is_listed(const lc_folder *folder, const char *name)
+{
+    for (size_t i = 0; i < folder->manifest.earlier.count; i++)
+        if (strcmp(folder->manifest.earlier.items[i].name, name) == 0)
+            return true;
+    return false;
+}
+
 bool lc_folder_holds(const lc_folder *folder, const char *name, const char *text)
 {
-    if (!lc_file_has_text(path_in(folder, name), text))
-        return false;
-    bool is_listed = false;
-    for (size_t i = 0; i < folder->manifest.earlier.count; i++) {
-        if (!is_unchanged(folder, folder->manifest.earlier.items[i]))
-            return false;
-        is_listed |= strcmp(folder->manifest.earlier.items[i].name, name) == 0;
-    }
-    return is_listed;
+    bool holds = is_listed(folder, name) && lc_file_has_text(path_in(folder, name), text);
+    for (size_t i = 0; holds && i < folder->manifest.earlier.count; i++)
+        holds = is_unchanged(folder, folder->manifest.earlier.items[i]);
+    return holds;
 }
 
 static const char *parent_of(const char *path, lc_arena *arena)
@@ -250,6 +254,26 @@ static lc_status move_all_or_none(lc_folder *folder)
     return status;
 }
 
+static void keep_users_file(lc_folder *folder, const lc_staged_file *file, uint64_t ours)
+{
+    uint64_t theirs;
+    if (!file->replaces || is_listed(folder, file->name) ||
+        !lc_fingerprint_file(file->backup, &theirs) || theirs == ours)
+        return;
+    const char *path = lc_format(folder->arena, "%s.bak", file->target);
+    for (int number = 2; link(file->backup, path) != 0; number++) {
+        if (errno != EEXIST)
+            return;
+        path = lc_format(folder->arena, "%s.bak%d", file->target, number);
+    }
+    LC_PUSH(folder->arena, &folder->set_aside, path);
+}
+
+const lc_words *lc_folder_set_aside(const lc_folder *folder)
+{
+    return &folder->set_aside;
+}
+
 /* A file that the user has changed since is theirs. One that is an input waits for a later run. */
 static void remove_stale_files(lc_folder *folder, lc_manifest_entries *listed)
 {
@@ -280,6 +304,8 @@ lc_status lc_folder_commit(lc_folder *folder)
     LC_TRY(move_all_or_none(folder));
 
     /* The results are out. If tidying fails now, the longer list lets the next run finish it. */
+    for (size_t i = 0; i < listed.count; i++)
+        keep_users_file(folder, folder->files.items[i], listed.items[i].fingerprint);
     remove_stale_files(folder, &listed);
     lc_manifest_replace(&folder->manifest, &listed, folder->arena);
     lc_remove_flat_folder(folder->checkpoints);

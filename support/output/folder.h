@@ -40,8 +40,13 @@ lc_status lc_folder_checkpoint(lc_folder *folder, const char *name, const char *
 /* Whether the last commit wrote `name` with this text, and all of its files are still unchanged. */
 bool lc_folder_holds(const lc_folder *folder, const char *name, const char *text);
 
-/* Moves the staged files into place, and removes the files that only earlier runs wrote. */
+/*
+ * Moves the staged files into place, and removes the files that only earlier runs wrote. A user's
+ * own file that has a result's name is kept as NAME.bak.
+ */
 lc_status lc_folder_commit(lc_folder *folder);
+/* The paths of those, after a commit. */
+const lc_words *lc_folder_set_aside(const lc_folder *folder);
 
 /* Drops whatever was not committed, and unlocks the folder. NULL is fine. */
 void lc_folder_close(lc_folder *folder);

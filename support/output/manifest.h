@@ -25,8 +25,8 @@ lc_status lc_manifest_open(lc_manifest *manifest, const char *folder, lc_arena *
                            lc_error *error);
 
 /*
- * Lists `entries` after the earlier ones, or in their place. A commit does the first before it moves
- * a file and the second at its end, so no file of ours is ever unlisted.
+ * Lists `entries` after the earlier ones, or in their place. A commit does the first before it
+ * moves a file and the second at its end, so no file of ours is ever unlisted.
  */
 bool lc_manifest_extend(lc_manifest *manifest, const lc_manifest_entries *entries, lc_arena *arena);
 bool lc_manifest_replace(lc_manifest *manifest, const lc_manifest_entries *entries,

@@ -16,9 +16,9 @@ typedef enum {
 
 typedef struct {
     lc_part_kind kind;
-    const char *text;   /* the words, a key figure's value, or the SVG of a chart or drawing */
-    const char *label;  /* under a key figure, a table, a chart or a drawing; may be NULL */
-    const char *name;   /* of a chart's or a drawing's file */
+    const char *text;  /* the words, a key figure's value, or the SVG of a chart or drawing */
+    const char *label; /* under a key figure, a table, a chart or a drawing; may be NULL */
+    const char *name;  /* of a chart's or a drawing's file */
     const lc_table *table;
     const lc_chart *chart;
 } lc_report_part;

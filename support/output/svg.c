@@ -113,8 +113,8 @@ void lc_svg_heading(lc_buffer *svg, double x, double y, const char *text)
 
 void lc_svg_upright_text(lc_buffer *svg, double x, double y, const char *text)
 {
-    const char *turned =
-        lc_format(svg->arena, " text-anchor=\"middle\" transform=\"rotate(-90 %s %s)\"", AT(x), AT(y));
+    const char *turned = lc_format(
+        svg->arena, " text-anchor=\"middle\" transform=\"rotate(-90 %s %s)\"", AT(x), AT(y));
     add_text(svg, x, y, turned, LC_INK_SOFT, text);
 }
 

@@ -64,7 +64,8 @@ const char *lc_printable(lc_arena *arena, const char *text, size_t most_columns)
     enum { MOST_BYTES_A_COLUMN = 12 }; /* so that a run of accents has an end too */
     bool is_cut = lc_display_width(text) > most_columns;
     lc_buffer shown = {.arena = arena};
-    for (size_t columns = is_cut; *text && shown.bytes.count / MOST_BYTES_A_COLUMN < most_columns;) {
+    for (size_t columns = is_cut;
+         *text && shown.bytes.count / MOST_BYTES_A_COLUMN < most_columns;) {
         const char *start = text;
         uint32_t character = next_character(&text);
         columns += columns_of(character);

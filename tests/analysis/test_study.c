@@ -1,4 +1,5 @@
-/* The pinned figures are from statsmodels 0.13.5: anova_lm, tconfint_mean, tconfint_diff and ols. */
+/* The pinned figures are from statsmodels 0.13.5: anova_lm, tconfint_mean, tconfint_diff and ols.
+ */
 #include "analysis/study/tallies.h"
 #include "kit/kit.h"
 
@@ -7,14 +8,16 @@
 
 #define assert_close(found, expected) assert_true(fabs((found) / (expected)-1) < 1e-7)
 
-/* By products, window, tariff and replication. The window plan costs 100, so the gap is the rest. */
+/* By products, window, tariff and replication. The window plan costs 100, so the gap is the rest.
+ */
 static const int ON_TIME_COSTS[] = {112, 108, 121, 117, 131, 126, 104, 109, 125, 118, 140, 133,
                                     107, 115, 110, 119, 122, 128, 101, 103, 116, 124, 135, 149};
 
 static lc_study *start_study(size_t factor_count)
 {
-    const lc_cell levels[] = {lc_cell_integer(2),      lc_cell_integer(5),        lc_cell_integer(30),
-                              lc_cell_integer(50),     lc_cell_integer(70),       lc_cell_text("uniform"),
+    const lc_cell levels[] = {lc_cell_integer(2),        lc_cell_integer(5),
+                              lc_cell_integer(30),       lc_cell_integer(50),
+                              lc_cell_integer(70),       lc_cell_text("uniform"),
                               lc_cell_text("decreasing")};
     const lc_cell *kept = LC_COPY(&test_arena, levels, LC_COUNT(levels));
     const lc_study_factor factors[] = {

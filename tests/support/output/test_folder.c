@@ -56,6 +56,19 @@ static void stale_files_go_and_the_users_stay(void **state)
     assert_string_equal(read_file(out, "a.csv"), "3");
 }
 
+static void a_users_file_with_a_results_name_is_set_aside(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    write_file(out, "a.csv", "mine");
+    write_file(out, "a.csv.bak", "mine too");
+    write_file(out, "same.csv", "1");
+    assert_ok(publish(out, NULL, "a.csv,same.csv", "1"), &error);
+    assert_ok(publish(out, NULL, "a.csv", "2"), &error);
+    assert_string_equal(listing(out), ".laycan-manifest a.csv a.csv.bak a.csv.bak2\n");
+    assert_string_equal(read_file(out, "a.csv.bak2"), "mine");
+}
+
 static void without_a_commit_nothing_changes(void **state)
 {
     (void)state;
@@ -175,6 +188,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stale_files_go_and_the_users_stay),
+        cmocka_unit_test(a_users_file_with_a_results_name_is_set_aside),
         cmocka_unit_test(without_a_commit_nothing_changes),
         cmocka_unit_test(a_commit_that_fails_half_way_is_undone),
         cmocka_unit_test(one_run_at_a_time_has_the_folder),

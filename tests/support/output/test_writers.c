@@ -59,11 +59,10 @@ static void names_are_quoted_and_never_formulas(void **state)
 {
     (void)state;
     const char *const cases[][2] = {
-        {"007", "007"},           {"=1+1", "'=1+1"},
-        {"-20 frozen", "'-20 frozen"}, {"'@home", "''@home"},
-        {"'t Hoekje", "'t Hoekje"},    {"12\" pipe", "\"12\"\" pipe\""},
-        {"+a,b", "\"'+a,b\""},    {" x", "\" x\""},
-        {"a\nb", "\"a\nb\""},     {"\t=1", "\"'\t=1\""},
+        {"007", "007"},        {"=1+1", "'=1+1"},          {"-20 frozen", "'-20 frozen"},
+        {"'@home", "''@home"}, {"'t Hoekje", "'t Hoekje"}, {"12\" pipe", "\"12\"\" pipe\""},
+        {"+a,b", "\"'+a,b\""}, {" x", "\" x\""},           {"a\nb", "\"a\nb\""},
+        {"\t=1", "\"'\t=1\""},
     };
     for (size_t i = 0; i < LC_COUNT(cases); i++)
         assert_string_equal(field(LC_CSV_PLAIN, lc_cell_text(cases[i][0])), cases[i][1]);
@@ -77,7 +76,8 @@ static void the_locale_style_suits_a_european_spreadsheet(void **state)
     const lc_cell row[] = {lc_cell_text("a;b 1.5"), lc_cell_money(1234500000), lc_cell_real(0.25)};
     lc_csv_add_header(&csv, LC_CSV_LOCALE, &columns);
     lc_csv_add_row(&csv, LC_CSV_LOCALE, row, LC_COUNT(row));
-    assert_string_equal(lc_buffer_text(&csv), "\xEF\xBB\xBFname;cost;share\n\"a;b 1.5\";1234,5;0,25\n");
+    assert_string_equal(lc_buffer_text(&csv),
+                        "\xEF\xBB\xBFname;cost;share\n\"a;b 1.5\";1234,5;0,25\n");
 }
 
 static void columns_align_for_wide_letters_and_accents(void **state)
@@ -109,8 +109,8 @@ static void any_text_becomes_printable(void **state)
 static void an_axis_covers_its_values_in_a_few_round_steps(void **state)
 {
     (void)state;
-    const double ranges[][2] = {{0, 0},     {0, 1},       {0, 0.003},   {-7.5, 19}, {100, 100},
-                                {-3, -3},   {0, 2.3e12},  {99.2, 99.9}, {5e9, 5e9}, {0, 1e-12}};
+    const double ranges[][2] = {{0, 0},   {0, 1},      {0, 0.003},   {-7.5, 19}, {100, 100},
+                                {-3, -3}, {0, 2.3e12}, {99.2, 99.9}, {5e9, 5e9}, {0, 1e-12}};
     for (size_t i = 0; i < LC_COUNT(ranges); i++) {
         lc_axis axis = LC_EMPTY_AXIS;
         lc_axis_include(&axis, ranges[i][0]);
