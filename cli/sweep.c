@@ -40,12 +40,19 @@ static lc_status sweep_book(cli_call *call)
     return cli_close_output(&output, plan_book(call, &book, &grid, &settings, &output.results));
 }
 
+static const char PLANNING_KEYS[] = "planner,solver,population,generations";
+
+static const char *options_in_design(const cli_call *call)
+{
+    return lc_format(call->arena, "%s,%s", cli_options_in_design(call), PLANNING_KEYS);
+}
+
 static lc_status lead(void *context, lc_runner *runner, cli_output *output)
 {
     const lc_design_sweep *sweep = context;
     lc_results *results = &output->results;
     output->resolved_file = "design.ini";
-    output->resolved_options = "seed,replications,due,set,planner,solver,population,generations";
+    output->resolved_options = options_in_design(output->call);
     LC_TRY(lc_folder_write(results->folder, output->resolved_file,
                            lc_design_text(sweep->design, results->arena)));
     return lc_sweep_design(sweep, runner, results);
@@ -58,7 +65,7 @@ static lc_status sweep_design(cli_call *call)
     lc_design_sweep sweep = {.design = &design};
     LC_TRY(refuse_options(call, &cli_input_options, "an order book"));
     LC_TRY(refuse_options(call, &cli_book_options, "an order book"));
-    LC_TRY(cli_read_design(call, call->argument, "planner,solver,population,generations", &design));
+    LC_TRY(cli_read_design(call, call->argument, PLANNING_KEYS, &design));
     if (!lc_design_draws_books(&design))
         return lc_fail(call->error, LC_BAD_INPUT,
                        "%s has no order books, and so no windows to sweep; use \"laycan run\"",
@@ -68,6 +75,7 @@ static lc_status sweep_design(cli_call *call)
     LC_TRY(cli_read_sweep_grid(call, &sample, &sweep.grid));
     return cli_run_long(call, &(cli_long_run){.workload = lc_sweep_workload(&sweep),
                                               .identity = lc_design_hash(&design),
+                                              .options_in_identity = options_in_design(call),
                                               .lead = lead,
                                               .context = &sweep});
 }

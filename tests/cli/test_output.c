@@ -1,0 +1,128 @@
+/* The manners that every command has in writing its results. */
+#include "kit/kit.h"
+
+#include <string.h>
+
+static const char *small_book(void)
+{
+    return write_book("customer,product,quantity,due,earliest\n=A1,-a,10,1,1\n=A1,-a,10,3,1\n"
+                      "'@B,-a,5,2,1\n",
+                      "product,units_per_pallet,holding_cost\n-a,10,1.234\n",
+                      "vehicle,pallets,cost\n+van,4,100.5\n");
+}
+
+static void results_go_under_results_by_default(void **state)
+{
+    (void)state;
+    run_result run =
+        laycan("compare %s --quiet && cat results/compare/provenance.txt", small_book());
+    assert_exit(run, 0);
+    assert_memory_equal(run.out, "version: laycan ", 16);
+}
+
+static void a_pipe_gets_the_main_table_alone(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    run_result run = laycan("compare %s --format csv --out %s", small_book(), out);
+    assert_string_equal(run.out, read_file(out, "costs.csv"));
+}
+
+static void every_byte_repeats_and_the_options_are_on_record(void **state)
+{
+    (void)state;
+    const char *book = small_book();
+    run_result run =
+        laycan("compare %s --early 1 --out a --jobs 1 --quiet && TZ=Asia/Seoul laycan "
+               "compare %s --jobs 3 --out b/c --early 1 >/dev/null && diff -r a b/c && "
+               "cat a/provenance.txt",
+               book, book);
+    assert_exit(run, 0);
+    assert_contains(run.out, text("command: laycan compare %s --early 1\n", book));
+}
+
+static void plans_replay_from_either_style_of_csv(void **state)
+{
+    (void)state;
+    const char *book = small_book(), *const styles[] = {"", "--csv-locale"};
+    for (size_t i = 0; i < LC_COUNT(styles); i++) {
+        const char *plan = scratch_folder();
+        assert_exit(laycan("compare %s %s --out %s", book, styles[i], plan), 0);
+        assert_contains(read_file(plan, "shipments.csv"), i == 0 ? ",'=A1,'-a," : ";''@B;'-a;");
+        run_result run = laycan("replay %s --plan %s --format csv", book, plan);
+        assert_exit(run, 0);
+        assert_contains(run.out, ",225.68,");
+    }
+}
+
+static void out_may_not_be_the_book_or_the_plan(void **state)
+{
+    (void)state;
+    const char *book = small_book(), *plan = scratch_folder();
+    assert_exit(laycan("compare %s --out %s/", book, book), 2);
+    assert_exit(laycan("compare %s --out %s", book, plan), 0);
+    assert_exit(laycan("replay %s --plan %s --out %s", book, plan, plan), 2);
+    assert_true(file_exists(plan, "trucks.csv"));
+}
+
+static void an_unwritable_out_is_named(void **state)
+{
+    (void)state;
+    const char *file = write_file(scratch_folder(), "file", "mine");
+    run_result run = laycan("compare %s --out %s/inside", small_book(), file);
+    assert_exit(run, 1);
+    assert_contains(run.err, text("cannot write %s/inside", file));
+}
+
+/* A limit on the size of files fails a write as a full disk does, here at each stage in turn. */
+static void a_full_disk_leaves_the_earlier_results_whole(void **state)
+{
+    (void)state;
+    const char *book = small_book(), *home = scratch_folder();
+    assert_exit(shell("cd %s && laycan compare %s --out out && cp -r out before && "
+                      "laycan compare %s --late 1 --out after",
+                      home, book, book),
+                0);
+    int failures = 0;
+    for (int blocks = 1; blocks < 200; blocks += 1 + blocks / 3) {
+        run_result run = shell("ulimit -f %d; laycan compare %s --late 1 --quiet --out %s/out",
+                               blocks, book, home);
+        assert_exit(shell("cd %s && diff -r out %s", home, run.status ? "before" : "after"), 0);
+        if (run.status == 0)
+            break;
+        assert_exit(run, 1);
+        failures++;
+    }
+    assert_true(failures > 3);
+    assert_exit(shell("cd %s && diff -r out after", home), 0);
+}
+
+static void a_long_book_of_many_customers_has_a_small_report(void **state)
+{
+    (void)state;
+    lc_buffer orders = {.arena = &test_arena};
+    lc_buffer_add(&orders, "customer,product,quantity,due\n");
+    for (int i = 1; i <= 2000; i++)
+        lc_buffer_add(&orders, "customer %d,a,%d,%d\n", i, i, 50 * i);
+    const char *book =
+        write_book(lc_buffer_text(&orders), "product,units_per_pallet,holding_cost\na,10,1\n",
+                   "vehicle,pallets,cost\nvan,4,100\n");
+    const char *out = scratch_folder();
+    assert_exit(laycan("compare %s --out %s", book, out), 0);
+    assert_true(strlen(read_file(out, "report.html")) < 200000);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(results_go_under_results_by_default),
+        cmocka_unit_test(a_pipe_gets_the_main_table_alone),
+        cmocka_unit_test(every_byte_repeats_and_the_options_are_on_record),
+        cmocka_unit_test(plans_replay_from_either_style_of_csv),
+        cmocka_unit_test(out_may_not_be_the_book_or_the_plan),
+        cmocka_unit_test(an_unwritable_out_is_named),
+        cmocka_unit_test(a_full_disk_leaves_the_earlier_results_whole),
+        cmocka_unit_test(a_long_book_of_many_customers_has_a_small_report),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
