@@ -5,7 +5,7 @@
 const char *const lc_measure_names[LC_MEASURE_COUNT] = {
     "total_cost",   "on_time_pct",  "late_unit_periods", "regret_pct",
     "freight_cost", "holding_cost", "ordering_cost",     "dispatch_cost",
-    "late_cost",    "trucks",       "utilisation_pct",
+    "lateness_cost",    "trucks",       "utilisation_pct",
 };
 
 static lc_cell percentage(int64_t part, int64_t whole)
@@ -32,7 +32,7 @@ lc_cell lc_measure_cell(const lc_replication *replication, size_t policy, lc_mea
         return lc_cell_money(ledger->ordering);
     case LC_DISPATCH_COST:
         return lc_cell_money(ledger->dispatch);
-    case LC_LATE_COST:
+    case LC_LATENESS_COST:
         return lc_cell_money(ledger->lateness);
     case LC_TRUCKS:
         return lc_cell_integer(ledger->trucks);
@@ -116,7 +116,7 @@ lc_estimate lc_score_of(const lc_scores *scores, size_t policy, lc_measure measu
     return score;
 }
 
-static bool is_late_for_free(const lc_scores *scores, size_t policy)
+bool lc_is_late_for_free(const lc_scores *scores, size_t policy)
 {
     return scores->late_is_free && scores->measures[policy][LC_LATE_UNIT_PERIODS].mean > 0;
 }
@@ -125,8 +125,8 @@ size_t lc_scores_best(const lc_scores *scores)
 {
     size_t best = 0;
     for (size_t i = 1; i < scores->policies->count; i++) {
-        bool late = is_late_for_free(scores, i);
-        if (late != is_late_for_free(scores, best) ? !late : pair_of(scores, i, best)->mean < 0)
+        bool late = lc_is_late_for_free(scores, i);
+        if (late != lc_is_late_for_free(scores, best) ? !late : pair_of(scores, i, best)->mean < 0)
             best = i;
     }
     return best;

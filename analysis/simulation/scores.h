@@ -15,7 +15,7 @@ typedef enum {
     LC_HOLDING_COST,
     LC_ORDERING_COST,
     LC_DISPATCH_COST,
-    LC_LATE_COST,
+    LC_LATENESS_COST,
     LC_TRUCKS,
     LC_UTILISATION_PCT,
     LC_MEASURE_COUNT
@@ -47,6 +47,7 @@ void lc_scores_add(lc_scores *scores, const lc_replication *replication);
 lc_estimate lc_scores_estimate(const lc_scores *scores, const lc_sample *sample);
 lc_estimate lc_score_of(const lc_scores *scores, size_t policy, lc_measure measure);
 
+bool lc_is_late_for_free(const lc_scores *scores, size_t policy);
 /* The cheapest on average. While lateness is free, a late policy wins only if all are late. */
 size_t lc_scores_best(const lc_scores *scores);
 /* The cost of `policy` less that of `other`, paired by replication. */

@@ -184,3 +184,16 @@ lc_status lc_replicate(const lc_simulation *simulation, int64_t number, lc_trace
     }
     return LC_OK;
 }
+
+lc_status lc_replicate_and_log(const lc_simulation *simulation, int64_t number, lc_arena *arena,
+                               lc_table *events, lc_replication *replication, lc_error *error)
+{
+    lc_arena scratch = {0};
+    lc_trace trace = {.arena = arena};
+    lc_status status =
+        lc_replicate(simulation, number, events ? &trace : NULL, &scratch, replication, error);
+    lc_arena_free(&scratch);
+    if (events && status == LC_OK)
+        *events = lc_trace_table(&trace, simulation->foresight->instance, arena);
+    return status;
+}

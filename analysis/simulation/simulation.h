@@ -61,6 +61,10 @@ static inline size_t lc_replication_size(const lc_policies *policies)
 lc_status lc_replicate(const lc_simulation *simulation, int64_t number, lc_trace *trace,
                        lc_arena *scratch, lc_replication *replication, lc_error *error);
 
+/* The same in scratch memory of its own. `events` is NULL, or gets the event log in `arena`. */
+lc_status lc_replicate_and_log(const lc_simulation *simulation, int64_t number, lc_arena *arena,
+                               lc_table *events, lc_replication *replication, lc_error *error);
+
 /* Whether replications can differ at all. */
 static inline bool lc_conditions_are_random(const lc_conditions *conditions)
 {
