@@ -1,5 +1,6 @@
 /* A trial on a design. Each replication is an instance of its own, with one draw of delays. */
 #include "analysis/models.h"
+#include "analysis/run_columns.h"
 #include "analysis/simulation/trial.h"
 
 static lc_scenario scenario_of(const lc_run *run)
@@ -7,8 +8,7 @@ static lc_scenario scenario_of(const lc_run *run)
     const lc_level *notice = lc_run_setting(run, LC_SETTING_NOTICE);
     const lc_level *late_cost = lc_run_setting(run, LC_SETTING_LATE_COST);
     return (lc_scenario){
-        .conditions = {.has_notice = notice->text != NULL,
-                       .notice = (int32_t)notice->number,
+        .conditions = {.notice = notice->text ? (int32_t)notice->number : LC_NOTICE_AS_BOOKED,
                        .delay = lc_level_decimal(lc_run_setting(run, LC_SETTING_DELAY)),
                        .max_delay = (int32_t)lc_run_setting(run, LC_SETTING_MAX_DELAY)->number,
                        .late_cost = late_cost->number,
@@ -18,24 +18,33 @@ static lc_scenario scenario_of(const lc_run *run)
     };
 }
 
-static lc_status replicate(const lc_trial *trial, lc_trial_place place, const lc_assignment *task,
-                           lc_table *events, lc_replication *replication)
+static lc_status simulate_run(const lc_trial *trial, const lc_run *run, const lc_assignment *task,
+                              lc_table *events, lc_replication *replication)
 {
-    const lc_design *design = trial->source;
-    int64_t instance_index = place.cell * design->replications + place.replication - 1;
-    lc_run run;
-    lc_design_run(design, instance_index * trial->scenario_count + place.scenario, &run);
-    lc_compare_settings settings = lc_run_compare_settings(&run, &task->effort);
-    lc_scenario scenario = scenario_of(&run);
+    lc_compare_settings settings = lc_run_compare_settings(run, &task->effort);
+    lc_scenario scenario = scenario_of(run);
     lc_instance instance;
     lc_foresight foresight;
     lc_simulation simulation;
-    LC_TRY(lc_run_instance(&run, task->arena, &instance, task->error));
+    settings.planning.seed = run->seed;
+    LC_TRY(lc_run_instance(run, task->arena, &instance, task->error));
     LC_TRY(lc_foresee(&instance, &settings.planning, &settings.effort, task->arena, &foresight,
                       task->error));
     LC_TRY(lc_simulation_prepare(&foresight, &trial->policies, &scenario.conditions,
                                  &settings.effort, task->arena, &simulation, task->error));
     return lc_replicate_and_log(&simulation, 1, task->arena, events, replication, task->error);
+}
+
+static lc_status replicate(const lc_trial *trial, lc_trial_place place, const lc_assignment *task,
+                           lc_table *events, lc_replication *replication)
+{
+    const lc_design *design = trial->source;
+    lc_run run;
+    lc_design_run(design, lc_trial_run(trial, place, design->replications) - 1, &run);
+    run.number = lc_trial_run(trial, place, lc_max(trial->replications, place.replication));
+    if (simulate_run(trial, &run, task, events, replication) != LC_OK)
+        return lc_blame_run(&run, task->arena, task->error);
+    return LC_OK;
 }
 
 static lc_status check_scenario(const lc_run *run, const lc_scenario *scenario, lc_error *error)
@@ -54,21 +63,21 @@ static lc_status check_scenario(const lc_run *run, const lc_scenario *scenario, 
     return LC_OK;
 }
 
-/* Lists the shown factors among first..end-1, and returns the combinations of their levels. */
-static int64_t list_axes(const lc_design *design, size_t first, size_t end, lc_arena *arena,
+/* Lists the shown factors in slots first..end-1, and returns the combinations of their levels. */
+static int64_t list_axes(const lc_run_columns *columns, size_t first, size_t end, lc_arena *arena,
                          lc_trial_axes *axes)
 {
-    int64_t combinations = 1;
-    for (size_t i = first; i < end; i++)
-        combinations *= design->factors[i].level_count;
-    int64_t stride = combinations;
-    for (size_t i = first; i < end; i++) {
-        const lc_factor *factor = &design->factors[i];
-        stride /= factor->level_count;
-        if (lc_factor_is_shown(factor))
+    for (const lc_run_column *column = columns->items; column < columns->items + columns->count;
+         column++) {
+        const lc_factor *factor = column->factor;
+        if (factor->slot >= first && factor->slot < end)
             LC_PUSH(arena, axes,
-                    (lc_trial_axis){factor->key->name, lc_factor_cells(factor, arena),
-                                    factor->level_count, stride});
+                    (lc_trial_axis){factor->key->name, column->cells, factor->level_count, 0});
+    }
+    int64_t combinations = 1;
+    for (size_t i = axes->count; i-- > 0;) {
+        axes->items[i].stride = combinations;
+        combinations *= axes->items[i].level_count;
     }
     return combinations;
 }
@@ -85,9 +94,10 @@ lc_status lc_trial_of_design(lc_trial *trial, const lc_design *design, lc_arena 
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: the key policy is for \"laycan run\"; drop it, and give --policy",
                        design->name);
-    trial->cells = list_axes(design, 0, parameters, arena, &trial->parameters);
+    lc_run_columns columns = lc_run_columns_of(design, arena);
+    trial->cells = list_axes(&columns, 0, parameters, arena, &trial->parameters);
     trial->scenario_count =
-        list_axes(design, parameters, design->factor_count, arena, &trial->settings);
+        list_axes(&columns, parameters, design->factor_count, arena, &trial->settings);
     if (trial->scenario_count > LC_MAX_SCENARIOS)
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: the settings make more scenarios than the limit of %d; drop some levels",

@@ -16,11 +16,11 @@ static void check_range(const char *name, int64_t value, int64_t least, int64_t 
 
 static lc_status check_conditions(const lc_conditions *conditions, lc_error *error)
 {
-    if (conditions->has_notice)
-        check_range("notice", conditions->notice, 0, LC_MAX_PERIODS, error);
-    else if (conditions->notice != 0)
-        lc_error_add(error, LC_BAD_INPUT, "the condition notice is %d; set has_notice too",
-                     conditions->notice);
+    if (conditions->size != sizeof *conditions)
+        return lc_fail(error, LC_BAD_INPUT,
+                       "the conditions are not this version's; start them from LC_CONDITIONS");
+    int32_t earlier_faults = error->faults;
+    check_range("notice", conditions->notice, LC_NOTICE_AS_BOOKED, LC_MAX_PERIODS, error);
     if (!(conditions->delay >= 0 && conditions->delay <= 1))
         lc_error_add(error, LC_BAD_INPUT, "the condition delay must be a probability, from 0 to 1");
     if (conditions->delay > 0)
@@ -28,7 +28,7 @@ static lc_status check_conditions(const lc_conditions *conditions, lc_error *err
     check_range("late_cost", conditions->late_cost, 0, LC_MAX_COST, error);
     check_range("safety", conditions->safety, 0, LC_MAX_PERIODS, error);
     check_range("replications", conditions->replications, 0, LC_MAX_REPLICATIONS, error);
-    return error->faults > 0 ? LC_BAD_INPUT : LC_OK;
+    return error->faults > earlier_faults ? LC_BAD_INPUT : LC_OK;
 }
 
 static lc_score score_of(const lc_scores *scores, size_t policy)
@@ -73,10 +73,7 @@ lc_status lc_book_simulate(const lc_book *book, const lc_conditions *conditions,
                            const lc_policy *policies, size_t count, lc_score *scores,
                            lc_error *error)
 {
-    static const lc_conditions DEFAULTS = {0};
-    lc_error unwanted;
-    error = error ? error : &unwanted;
-    lc_error_clear(error);
+    static const lc_conditions DEFAULTS = LC_CONDITIONS;
     conditions = conditions ? conditions : &DEFAULTS;
     if (!book || !policies || !scores || count == 0)
         return lc_fail(error, LC_BAD_INPUT,

@@ -25,17 +25,12 @@ lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }
 
-static int32_t notice_of(const lc_conditions *conditions)
-{
-    return conditions->has_notice ? conditions->notice : LC_NOTICE_AS_BOOKED;
-}
-
 /* Then a rolling policy's one and only plan is the plan with full knowledge. */
 static bool foresees_all(const lc_simulation *simulation)
 {
     const lc_instance *instance = simulation->foresight->instance;
     for (size_t i = 0; i < instance->orders.count; i++)
-        if (lc_order_announced(&instance->orders.items[i], notice_of(&simulation->conditions)) > 1)
+        if (lc_order_announced(&instance->orders.items[i], simulation->conditions.notice) > 1)
             return false;
     return simulation->conditions.safety == 0;
 }
@@ -94,7 +89,7 @@ static lc_prepared_lane *prepare_lanes(const lc_simulation *simulation, lc_dispa
     lc_prepared_lane *lanes = LC_NEW(arena, lc_prepared_lane, instance->lane_count);
     for (int32_t lane = 0; lane < instance->lane_count && !arena->failed; lane++) {
         lanes[lane].agenda = lc_agenda_of(instance, lane, rule, arena);
-        lc_agenda_schedule(&lanes[lane].agenda, notice_of(&simulation->conditions), arena);
+        lc_agenda_schedule(&lanes[lane].agenda, simulation->conditions.notice, arena);
     }
     return lanes;
 }

@@ -103,9 +103,8 @@ static lc_status write_rows(const tally *self, lc_trial_place place,
 {
     const lc_trial *trial = self->trial;
     lc_cell row[LC_MAX_KEYS + LC_MEASURE_COUNT + 5], *next = row;
-    int64_t instance = place.cell * trial->replications + place.replication - 1;
     if (self->numbers_runs)
-        *next++ = lc_cell_integer(instance * trial->scenario_count + place.scenario + 1);
+        *next++ = lc_cell_integer(lc_trial_run(trial, place, trial->replications));
     next += add_levels(&trial->parameters, place.cell, next);
     next += add_levels(&trial->settings, place.scenario, next);
     *next++ = lc_cell_integer(place.replication);

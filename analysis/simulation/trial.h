@@ -61,6 +61,13 @@ struct lc_trial {
     lc_status (*prepare)(const lc_trial *trial, const lc_effort *effort, lc_error *error);
 };
 
+/* The number of a design's run, as in runs.csv, if the design has that many replications. */
+static inline int64_t lc_trial_run(const lc_trial *trial, lc_trial_place place, int64_t replications)
+{
+    int64_t instance = place.cell * replications + place.replication - 1;
+    return instance * trial->scenario_count + place.scenario + 1;
+}
+
 /* Both keep their pointers. The scenarios of a book differ only in their notice. */
 lc_status lc_trial_of_book(lc_trial *trial, const lc_instance *instance,
                            const lc_planning *planning, const lc_scenario *scenarios, size_t count,

@@ -11,16 +11,12 @@
 #ifndef LAYCAN_POLICY_H
 #define LAYCAN_POLICY_H
 
-#include <laycan/base.h>
-
-#include <stdbool.h>
-#include <stddef.h>
+#include <laycan/laycan.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-typedef struct lc_book lc_book; /* opened through <laycan/laycan.h> */
 typedef struct lc_review lc_review;
 
 /* A number of trucks or pallets that has no limit. */
@@ -98,10 +94,10 @@ LC_API void lc_review_book(lc_review *review, size_t truck, int64_t count, int64
  */
 LC_API void lc_review_sleep(lc_review *review, int32_t period);
 
-/* Zeroed, it means the book's own notice, no delays and no safety margin. */
+/* Start from LC_CONDITIONS: the book's own notice, no delays and no safety margin. */
 typedef struct {
-    bool has_notice;
-    int32_t notice; /* each order is announced this many periods before its `earliest` */
+    size_t size;    /* of this struct, so that later versions can add fields */
+    int32_t notice; /* periods from an order's announcement to its `earliest`; -1 for `known` */
     /* A lane's trucks of one period are late with this probability, by 1..max_delay periods. */
     double delay;
     int32_t max_delay;
@@ -110,6 +106,8 @@ typedef struct {
     int64_t replications; /* 0 means 100 with delays, and 1 without */
     uint64_t seed;
 } lc_conditions;
+
+#define LC_CONDITIONS {sizeof(lc_conditions), -1, 0, 0, 0, 0, 0, 0}
 
 /* A policy's means over the replications, as in policies.csv. What is unknown is NaN. */
 typedef struct {
