@@ -49,7 +49,7 @@ static lc_status replicate(const lc_trial *trial, lc_trial_place place, const lc
 
 static lc_status check_scenario(const lc_run *run, const lc_scenario *scenario, lc_error *error)
 {
-    const char *place = run->design->path ? run->design->path : run->design->name;
+    const char *place = run->design->name;
     const char *delay = lc_run_setting(run, LC_SETTING_DELAY)->text;
     if (scenario->conditions.delay > 0 && scenario->conditions.max_delay < 1)
         return lc_fail(error, LC_BAD_INPUT,
