@@ -44,6 +44,7 @@ typedef struct {
     lc_delay delay;
     uint64_t delay_key; /* names the stream of this replication and lane */
     lc_money late_cost; /* per unit and period */
+    bool holds_under_way; /* goods on late trucks pay holding as stock does */
 
     lc_trace *trace; /* may be NULL */
     int64_t *events; /* counts those taken from the calendar; may be NULL */

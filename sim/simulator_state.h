@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     int64_t stock, under_way;
     int64_t unbooked, released; /* of its entries together */
-    int64_t held;               /* the stock when a period last closed on a change */
+    int64_t held;               /* what has paid holding since a period last closed on a change */
     int32_t held_since;
     int32_t first; /* in its queue; the entries before it are filled */
     int32_t next_dispatch, last_dispatch;
@@ -62,6 +62,7 @@ void lc_sim_unload_trucks(lc_sim *sim, size_t first_load);
 void lc_sim_dispatch(lc_sim *sim, int32_t subject);
 void lc_sim_close_period(lc_sim *sim);
 
+void lc_sim_expect(lc_sim *sim, int32_t bay, int64_t units);
 void lc_sim_receive(lc_sim *sim, int32_t bay, int64_t units);
 /* Lets units of an entry leave as soon as its window and the stock allow. */
 void lc_sim_free_to_leave(lc_sim *sim, int32_t entry, int64_t units);

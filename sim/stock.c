@@ -21,6 +21,13 @@ static void schedule_dispatch(lc_sim *sim, int32_t index, int32_t period)
     }
 }
 
+void lc_sim_expect(lc_sim *sim, int32_t bay, int64_t units)
+{
+    sim->bays[bay].under_way += units;
+    if (sim->setup->holds_under_way)
+        note_change(sim, bay);
+}
+
 void lc_sim_receive(lc_sim *sim, int32_t bay, int64_t units)
 {
     sim->bays[bay].under_way -= units;
@@ -198,7 +205,7 @@ void lc_sim_close_period(lc_sim *sim)
         if (bay->stock < lc_min(0, bay->held))
             lc_sim_fault(sim, sim->now, "the stock of %s falls " LC_COUNTED " below zero",
                          lc_sim_product(sim, index)->name, LC_COUNT_OF(-bay->stock, "unit"));
-        bay->held = bay->stock;
+        bay->held = bay->stock + (sim->setup->holds_under_way ? bay->under_way : 0);
         bay->held_since = sim->now;
         bay->changed = false;
         if (bay->held > 0 && sim->setup->trace) {

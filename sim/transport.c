@@ -129,7 +129,7 @@ static void send_load(lc_sim *sim, const lc_load *load)
     lc_money cost = lc_capped_sum(load->terms.order_cost,
                                   lc_capped_cost(load->terms.unit_cost, discount, load->units));
     lc_sim_charge(&sim->ledger.ordering, cost);
-    sim->bays[load->bay].under_way += load->units;
+    lc_sim_expect(sim, load->bay, load->units);
     LC_SIM_TRACE(sim, .kind = LC_TRACE_LOADED, .subject = sim->agenda->bays[load->bay].product,
                  .count = load->units, .pallets = load->pallets, .cost = cost);
 }

@@ -4,6 +4,30 @@
 #include "policies/review.h"
 #include "policies/rolling.h"
 
+static bool is_limited(const lc_vehicle_terms *terms)
+{
+    return terms->available > 0 && terms->available != LC_UNLIMITED;
+}
+
+/*
+ * Where trucks are limited or terms change, a late truck would store goods for free that had used
+ * an earlier period's room or price, and so beat the optimum. There it pays holding.
+ */
+static bool booking_period_matters(const lc_instance *instance)
+{
+    bool matters = false;
+    for (size_t i = 0; i < instance->products.count; i++)
+        matters |= instance->products.items[i].overrides.count > 0;
+    for (size_t i = 0; i < instance->vehicles.count; i++) {
+        const lc_vehicle *vehicle = &instance->vehicles.items[i];
+        matters |= is_limited(&vehicle->terms);
+        for (size_t row = 0; row < vehicle->overrides.count; row++)
+            matters |= vehicle->overrides.items[row].period != LC_ANY ||
+                       is_limited(&vehicle->overrides.items[row].terms);
+    }
+    return matters;
+}
+
 lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
                      const lc_effort *effort, lc_arena *arena, lc_foresight *foresight,
                      lc_error *error)
@@ -21,6 +45,7 @@ lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
     } else if (status != LC_OK) {
         return lc_error_merge(error, &attempt);
     }
+    foresight->holds_under_way = booking_period_matters(instance);
     foresight->carriers = lc_carriers_of(instance, arena);
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }
@@ -164,6 +189,7 @@ lc_status lc_replicate(const lc_simulation *simulation, int64_t number, lc_trace
     lc_sim_setup setup = {.delay = {conditions->delay, conditions->max_delay},
                           .delay_key = lc_hash(lc_hash(0, conditions->seed), (uint64_t)number),
                           .late_cost = conditions->late_cost,
+                          .holds_under_way = simulation->foresight->holds_under_way,
                           .trace = trace,
                           .events = &replication->events};
     for (size_t i = 0; i < simulation->policies->count; i++) {

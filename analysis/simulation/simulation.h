@@ -14,6 +14,7 @@ typedef struct {
     lc_planning planning;
     lc_comparison comparison; /* without `on-time` if limited trucks leave it no plan */
     const lc_carrier **carriers;
+    bool holds_under_way;
 } lc_foresight;
 
 /* LC_INFEASIBLE if the instance has no plan even with its windows. */

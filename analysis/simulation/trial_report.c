@@ -16,25 +16,43 @@ static const char *service_text(lc_arena *arena, double on_time_pct)
     return lc_format(arena, "%s%%", lc_decimal_text(shown, 1).text);
 }
 
-/* The settings that differ between scenarios: their names, and a scenario's levels. */
+static const char *level_text(lc_cell level, lc_arena *arena)
+{
+    double number = lc_cell_number(level);
+    if (isnan(number))
+        return level.kind == LC_CELL_TEXT ? level.text : "";
+    return lc_text_copy(arena, lc_decimal_text(number, 6).text);
+}
+
+/* The settings that differ between scenarios: a scenario's levels, or for NULL their names. */
 static const char *setting_list(const lc_trial *trial, const int64_t *scenario, lc_arena *arena)
 {
     lc_words parts = {0};
     for (size_t i = 0; i < trial->settings.count; i++) {
         const lc_trial_axis *axis = &trial->settings.items[i];
-        if (axis->level_count > 1)
-            LC_PUSH(arena, &parts,
-                    scenario ? lc_cell_display(axis->levels[lc_trial_level(axis, *scenario)], arena)
-                             : axis->name);
+        if (axis->level_count == 1)
+            continue;
+        const char *part = axis->name;
+        if (scenario)
+            part = level_text(axis->levels[lc_trial_level(axis, *scenario)], arena);
+        LC_PUSH(arena, &parts, part);
     }
     return lc_text_join(arena, parts.items, parts.count, ", ");
 }
 
-static lc_table shown_columns(const lc_trial *trial, const lc_table *table, const char *columns)
+/* The settings, then the columns `before`, the interval of `estimate` if any is wide, and `after`. */
+static lc_table shown_columns(const lc_trial *trial, const lc_table *table, const char *before,
+                              const char *estimate, const char *after)
 {
-    const char *settings = setting_list(trial, NULL, table->arena);
-    return lc_table_select(
-        table, lc_format(table->arena, "%s%s%s", settings, *settings ? "," : "", columns));
+    lc_arena *arena = table->arena;
+    const char *settings = setting_list(trial, NULL, arena);
+    const char *low = lc_format(arena, "%s_low", estimate), *interval = "";
+    for (size_t row = 0; row < lc_table_rows(table) && !*interval; row++)
+        if (lc_cell_number(lc_table_cell(table, row, low)) <
+            lc_cell_number(lc_table_cell(table, row, estimate)))
+            interval = lc_format(arena, ",%s=95%% from,%s_high=to", low, estimate);
+    return lc_table_select(table, lc_format(arena, "%s%s%s%s%s%s", settings, *settings ? "," : "",
+                                            before, interval, *after ? "," : "", after));
 }
 
 static void headline_of_one(const lc_scores *scores, lc_results *results)
@@ -55,12 +73,12 @@ static void headline_of_one(const lc_scores *scores, lc_results *results)
         return;
     const char *share = lc_format(arena, "%s%%", amount(arena, remaining.value, 0));
     lc_report_key_figure(&results->report, share, "of the planned window saving remains");
-    lc_results_remark(results,
-                      lc_format(arena,
-                                "Between the rolling policies, windows save %s. That is %s of the "
-                                "%s that they save with full knowledge and no delays.",
-                                amount(arena, scores->saving.mean, 2), share,
-                                amount(arena, scores->planned_saving.mean, 2)));
+    const char *saving = amount(arena, fabs(scores->saving.mean), 2);
+    const char *planned = amount(arena, scores->planned_saving.mean, 2);
+    lc_results_remark(results, lc_format(arena,
+                                         "rolling-window costs %s %s than rolling-on-time. With "
+                                         "full knowledge and no delays, windows save %s.",
+                                         saving, scores->saving.mean < 0 ? "more" : "less", planned));
 }
 
 static void headline_of_many(const lc_trial *trial, const lc_scores *scores, lc_results *results)
@@ -180,8 +198,8 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
 {
     lc_report *report = &results->report;
     lc_table shown = shown_columns(trial, policies,
-                                   "policy,n,total_cost=cost,total_cost_low=95% from,"
-                                   "total_cost_high=to,on_time_pct=on time %,"
+                                   "policy,n,total_cost=cost", "total_cost",
+                                   "on_time_pct=on time %,"
                                    "utilisation_pct=fill %,regret_pct=regret %");
     lc_report_heading(report, "Policies");
     lc_report_table(report, &shown,
@@ -189,7 +207,7 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
     lc_display_table(&results->summary, &shown, SUMMARY_ROWS);
     if (trial->policies.count > 1) {
         shown = shown_columns(trial, differences,
-                              "policy,best,difference,difference_low=95% from,difference_high=to,"
+                              "policy,best,difference", "difference",
                               "difference_pct=difference %,verdict");
         lc_report_heading(report, "Differences from the best policy");
         lc_report_table(report, &shown,
@@ -198,8 +216,7 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
     if (trial->scenario_count > 1 && lc_table_rows(savings) > 0) {
         shown = shown_columns(trial, savings,
                               "planned_saving_pct=planned saving %,saving_pct=saving %,"
-                              "remaining_pct=remains %,remaining_pct_low=95% from,"
-                              "remaining_pct_high=to");
+                              "remaining_pct=remains %", "remaining_pct", "");
         lc_report_heading(report, "The window saving");
         lc_report_table(report, &shown, "The saving of rolling-window over rolling-on-time.");
         lc_buffer_add(&results->summary, "\n");
