@@ -1,4 +1,88 @@
+/* laycan init: a small book and a design, to edit and run. */
 #include "cli/command.h"
+#include "support/output/files.h"
 
-/* Not built yet. */
-const cli_command cli_init = {.name = "init", .summary = "not built yet"};
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char ORDERS[] = {
+#include "orders.csv.inc"
+};
+static const char PRODUCTS[] = {
+#include "products.csv.inc"
+};
+static const char VEHICLES[] = {
+#include "vehicles.csv.inc"
+};
+static const char DESIGN[] = {
+#include "design.ini.inc"
+};
+
+static const struct {
+    const char *name, *text;
+} FILES[] = {{"orders.csv", ORDERS},
+             {"products.csv", PRODUCTS},
+             {"vehicles.csv", VEHICLES},
+             {"design.ini", DESIGN}};
+
+static lc_status write_new_file(const cli_call *call, const char *name, const char *text,
+                                lc_words *made)
+{
+    const char *path = lc_format(call->arena, "%s/%s", call->argument, name);
+    if (!LC_RESERVE(call->arena, made, made->count + 1) || call->arena->failed)
+        return lc_fail_memory(call->error);
+    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0 && errno == EEXIST)
+        return lc_fail(call->error, LC_BAD_INPUT,
+                       "%s exists already, and init never overwrites; choose another folder", path);
+    if (file < 0)
+        return lc_fail_writing(call->error, path);
+    made->items[made->count++] = path;
+    lc_status status =
+        lc_write_all(file, text, strlen(text)) ? LC_OK : lc_fail_writing(call->error, path);
+    return close(file) == 0 || status != LC_OK ? status : lc_fail_writing(call->error, path);
+}
+
+static lc_status write_starter(const cli_call *call, lc_words *made)
+{
+    if (*call->argument == '\0')
+        return lc_fail(call->error, LC_BAD_INPUT, "init needs a folder's name, such as my-book");
+    if (!lc_make_folders(call->argument, made, call->arena))
+        return lc_fail_writing(call->error, call->argument);
+    for (size_t i = 0; i < LC_COUNT(FILES); i++)
+        LC_TRY(write_new_file(call, FILES[i].name, FILES[i].text, made));
+    return LC_OK;
+}
+
+static lc_status init(cli_call *call)
+{
+    lc_words made = {0};
+    lc_status status = write_starter(call, &made);
+    while (status != LC_OK && made.count > 0)
+        remove(made.items[--made.count]);
+    const char *folder = call->argument, *quote = strchr(folder, ' ') ? "\"" : "";
+    if (status == LC_OK && !cli_has(call, "quiet"))
+        printf("Wrote an order book (orders.csv, products.csv, vehicles.csv) and design.ini.\n"
+               "Edit them, or run them as they are:\n\n"
+               "    laycan compare %s%s%s\n"
+               "    laycan run %s%s/design.ini%s\n",
+               quote, folder, quote, quote, folder, quote);
+    return status;
+}
+
+static const cli_group OPTIONS = {
+    "Options",
+    (const cli_option[]){{.name = "quiet", .help = "no summary"}, {0}},
+};
+
+const cli_command cli_init = {
+    .name = "init",
+    .argument = "DIR",
+    .summary = "write a small order book and a design, to edit and run",
+    .example = "init my-book",
+    .groups = {&OPTIONS},
+    .run = init,
+};

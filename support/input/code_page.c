@@ -33,6 +33,7 @@ static const candidate CANDIDATES[] = {
     {"MACINTOSH", "", 0, 0, 0},
     {"WINDOWS-1253", "ISO-8859-7", 0, 0, 0},
     {"WINDOWS-1254", "ISO-8859-9", 0, 0, 0},
+    {"ISO-8859-2", "", 0, 0, 0},
 };
 
 static const char *decode(const char *sample, const char *encoding, lc_arena *arena)

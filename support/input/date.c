@@ -16,6 +16,7 @@ typedef struct {
     part numbers[3];
     int32_t count;
     int32_t month; /* if it was named */
+    bool may_be_tuesday; /* as in "mar. 3 mars 2026" */
     bool has_time, has_week, marks_year;
 } date_parts;
 
@@ -63,7 +64,7 @@ static bool is_offset(const char *at)
 static bool add_number(date_parts *parts, const char **at, bool follows_t)
 {
     part number = take_number(at);
-    bool is_hour = **at == ':' || starts_half_day(*at) ||
+    bool is_hour = (**at == ':' && number.digits <= 2) || starts_half_day(*at) ||
                    (is_complete(parts) && (follows_t || **at == '.' || **at == 'h'));
     if (is_hour && !parts->has_time) {
         parts->has_time = true;
@@ -97,10 +98,12 @@ static bool add_word(date_parts *parts, const char **at)
         lc_utf8_add(&small, lc_fold(lc_utf8_next(at)));
     }
     int32_t month = lc_month_named(word);
-    if (month && parts->month && parts->count > 1)
+    if (month && parts->month && !parts->may_be_tuesday)
         return false;
-    if (month) /* a first one was a weekday, as in "mar. 3 mars 2026" */
+    if (month) {
         parts->month = month;
+        parts->may_be_tuesday = parts->count == 0 && strcmp(word, "mar") == 0;
+    }
     bool is_week = lc_is_among(word, "w,wk,week,cw,kw");
     parts->has_week |= is_week;
     parts->marks_year |= parts->count == 1 && lc_is_among(word, "年,년");
@@ -125,7 +128,7 @@ static bool split(const char *text, date_parts *parts)
         } else if (character == '(' && is_complete(parts) && strchr(at, ')')) {
             at = strchr(at, ')') + 1; /* a weekday or a zone */
         } else {
-            valid = character >= 0x80 || lc_is_space(character) || strchr("-/.,'", *at);
+            valid = character >= 0x80 || lc_is_space(character) || strchr("-/.,:'", *at);
             at = next;
         }
         if (!valid)

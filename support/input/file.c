@@ -57,14 +57,17 @@ static const char *unicode_form(const char *head, size_t length)
     if (STARTS(head, length, "\xFE\xFF"))
         return "UTF-16BE";
     /* Without a mark, the digits and separators of any table leave zeros in a pattern. */
-    size_t zeros[4] = {0}, often = length / 16, seldom = length / 32;
+    size_t zeros[4] = {0}, often = length / 8;
     for (size_t i = 0; i < length; i++)
         zeros[i % 4] += head[i] == '\0';
-    if (zeros[1] > often && zeros[2] > often && (zeros[0] <= seldom || zeros[3] <= seldom))
-        return zeros[0] <= seldom ? "UTF-32LE" : "UTF-32BE";
-    if (zeros[1] > often && zeros[3] > often && zeros[0] + zeros[2] <= seldom)
+    size_t even = zeros[0] + zeros[2], odd = zeros[1] + zeros[3];
+    if (zeros[3] == length / 4 && zeros[2] > often && zeros[0] < often)
+        return "UTF-32LE";
+    if (zeros[0] == length / 4 && zeros[1] > often && zeros[3] < often)
+        return "UTF-32BE";
+    if (odd > often && odd > 2 * even)
         return "UTF-16LE";
-    if (zeros[0] > often && zeros[2] > often && zeros[1] + zeros[3] <= seldom)
+    if (even > often && even > 2 * odd)
         return "UTF-16BE";
     return NULL;
 }

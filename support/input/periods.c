@@ -50,14 +50,16 @@ static int by_day(const void *a, const void *b)
 }
 
 /* Tukey's fences for far-out values, from an even sample, but at least nine months out. */
-static void find_fences(const time_column *dated, lc_day *low, lc_day *high)
+static void find_fences(const time_column *columns, size_t width, lc_day *low, lc_day *high)
 {
-    enum { SAMPLE = 1000, LEAST_REACH = 270 };
+    enum { SAMPLE = 2000, LEAST_REACH = 270 };
     lc_day days[SAMPLE];
-    size_t count = 0, step = dated->table->rows / SAMPLE + 1;
-    for (size_t row = 0; row < dated->table->rows; row += step)
-        if (!dated->table->bad.items[row] && day_in(dated->column, row) != LC_NO_DAY)
-            days[count++] = day_in(dated->column, row);
+    const lc_input_table *table = columns[0].table;
+    size_t count = 0, step = table->rows * width / (SAMPLE / 2) + 1;
+    for (size_t row = 0; row < table->rows; row += step)
+        for (size_t i = 0; i < width && !table->bad.items[row]; i++)
+            if (day_in(columns[i].column, row) != LC_NO_DAY)
+                days[count++] = day_in(columns[i].column, row);
     *low = LC_NO_DAY;
     *high = INT32_MAX;
     if (count < 2)
@@ -78,9 +80,9 @@ static void warn_of_outliers(lc_input *input, const time_column *columns, size_t
     bool *is_listed = LC_NEW(input->arena, bool, table->rows);
     lc_buffer list = {.arena = input->arena};
     size_t outliers = 0;
+    lc_day low, high;
+    find_fences(columns, count, &low, &high);
     for (const time_column *dated = columns; is_listed && dated < columns + count; dated++) {
-        lc_day low, high;
-        find_fences(dated, &low, &high);
         LC_EACH_ROW(table, row) {
             lc_day day = day_in(dated->column, row);
             if (day == LC_NO_DAY || (day >= low && day <= high) || is_listed[row])

@@ -1,0 +1,151 @@
+/* Workbooks, built here from their XML so that each feature of the format is met. */
+#include "kit/reading.h"
+
+#include <string.h>
+#include <xlsxwriter.h>
+#include <zip.h>
+
+static const lc_stand_in_vehicle VAN = {"van", 7, 0};
+static const lc_book_options STAND_INS = {
+    .units_per_pallet = 1, .has_holding_cost = true, .vehicles = &VAN, .vehicle_count = 1};
+
+static const char *write_archive(const char *const (*parts)[2], size_t count)
+{
+    const char *path = text("%s/book.xlsx", scratch_folder());
+    zip_t *archive = zip_open(path, ZIP_CREATE, NULL);
+    for (size_t i = 0; i < count; i++) {
+        zip_source_t *source = zip_source_buffer(archive, parts[i][1], strlen(parts[i][1]), 0);
+        assert_true(zip_file_add(archive, parts[i][0], source, 0) >= 0);
+    }
+    assert_int_equal(zip_close(archive), 0);
+    return path;
+}
+
+#define INLINE(string) "<c t='inlineStr'><is><t>" string "</t></is></c>"
+#define HEADER "<row>" INLINE("product") INLINE("quantity") INLINE("due") "</row>"
+
+static const char *write_sheet(const char *settings, const char *rows)
+{
+    const char *const parts[][2] = {
+        {"_rels/.rels", "<R><Relationship Type='a/officeDocument' Target='/xl/book.xml'/></R>"},
+        {"xl/_rels/book.xml.rels",
+         "<R><Relationship Id='a' Type='a/worksheet' Target='one.xml'/>"
+         "<Relationship Id='b' Type='a/styles' Target='/xl/styles.xml'/>"
+         "<Relationship Id='c' Type='a/sharedStrings' Target='strings.xml'/></R>"},
+        {"xl/book.xml", text("<x:book>%s<x:sheet name='Export' r:id='a'/></x:book>", settings)},
+        {"xl/styles.xml",
+         "<s><numFmt numFmtId='164' formatCode='[$-407]dd\\.mm\\.yy;@'/>"
+         "<numFmt numFmtId='165' formatCode='[Red]0 &quot;days&quot;'/>"
+         "<numFmt numFmtId='166' formatCode='000'/><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
+         "<cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/>"
+         "<xf numFmtId='166'/></cellXfs></s>"},
+        {"xl/strings.xml", "<sst><si><r><t>東</t></r><r><t>京_x0041__x005F_x</t></r>"
+                           "<rPh><t>とうきょう</t></rPh></si></sst>"},
+        {"xl/one.xml", text("<sheet><sheetData>%s</sheetData></sheet>", rows)},
+    };
+    return write_archive(parts, LC_COUNT(parts));
+}
+
+static void every_kind_of_cell(void **state)
+{
+    (void)state;
+    const char *rows =
+        HEADER "<row r='2'><c t='s'><v>0</v></c><c s='3'><f>B9*2</f><v>1.2E3</v></c><c s='1'><v>46094.99</v></c></row>"
+               "<row r='5'><c s='4'><v>7</v></c><c><v>11.999999999999998</v></c><c s='2'><v>46095</v></c></row>"
+               "<row r='6'><c r='A6' t='str'><f>X</f><v>a&amp;b</v></c>" INLINE("1 000")
+               "<c t='d'><v>2026-03-15T00:00:00</v></c><c r='AB6' t='b'><v>1</v></c></row>";
+    reading read = assert_read(read_book(write_sheet("", rows), STAND_INS));
+    assert_string_equal(read.orders, "東京A_x,1200,1,1,1 007,12,2,2,2 a&b,1000,3,3,3");
+    assert_contains(read.book.summary, "2026-03-13 to 2026-03-15");
+    assert_int_equal(read.warning_count, 0);
+}
+
+static void the_1904_date_system(void **state)
+{
+    (void)state;
+    const char *rows = HEADER "<row>" INLINE("a") "<c><v>1</v></c><c s='1'><v>44632</v></c></row>"
+                              "<row>" INLINE("a") "<c><v>1</v></c><c><v>44633</v></c></row>";
+    reading read = read_book(write_sheet("<workbookPr date1904='true'/>", rows), STAND_INS);
+    assert_contains(assert_read(read).book.summary, "2026-03-13 to 2026-03-14");
+}
+
+static void bad_cells_name_their_sheet_and_row(void **state)
+{
+    (void)state;
+    const char *rows = HEADER "<row r='3'>" INLINE("a") "<c r='C3'><v>1</v></c></row>"
+                              "<row r='4'>" INLINE("a") "<c t='e'><v>#REF!</v></c><c><f>1+1</f><v/></c></row>"
+                              "<row r='5'>" INLINE("a") "<c><v>1.234</v></c><c><v>1</v></c></row>";
+    reading read = read_book(write_sheet("", rows), STAND_INS);
+    assert_refused(read, "book.xlsx[Export]:3: quantity is blank");
+    assert_refused(read, ":4: quantity \"#REF!\"");
+    assert_refused(read, ":4: due \"#UNCALCULATED!\"");
+    assert_refused(read, ":5: quantity \"1.234\" is not a whole number");
+}
+
+static void other_formats_say_how_to_save(void **state)
+{
+    (void)state;
+    const char *const ods[][2] = {{"mimetype", "application"}, {"content.xml", "<a/>"}};
+    const char *folder = scratch_folder();
+    const char *const paths[] = {
+        write_archive(ods, 2),
+        write_archive(ods, 1),
+        write_file(folder, "orders.xls", "\xD0\xCF\x11\xE0\xA1\xB1"),
+        folder,
+        write_file(scratch_folder(), "cut.xlsx", "PK\x03\x04"),
+        write_sheet("<unclosed>", HEADER),
+        write_sheet("", "<row><c t='s'><v>1</v></c></row>"),
+        write_sheet("", "<row><c r='B1'/><c r='A1'/></row>"),
+    };
+    for (size_t i = 0; i < LC_COUNT(paths); i++)
+        assert_refused(read_book(paths[i], STAND_INS), "as .xlsx");
+}
+
+static void sheets_are_found_by_name(void **state)
+{
+    (void)state;
+    static const char *const SHEETS[][2] = {{"Read me", "Hello"},
+                                            {"VEHICLES", PLAIN_VEHICLES},
+                                            {"Orders ", "product,quantity,due\nP2,5,3"},
+                                            {"products.csv", PLAIN_PRODUCTS}};
+    const char *path = text("%s/book.xlsx", scratch_folder());
+    lxw_workbook *workbook = workbook_new(path);
+    for (size_t i = 0; i < LC_COUNT(SHEETS); i++) {
+        lxw_worksheet *sheet = workbook_add_worksheet(workbook, SHEETS[i][0]);
+        lc_words rows = lc_text_split(&test_arena, SHEETS[i][1], '\n');
+        for (lxw_row_t row = 0; row < rows.count; row++) {
+            lc_words cells = lc_text_split(&test_arena, rows.items[row], ',');
+            for (lxw_col_t column = 0; column < cells.count; column++)
+                worksheet_write_string(sheet, row + 2, column + 1, cells.items[column], NULL);
+        }
+    }
+    assert_int_equal(workbook_close(workbook), LXW_NO_ERROR);
+    reading read = assert_read(read_book(path, (lc_book_options){0}));
+    assert_string_equal(text("%s %s %s", read.orders, read.products, read.vehicles),
+                        "P2,5,3,3,3 P1,10,0.5 P2,20,1 van,7,200");
+    assert_refused(read_book(write_sheet("", HEADER), (lc_book_options){0}), "no sheet \"products\" (found: Export)");
+}
+
+static void libreoffice_saves_the_same_book(void **state)
+{
+    (void)state;
+    reading saved = assert_read(read_book(SOURCE_DIR "/tests/scenarios/libreoffice.xlsx", (lc_book_options){0}));
+    reading plain = assert_read(read_book(SOURCE_DIR "/examples/book", (lc_book_options){0}));
+    assert_string_equal(saved.orders, plain.orders);
+    assert_string_equal(saved.products, plain.products);
+    assert_string_equal(saved.vehicles, plain.vehicles);
+    assert_string_equal(saved.book.summary, plain.book.summary);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_kind_of_cell),
+        cmocka_unit_test(the_1904_date_system),
+        cmocka_unit_test(bad_cells_name_their_sheet_and_row),
+        cmocka_unit_test(other_formats_say_how_to_save),
+        cmocka_unit_test(sheets_are_found_by_name),
+        cmocka_unit_test(libreoffice_saves_the_same_book),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
