@@ -72,13 +72,15 @@ static int32_t find_padded(plan_reader *reader, lc_roster *roster, const char *d
     return member;
 }
 
-/* Results put an apostrophe before a name that a spreadsheet would run as a formula. */
+/* CSV results, unlike the workbook, put an apostrophe before a name that starts like a formula. */
 static int32_t find(plan_reader *reader, lc_roster *roster, lc_input_table *table, size_t row,
                     size_t column)
 {
     const char *name = lc_row_name(table, row, column), *bare = name + strspn(name, "'");
     bool is_guarded = bare > name && *bare && strchr("=+-@\t\r", *bare);
-    int32_t member = lc_roster_find(roster, name + is_guarded);
+    int32_t member = lc_roster_find(roster, name + (is_guarded && table->separator));
+    if (member == LC_NO_NAME && is_guarded)
+        member = lc_roster_find(roster, name + !table->separator);
     if (member == LC_NO_NAME && *name && name[strspn(name, "0123456789")] == '\0')
         member = find_padded(reader, roster, name);
     if (member == LC_AMBIGUOUS_NAME)
@@ -242,15 +244,6 @@ static lc_status read_tables(plan_reader *reader, const char *path, const lc_inp
     return lc_input_finish(&reader->input, error);
 }
 
-static bool gives_periods(const lc_input *input)
-{
-    for (size_t kind = 0; kind < TABLES; kind++)
-        LC_EACH_ROW(&input->tables[kind], row)
-            if (!lc_row_has(&input->tables[kind], row, PERIOD))
-                return false;
-    return true;
-}
-
 /* A spreadsheet rewrites our dates as 3/4/2026, and then the periods beside them tell the order. */
 static lc_status read_in_any_order(plan_reader *reader, const char *path, lc_input_options options,
                                    lc_error *error)
@@ -258,13 +251,15 @@ static lc_status read_in_any_order(plan_reader *reader, const char *path, lc_inp
     lc_error first = {0};
     if (read_tables(reader, path, &options, &first) == LC_OK)
         return LC_OK;
-    bool is_open = reader->input.needs_date_order && gives_periods(&reader->input);
+    bool is_open = reader->input.needs_date_order;
+    size_t fitting = 0;
     for (lc_date_order order = LC_DATES_DMY; is_open && order <= LC_DATES_YMD; order++) {
-        options.date_order = order;
-        if (read_tables(reader, path, &options, &(lc_error){0}) == LC_OK)
-            return LC_OK;
+        if (read_tables(reader, path, &(lc_input_options){.date_order = order}, &(lc_error){0}) == LC_OK) {
+            options.date_order = order;
+            fitting++;
+        }
     }
-    return lc_error_merge(error, &first);
+    return fitting == 1 ? read_tables(reader, path, &options, error) : lc_error_merge(error, &first);
 }
 
 lc_status lc_plan_read(const char *path, const lc_instance *instance,

@@ -73,6 +73,7 @@ typedef struct {
     bool present;
     const char *label; /* in messages, as "book/orders.csv" or "book.xlsx[orders]" */
     size_t rows;       /* bad ones too */
+    char separator; /* 0 in a workbook */
 
     /* The reader's own. */
     const char *file_name; /* the label less its folder, so that results do not depend on that */
@@ -81,7 +82,7 @@ typedef struct {
     LC_LIST(int32_t) lines;
     LC_LIST(bool) bad;
     LC_LIST(lc_row_reason) reasons;
-    char separator; /* 0 in a workbook */
+    
     size_t marks[LC_DECIMAL_COMMA + 1]; /* cells that show each, in the columns that are ignored */
     lc_decimal_mark mark;               /* that of the whole file, if its numbers agree on one */
 } lc_input_table;

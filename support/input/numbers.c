@@ -77,8 +77,10 @@ static lc_status choose_mark(const lc_input_table *table, const lc_input_column 
                              const evidence *found, lc_decimal_mark *mark, lc_error *error)
 {
     size_t points = found->marks[LC_DECIMAL_POINT], commas = found->marks[LC_DECIMAL_COMMA];
-    *mark = table->input->options.decimal ? table->input->options.decimal
-                                          : agreed_mark(found->marks);
+    *mark = agreed_mark(found->marks);
+    /* The option holds for all files, so it leaves alone a column that is in no doubt. */
+    if (table->input->options.decimal && (!*mark || found->doubtful != LC_NO_NAME))
+        *mark = table->input->options.decimal;
     if (*mark)
         return LC_OK;
     if (found->doubtful == LC_NO_NAME) {

@@ -119,10 +119,10 @@ static double dispatched(const char *out, const char *policy)
 static void a_raw_export_comes_through_a_pipe_and_replays(void **state)
 {
     (void)state;
-    const char *options = STAND_INS " --early 2 --skip-invalid --jobs 1 --map 'order=Order No,"
+    const char *options = STAND_INS " --early 2 --skip-invalid --map 'order=Order No,"
                                     "customer=Ship To,product=Description,quantity=Qty,due=Delivery Date'";
     const char *out = scratch_folder(), *again = scratch_folder();
-    assert_exit(shell("cat " SOURCE_DIR "/examples/export.csv | laycan compare - %s --out %s", options, out), 0);
+    assert_exit(shell("cat " SOURCE_DIR "/examples/export.csv | laycan compare - %s --jobs 1 --out %s", options, out), 0);
     assert_int_equal(read_csv(out, "skipped.csv").rows, 1);
     assert_contains(read_file(out, "dispatches.csv"), "Café crème");
     assert_contains(read_file(out, "dispatches.csv"), "#2");

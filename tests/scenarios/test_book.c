@@ -134,7 +134,7 @@ static void skipped_rows_are_listed_and_have_no_say(void **state)
     const char *orders = "customer,product,quantity,due\nA,P1,5,2026-03-13\nB,P3,0,2026-01-01\n"
                          "\"A\n\",P2,6,2026-03-14\nC,P9,1,2026-01-02\n";
     reading read = assert_read(read_orders(orders, (lc_input_options){.skip_invalid = true}));
-    assert_string_equal(read.orders, "A,P1,5,1,1,1 A,P2,6,2,2,2");
+    assert_string_equal(read.orders, "1,A,P1,5,1,1,1 3,A,P2,6,2,2,2");
     assert_int_equal(read.book.instance.lane_count, 1);
     assert_int_equal(lc_table_rows(&read.book.skipped), 2);
     assert_string_equal(lc_table_cell(&read.book.skipped, 0, "file").text, "orders.csv");

@@ -1,0 +1,75 @@
+/* For the fuzzers whose input is files. */
+#ifndef TEST_FUZZ_BOOKS_H
+#define TEST_FUZZ_BOOKS_H
+
+#include "kit/reading.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Cuts the input at its form feeds. A part that is left out is empty, and the last takes the rest. */
+static inline const char *take_part(const uint8_t **data, size_t *size, bool is_last, size_t *length)
+{
+    const char *part = (const char *)*data, *end = is_last ? NULL : memchr(part, '\f', *size);
+    *length = end ? (size_t)(end - part) : *size;
+    *data += *length + (end != NULL);
+    *size -= *length + (end != NULL);
+    return part;
+}
+
+/* The same folder every time. An empty part leaves no file. */
+static inline const char *write_parts(const uint8_t *data, size_t size, const char *const *names,
+                                      size_t count)
+{
+    static const char *folder;
+    folder = folder ? folder : scratch_folder();
+    for (size_t i = 0; i < count; i++) {
+        char path[4096];
+        snprintf(path, sizeof path, "%s/%s", folder, names[i]);
+        remove(path);
+        size_t length;
+        const char *part = take_part(&data, &size, i + 1 == count, &length);
+        FILE *file = length > 0 ? fopen(path, "wb") : NULL;
+        if (length > 0 && (!file || fwrite(part, 1, length, file) != length || fclose(file) != 0))
+            abort();
+    }
+    return folder;
+}
+
+static inline bool is_sound(const lc_instance *book)
+{
+    bool sound = book->orders.count > 0 && book->vehicles.count > 0;
+    for (size_t i = 0; sound && i < book->orders.count; i++) {
+        const lc_order *order = &book->orders.items[i];
+        sound = order->quantity > 0 && order->earliest > 0 && order->earliest <= order->due &&
+                order->due <= order->latest && order->known >= 0 &&
+                (size_t)order->customer < book->customers.count &&
+                (size_t)order->product < book->products.count;
+        lc_product_terms terms = lc_product_terms_in(&book->products.items[order->product], order->due);
+        lc_vehicle_terms first = lc_vehicle_terms_in(book, 0, order->customer, order->due);
+        sound &= terms.units_per_pallet > 0 && terms.holding_cost >= 0 && first.pallets > 0 &&
+                 first.cost >= 0;
+    }
+    return sound;
+}
+
+/* A book must be sound, or else refused with a message. `choices` picks the options. */
+static inline void check_book(const char *path, size_t choices)
+{
+    static const lc_stand_in_vehicle VAN = {"van", 7, 0};
+    lc_book_options options = {.input = {.skip_invalid = choices & 1,
+                                         .period = (lc_period_unit)(choices / 4 % 5)}};
+    if (!(choices & 2))
+        options = (lc_book_options){options.input, 10, true, 0, &VAN, 1};
+    lc_arena arena = {0};
+    lc_error error = {0};
+    lc_book book;
+    lc_status status = lc_book_read(path, &options, &arena, &book, &error);
+    if (status == LC_OK ? error.faults > 0 || !is_sound(&book.instance)
+                        : status != LC_BAD_INPUT || error.faults == 0)
+        abort();
+    lc_arena_free(&arena);
+}
+
+#endif
