@@ -115,11 +115,10 @@ static lc_status take_answer(call *self, const char *log, lc_arena *arena, lc_mi
                      log);
     bool valid = answer.values && lc_mip_keep_better(mip, answer.values, arena, result);
     if (answer.state == LC_MIP_OPTIMAL) {
-        if (!valid)
-            return blame(self, "gave a solution that breaks the model", "");
-        /* It may have dropped whatever was not better by the gap. */
-        answer.bound = lc_mip_objective(&self->bare, answer.values) - self->question.gap;
-        answer.bound = fmin(answer.bound, answer.objective + 1e-8 - self->question.gap);
+        if (!valid || fabs(lc_mip_objective(&self->bare, answer.values) - answer.objective) >
+                          1e-5 * (1 + fabs(answer.objective)))
+            return blame(self, "gave a solution that does not fit the model", "");
+        answer.bound = answer.objective - self->question.gap; /* it may drop what gains less */
     }
     /* When time runs out in its preprocessing, Cbc calls any model infeasible. */
     bool hurried = lc_effort_seconds_left(&self->effort) < 0.1 * self->question.seconds;

@@ -1,0 +1,99 @@
+#include "policies/planners/mip/lane_model.h"
+
+double lc_model_price(lc_lane_model *model, lc_money cost)
+{
+    model->grain = lc_gcd(model->grain, cost < 0 ? -cost : cost);
+    return lc_money_to_double(cost);
+}
+
+const char *lc_model_place(const lc_lane_model *model, const char *subject, int32_t step)
+{
+    if (!model->mip->named)
+        return "";
+    const char *customer = lc_lane_customer(model->lane->instance, model->lane->index);
+    return lc_format(model->mip->arena, "%s%s%s%s%d", customer, *customer ? "," : "", subject,
+                     *subject ? "," : "", model->lane->periods[step]);
+}
+
+const char *lc_model_product_name(const lc_lane_model *model, int32_t product)
+{
+    const lc_lane *lane = model->lane;
+    return lane->instance->products.items[lane->products[product].product].name;
+}
+
+const char *lc_model_batch_name(const lc_lane_model *model, const lc_batch *batch)
+{
+    const lc_lane *lane = model->lane;
+    return model->mip->named ? lc_order_name(lane->instance, lane->orders[batch->first_order].order,
+                                             model->mip->arena)
+                             : "";
+}
+
+static int32_t steps_of(const lc_lane *lane, const lc_lane_product *product)
+{
+    return lane->orders[product->first_order + product->order_count - 1].latest + 1;
+}
+
+bool lc_lane_model_fits(const lc_lane *lane)
+{
+    int64_t cells = 0, dispatches = 0;
+    for (int32_t i = 0; i < lane->product_count; i++)
+        cells += steps_of(lane, &lane->products[i]);
+    for (int32_t i = 0; i < lane->order_count; i++)
+        dispatches += lane->orders[i].latest - lane->orders[i].earliest;
+    return cells <= LC_MAX_MODEL_CELLS && dispatches <= LC_MAX_MODEL_CELLS;
+}
+
+static void lay_out_product(lc_lane_model *model, int32_t index)
+{
+    lc_arena *arena = model->mip->arena;
+    const lc_lane_product *given = &model->lane->products[index];
+    lc_model_product *product = &model->products[index];
+    product->steps = steps_of(model->lane, given);
+    product->cells = LC_NEW(arena, lc_model_cell, product->steps);
+    for (int32_t i = 0; product->cells && i < given->supply_count; i++)
+        product->cells[lc_min(given->supplies[i].period, product->steps - 1)].supply +=
+            given->supplies[i].units;
+
+    const lc_demand *orders = model->lane->orders;
+    for (int32_t i = given->first_order, end = i + given->order_count; i < end;) {
+        lc_batch batch = {.first_order = i,
+                          .earliest = orders[i].earliest,
+                          .latest = orders[i].latest,
+                          .first_dispatch = LC_MIP_NONE};
+        for (; i < end && orders[i].earliest == batch.earliest && orders[i].latest == batch.latest;
+             i++) {
+            batch.order_count++;
+            batch.quantity += orders[i].quantity;
+        }
+        LC_PUSH(arena, &product->batches, batch);
+    }
+}
+
+lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
+                              lc_error *error)
+{
+    if (!lc_lane_model_fits(lane))
+        return lc_fail(error, LC_BAD_INPUT,
+                       "the MIP of %s would pass the limit of %d products or orders times periods; "
+                       "use longer periods or a shorter book",
+                       lc_lane_label(lane->instance, lane->index), LC_MAX_MODEL_CELLS);
+    lc_arena *arena = mip->arena;
+    *model = (lc_lane_model){.lane = lane, .mip = mip};
+    model->products = LC_NEW(arena, lc_model_product, lane->product_count);
+    model->steps = LC_NEW(arena, lc_model_step, lane->steps);
+    for (int32_t i = 0; i < lane->product_count && !arena->failed; i++)
+        lay_out_product(model, i);
+    if (!arena->failed)
+        lc_model_add_goods(model);
+    if (!arena->failed)
+        lc_model_add_freight(model);
+    model->core_columns = mip->columns.count;
+    model->core_rows = mip->rows.count;
+    model->core_terms = mip->terms.count;
+    if (!arena->failed)
+        lc_model_add_sources(model);
+    if (!arena->failed)
+        lc_model_add_rounding(model);
+    return arena->failed ? lc_fail_memory(error) : LC_OK;
+}

@@ -1,0 +1,117 @@
+#include "policies/planners/mip/translation.h"
+
+static void fix(lc_column *columns, int32_t column, int64_t value)
+{
+    if (column != LC_MIP_NONE)
+        columns[column].lower = columns[column].upper = (double)value;
+}
+
+static void fix_trucks(const lc_lane_model *model, const lc_plan *plan, lc_column *columns)
+{
+    size_t next = 0;
+    for (int32_t step = 0; step < model->lane->steps; step++) {
+        size_t first = next;
+        while (next < plan->trucks.count && plan->trucks.items[next].period == step)
+            next++;
+        for (size_t i = 0; i < model->steps[step].trucks.count; i++) {
+            const lc_model_trucks *trucks = &model->steps[step].trucks.items[i];
+            int64_t count = 0;
+            for (size_t row = first; row < next; row++)
+                if (plan->trucks.items[row].vehicle == trucks->type->vehicle)
+                    count = plan->trucks.items[row].count;
+            if (count == 0 || trucks->type->discount->count == 0) /* tiers are left to the solver */
+                fix(columns, trucks->column, count);
+        }
+    }
+}
+
+void lc_model_fix_to_plan(const lc_lane_model *model, const lc_plan *plan, lc_column *columns)
+{
+    const lc_lane *lane = model->lane;
+    for (int32_t i = 0; i < lane->product_count; i++)
+        for (int32_t step = 0; step < model->products[i].steps; step++) {
+            const lc_model_cell *cell = &model->products[i].cells[step];
+            fix(columns, cell->pallets, 0);
+            fix(columns, cell->ordered, 0);
+            fix(columns, cell->dispatched, 0);
+        }
+    for (size_t i = 0; i < plan->shipments.count; i++) {
+        lc_shipment shipment = plan->shipments.items[i];
+        const lc_model_cell *cell = &model->products[shipment.product].cells[shipment.period];
+        int64_t size = lc_lane_terms(lane, shipment.product, shipment.period)->units_per_pallet;
+        fix(columns, cell->pallets, lc_ceil_div(shipment.units, size));
+        fix(columns, cell->ordered, 1);
+    }
+    for (size_t i = 0; i < plan->dispatches.count; i++) {
+        lc_dispatch dispatch = plan->dispatches.items[i];
+        int32_t product = lane->orders[dispatch.order].product;
+        fix(columns, model->products[product].cells[dispatch.period].dispatched, 1);
+    }
+    fix_trucks(model, plan, columns);
+}
+
+static int64_t units_in(const double *values, int32_t column)
+{
+    return column == LC_MIP_NONE ? 0 : llround(fmax(0, values[column]));
+}
+
+/* Deals a batch's units out to its orders, and takes them from `changes`, the stock's by step. */
+static bool read_batch(const lc_lane *lane, const lc_batch *batch, const double *values,
+                       int64_t *changes, lc_arena *arena, lc_plan *plan)
+{
+    int32_t order = batch->first_order - 1, last = order + batch->order_count;
+    int64_t wanted = 0;
+    for (int32_t step = batch->earliest; step <= batch->latest; step++) {
+        int64_t units = batch->first_dispatch == LC_MIP_NONE
+                            ? batch->quantity
+                            : units_in(values, batch->first_dispatch + step - batch->earliest);
+        changes[step] -= units;
+        while (units > 0) {
+            if (wanted == 0 && order == last)
+                return false;
+            if (wanted == 0)
+                wanted = lane->orders[++order].quantity;
+            int64_t dealt = lc_min(units, wanted);
+            LC_PUSH(arena, &plan->dispatches, (lc_dispatch){step, order, dealt});
+            units -= dealt;
+            wanted -= dealt;
+        }
+    }
+    return wanted == 0 && order == last;
+}
+
+/* Adds the product's pallets to `loads`, by step. */
+static bool read_product(const lc_lane_model *model, int32_t index, const double *values,
+                         int64_t *loads, lc_arena *arena, lc_plan *plan)
+{
+    const lc_model_product *product = &model->products[index];
+    int64_t *changes = LC_NEW(arena, int64_t, product->steps), stock = 0;
+    if (!changes)
+        return false;
+    for (size_t i = 0; i < product->batches.count; i++)
+        if (!read_batch(model->lane, &product->batches.items[i], values, changes, arena, plan))
+            return false;
+    for (int32_t step = 0; step < product->steps && stock >= 0; step++) {
+        int64_t units = units_in(values, product->cells[step].arrive);
+        if (units > 0)
+            LC_PUSH(arena, &plan->shipments, (lc_shipment){step, index, units});
+        loads[step] +=
+            lc_ceil_div(units, lc_lane_terms(model->lane, index, step)->units_per_pallet);
+        stock += product->cells[step].supply + units + changes[step];
+    }
+    return stock == 0;
+}
+
+bool lc_model_read_plan(const lc_lane_model *model, const double *values, lc_arena *arena,
+                        lc_plan *plan)
+{
+    const lc_lane *lane = model->lane;
+    *plan = (lc_plan){0};
+    int64_t *loads = LC_NEW(arena, int64_t, lane->steps);
+    bool sound = loads != NULL;
+    for (int32_t i = 0; sound && i < lane->product_count; i++)
+        sound = read_product(model, i, values, loads, arena, plan);
+    for (int32_t step = 0; sound && step < lane->steps; step++)
+        sound = loads[step] <= lc_lane_tariff(lane, step)->capacity;
+    return sound && !arena->failed;
+}
