@@ -1,0 +1,67 @@
+/*
+ * How much stock can be worth holding. Every unit costs at least the cheapest way to have it when
+ * it is due, at the lowest rates and on full trucks. One that is here early costs more than that,
+ * and these regrets must fit between the sum of the cheapest ways and the cost to beat.
+ */
+#include "policies/planners/concave/concave.h"
+
+#include <math.h>
+
+static double lowest_rate(lc_money rate, const lc_discount *discount)
+{
+    return (double)(discount->count > 0 ? discount->items[discount->count - 1].rate : rate);
+}
+
+static double lowest_holding(const lc_lane *lane, int32_t step)
+{
+    return lc_lane_span(lane, step) * lowest_rate(lc_lane_terms(lane, 0, step)->holding_cost,
+                                                  lane->products->holding_discount);
+}
+
+static double lowest_arrival(const lc_lane *lane, int32_t step)
+{
+    const lc_product_terms *terms = lc_lane_terms(lane, 0, step);
+    const lc_tariff *tariff = lc_lane_tariff(lane, step);
+    if (tariff->type_count == 0)
+        return INFINITY;
+    double units = (double)tariff->types->terms.pallets * (double)terms->units_per_pallet;
+    return lowest_rate(terms->unit_cost, lane->products->unit_discount) +
+           (double)tariff->types->full_cost / units;
+}
+
+static int64_t ceiling_at(const lc_lots *lots, const double *prices, int32_t step, double slack)
+{
+    double price = prices[step];
+    if (isinf(price))
+        return 0;
+    for (int32_t due = step + 1; due < lots->lane->steps; due++) {
+        price += lowest_holding(lots->lane, due - 1);
+        double regret = price - prices[due];
+        double units = (double)(lots->need[due] - lots->need[due - 1]);
+        if (regret * units > slack)
+            return lots->need[due - 1] + (int64_t)(slack / regret);
+        slack -= regret * units;
+    }
+    return lots->need[lots->lane->steps - 1];
+}
+
+const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, lc_arena *arena)
+{
+    const lc_lane *lane = lots->lane;
+    int64_t *ceilings = LC_NEW(arena, int64_t, lane->steps);
+    double *prices = LC_NEW(arena, double, lane->steps);
+    if (arena->failed)
+        return NULL;
+    double slack = (double)cost * (1 + 1e-9) + 1; /* well above any rounding in these sums */
+    for (int32_t step = 0; step < lane->steps; step++) {
+        double from_stock = step > 0 ? prices[step - 1] + lowest_holding(lane, step - 1) : INFINITY;
+        prices[step] = fmin(lowest_arrival(lane, step), from_stock);
+        int64_t units = lots->need[step] - (step > 0 ? lots->need[step - 1] : 0);
+        slack -= units > 0 ? prices[step] * (double)units : 0;
+    }
+    /* Levels never fall, so a later ceiling holds earlier too. */
+    for (int32_t step = lane->steps - 1; step >= 0; step--)
+        ceilings[step] = lc_min(ceiling_at(lots, prices, step, fmax(0, slack)),
+                                step + 1 < lane->steps ? ceilings[step + 1] : INT64_MAX);
+    return ceilings;
+}

@@ -1,0 +1,102 @@
+/*
+ * Wagner & Whitin's lot sizing in O(T log T), after Wagelmans, van Hoesel & Kolen. Charge each unit
+ * its holding to the horizon when it arrives. The cost from a step on is then the setup plus the
+ * least of some straight lines, one for each step at which the next lot might start.
+ */
+#include "policies/planners/concave/concave.h"
+
+static int64_t all_pallets(const lc_lots *lots, int32_t step)
+{
+    return lc_ceil_div(lots->need[lots->lane->steps - 1],
+                       lc_lane_terms(lots->lane, 0, step)->units_per_pallet);
+}
+
+bool lc_lots_are_classic(const lc_lots *lots)
+{
+    const lc_lane *lane = lots->lane;
+    if (lane->features & LC_HAS_DISCOUNTS)
+        return false;
+    bool varies = lane->features & (LC_HAS_VARYING_TARIFF | LC_HAS_VARYING_PALLETS);
+    for (int32_t step = 0; step < (varies ? lane->steps : 1); step++) {
+        const lc_tariff *tariff = lc_lane_tariff(lane, step);
+        if (tariff->capacity == 0 ||
+            lc_tariff_freight(tariff, 1) != lc_tariff_freight(tariff, all_pallets(lots, step)))
+            return false;
+    }
+    return true;
+}
+
+/* Bringing everything up to `level` at some price a unit, and going on from `step`. */
+typedef struct {
+    int32_t step;
+    int64_t level;
+    lc_money rest;      /* the cost from `step` on */
+    lc_money best_from; /* the least price at which it beats the line under it on the stack */
+} line;
+
+typedef struct {
+    line *lines;
+    int32_t count;
+} envelope;
+
+/* Each new line has a level no higher than the last, so it wins at the highest prices. */
+static void add_line(envelope *stack, line next)
+{
+    for (next.best_from = INT64_MIN; stack->count > 0; stack->count--) {
+        const line *top = &stack->lines[stack->count - 1];
+        int64_t run = top->level - next.level;
+        lc_money rise = next.rest - top->rest;
+        if (run == 0)
+            continue;
+        lc_money price = rise >= 0 ? lc_ceil_div(rise, run) : rise / run;
+        if (price > top->best_from) {
+            next.best_from = price;
+            break;
+        }
+    }
+    stack->lines[stack->count++] = next;
+}
+
+static const line *best_line(const envelope *stack, lc_money price)
+{
+    int32_t low = 0, high = stack->count - 1;
+    while (low < high) {
+        int32_t middle = (low + high + 1) / 2;
+        if (stack->lines[middle].best_from <= price)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return &stack->lines[low];
+}
+
+void lc_lots_solve_classic(const lc_lots *lots, lc_arena *arena, lc_lots_optimum *optimum)
+{
+    const lc_lane *lane = lots->lane;
+    envelope stack = {.lines = LC_NEW(arena, line, lane->steps + 1)};
+    int32_t *next_lot = LC_NEW(arena, int32_t, lane->steps);
+    if (arena->failed)
+        return;
+    lc_money rest = 0, holding_to_end = 0, overcharge = 0;
+    for (int32_t step = lane->steps - 1; step >= 0; step--) {
+        add_line(&stack, (line){.step = step + 1, .level = lots->need[step], .rest = rest});
+        const lc_product_terms *terms = lc_lane_terms(lane, 0, step);
+        lc_money holding = terms->holding_cost * lc_lane_span(lane, step);
+        holding_to_end += holding;
+        overcharge += holding * lots->owed[step];
+
+        int64_t level = step > 0 ? lots->need[step - 1] : 0;
+        lc_money price = terms->unit_cost + holding_to_end;
+        const line *best = best_line(&stack, price);
+        lc_money with_lot = terms->order_cost + lc_tariff_freight(lc_lane_tariff(lane, step), 1) +
+                            price * (best->level - level) + best->rest;
+        bool waits = lots->need[step] == level && rest <= with_lot;
+        next_lot[step] = waits ? step + 1 : best->step;
+        rest = waits ? rest : with_lot;
+    }
+    for (int32_t lot = 0; lot < lane->steps; lot = next_lot[lot])
+        for (int32_t step = lot; step < next_lot[lot]; step++)
+            optimum->levels[step] = lots->need[next_lot[lot] - 1];
+    optimum->cost = rest - overcharge;
+    optimum->known = true;
+}

@@ -1,0 +1,30 @@
+/* One product without windows. A plan is then its levels: the units brought by each step. */
+#ifndef LC_POLICIES_CONCAVE_CONCAVE_H
+#define LC_POLICIES_CONCAVE_CONCAVE_H
+
+#include "policies/planner.h"
+
+typedef struct {
+    const lc_lane *lane;
+    const int64_t *owed; /* orders less supplies, up to each step: stock is the level less this */
+    const int64_t *need; /* the least level after each step; the last is also the greatest */
+} lc_lots;
+
+typedef struct {
+    int64_t *levels;
+    lc_money cost; /* without dispatch costs; LC_MONEY_INFINITE if there is no plan */
+    bool known;    /* false if the search gave up */
+} lc_lots_optimum;
+
+/* Whether the lane is Wagner & Whitin's: no discounts, and the same freight for any load. */
+bool lc_lots_are_classic(const lc_lots *lots);
+
+/* These fill an optimum that has room for its levels. Out of memory, they set `failed`. */
+void lc_lots_solve_classic(const lc_lots *lots, lc_arena *arena, lc_lots_optimum *optimum);
+void lc_lots_solve(const lc_lots *lots, lc_money cost_to_beat, const lc_effort *effort,
+                   lc_arena *arena, lc_lots_optimum *optimum);
+
+/* For each step, a level that no plan at or under `cost` passes. */
+const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, lc_arena *arena);
+
+#endif
