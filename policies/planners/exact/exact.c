@@ -55,7 +55,7 @@ static lc_status plan(const lc_task *task, lc_solution *best)
 const lc_planner lc_planner_exact = {
     .name = "exact",
     .summary = "special-purpose search that proves small lanes optimal",
-    .needs = "small lanes without setup costs or discounts, whose products keep their unit costs "
+    .needs = "small lanes without dispatch_cost or discounts, whose products keep their unit costs "
              "and pallet sizes in all periods",
     .accepts = accepts,
     .plan = plan,

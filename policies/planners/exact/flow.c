@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { MOST_STAGES = 6, MOST_PRODUCTS = 64 };
+enum { MOST_STAGES = 32, MOST_PRODUCTS = 128 };
 
 /* Pallets that are alike. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "sim/lane.h"
 #include "support/effort.h"
 
-/* Costs here are freight and holding. No plan can change what the units themselves cost. */
+/* Costs here are freight, holding and setups. No plan can change what the units themselves cost. */
 typedef struct {
     const lc_lane *lane;
     const lc_effort *effort;
@@ -31,7 +31,12 @@ static inline bool lc_search_spend(lc_search *search, int64_t work)
     return !search->exhausted;
 }
 
-/* For a few products that have one window each: branches on trucks, and loads them by a flow. */
+static inline bool lc_search_goes_on(const lc_search *search)
+{
+    return !search->exhausted && !search->arena->failed;
+}
+
+/* For products that have one window each: branches on trucks, and loads them by a flow. */
 bool lc_flow_accepts(const lc_lane *lane);
 void lc_flow_search(lc_search *search);
 

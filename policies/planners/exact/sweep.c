@@ -7,10 +7,13 @@
 
 #include <string.h>
 
-enum { FIRST_WIDTH = 2, WIDENING = 16, MOST_BYTES = 32 << 20 };
-enum { MOST_STEPS = 128, MOST_PALLETS = 20000 };
+enum { FIRST_WIDTH = 2, WIDENING = 16, WIDEST = 1 << 22, MOST_BYTES = 32 << 20 };
 
-static bool only_holding_varies(const lc_lane *lane, const lc_lane_product *product)
+/* These keep the tables small. */
+enum { MOST_STEPS = 1000, MOST_ORDERS = 2000, MOST_SUPPLIES = 64, MOST_STEP_PALLETS = 1000000 };
+
+/* The sweep takes it for granted that a unit costs no more for coming later. */
+static bool keeps_unit_costs(const lc_lane *lane, const lc_lane_product *product)
 {
     for (int32_t step = 1; product->varies && step < lane->steps; step++)
         if (product->terms[step].unit_cost != product->terms->unit_cost ||
@@ -19,20 +22,31 @@ static bool only_holding_varies(const lc_lane *lane, const lc_lane_product *prod
     return true;
 }
 
+/* The effort grows with the other products that each order competes with for room. */
+static bool is_small(const lc_lane *lane)
+{
+    /* Random books beyond these are hardly ever proven. The bound does not see setups. */
+    static const int32_t MOST_RIVALRIES[2][2] = {{8000, 3000}, {1500, 300}};
+    bool setups = lane->features & LC_HAS_ORDER_COSTS, windows = lane->features & LC_HAS_WINDOWS;
+    return lane->product_count <= LC_SWEEP_MOST_PRODUCTS && lane->steps <= MOST_STEPS &&
+           lane->order_count <= MOST_ORDERS &&
+           (lane->product_count - 1) * lane->order_count <= MOST_RIVALRIES[setups][windows];
+}
+
 bool lc_sweep_accepts(const lc_lane *lane)
 {
-    if (lane->features & (LC_HAS_ORDER_COSTS | LC_HAS_DISPATCH_COSTS | LC_HAS_DISCOUNTS |
-                          LC_HAS_VARYING_PALLETS) ||
-        lane->product_count > LC_SWEEP_MOST_PRODUCTS || lane->steps > MOST_STEPS)
+    if (lane->features & (LC_HAS_DISPATCH_COSTS | LC_HAS_DISCOUNTS | LC_HAS_VARYING_PALLETS) ||
+        !is_small(lane))
         return false;
     int64_t pallets = 0;
     for (int32_t i = 0; i < lane->product_count; i++) {
         const lc_lane_product *product = &lane->products[i];
-        if (product->quantity > INT32_MAX / 2 || !only_holding_varies(lane, product))
+        if (product->quantity > INT32_MAX / 2 || product->supply_count > MOST_SUPPLIES ||
+            !keeps_unit_costs(lane, product))
             return false;
         pallets += lc_ceil_div(product->quantity, product->terms->units_per_pallet);
     }
-    return pallets <= MOST_PALLETS;
+    return pallets * (lane->steps + 2) <= MOST_STEP_PALLETS;
 }
 
 static void write_shipments(const lc_sweep *sweep, const lc_state *first, int64_t *shipped)
@@ -91,18 +105,16 @@ static lc_state *new_child(const lc_sweep *sweep)
 
 void lc_sweep_search(lc_search *search)
 {
-    lc_arena *arena = search->arena;
     lc_sweep sweep = {.search = search, .spare_bytes = MOST_BYTES};
     lc_sweep_lay_stages(&sweep);
-    if (!arena->failed)
+    if (lc_search_goes_on(search))
         lc_sweep_lay_legs(&sweep);
-    if (!arena->failed)
+    if (lc_search_goes_on(search))
         lc_sweep_bound(&sweep);
     sweep.child = new_child(&sweep);
-    int64_t *shipped = LC_NEW(arena, int64_t, search->lane->steps + 1);
-    /* Once memory is what limits a pass, a wider one would do no better. */
-    for (sweep.width = FIRST_WIDTH; sweep.width < MOST_BYTES && search->bound < search->cost &&
-                                    !search->exhausted && !arena->failed;
+    int64_t *shipped = LC_NEW(search->arena, int64_t, search->lane->steps + 1);
+    for (sweep.width = FIRST_WIDTH; sweep.width <= WIDEST && !sweep.cramped &&
+                                    search->bound < search->cost && lc_search_goes_on(search);
          sweep.width *= WIDENING)
         run_pass(&sweep, shipped);
 }

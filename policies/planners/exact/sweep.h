@@ -89,7 +89,7 @@ typedef struct {
     int32_t index;              /* in the lane */
     int32_t pallet;             /* units on a full one */
     int32_t pallets;            /* that trucks must bring */
-    bool steady;                /* has no supplies, and one holding cost */
+    bool steady;                /* has no supplies, and the same costs in all steps */
     const int32_t *least_stock; /* that its supplies force, by step; NULL if it has none */
 } lc_sweep_product;
 
@@ -103,7 +103,8 @@ typedef struct {
     int32_t stage_count;
 
     size_t width;       /* the states that a stage may keep in this pass */
-    size_t spare_bytes; /* by which the frontiers may still grow */
+    size_t spare_bytes; /* by which the legs and the frontiers may still grow */
+    bool cramped;       /* memory has limited a pass, so a wider one would do no better */
     lc_money dropped;   /* the lowest estimate of a state that this pass had no room for */
     lc_state *child;    /* room to build one */
     LC_LIST(unsigned char) spare;
@@ -113,6 +114,16 @@ typedef struct {
 static inline int32_t lc_pallets_of(const lc_sweep_product *product, int64_t units)
 {
     return (int32_t)(((uint32_t)units + (uint32_t)product->pallet - 1) / (uint32_t)product->pallet);
+}
+
+static inline void lc_sweep_use_bytes(lc_sweep *sweep, size_t bytes)
+{
+    sweep->spare_bytes -= bytes < sweep->spare_bytes ? bytes : sweep->spare_bytes;
+}
+
+static inline lc_money lc_sweep_setup(const lc_sweep_product *product, const lc_stage *stage)
+{
+    return product->goods->terms[product->goods->varies ? stage->step : 0].order_cost;
 }
 
 /* sweep_stages.c, sweep_legs.c and sweep_bound.c, in the order in which they must run. */

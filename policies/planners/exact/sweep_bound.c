@@ -83,13 +83,15 @@ static void add_trucks(const lc_sweep *sweep, lc_stage *stage, lc_money *after)
 static void add_freight(const lc_sweep *sweep, lc_stage *stage, const lc_money *after)
 {
     int32_t fewest = stage->fewest_pallets;
-    for (int32_t pallets = fewest; pallets <= sweep->pallets; pallets++) {
-        lc_money least = lc_min(LC_MONEY_INFINITE, stage->freight[1] + after[fewest]);
-        if (pallets > fewest)
-            least = LC_MONEY_INFINITE;
-        for (int32_t load = pallets - fewest; load > 0; load = stage->cheaper[load])
+    stage->to_come[fewest] = after[fewest];
+    for (int32_t pallets = fewest + 1; pallets <= sweep->pallets; pallets++) {
+        lc_money least = LC_MONEY_INFINITE;
+        int32_t loads = 0;
+        for (int32_t load = pallets - fewest; load > 0; load = stage->cheaper[load], loads++)
             least = lc_min(least, stage->freight[load] + after[pallets - load]);
         stage->to_come[pallets] = least;
+        if (!lc_search_spend(sweep->search, loads))
+            return;
     }
 }
 
@@ -100,6 +102,7 @@ void lc_sweep_bound(lc_sweep *sweep)
     lc_money *tables = LC_NEW(search->arena, lc_money, sweep->stage_count * row);
     if (!tables)
         return;
+    lc_sweep_use_bytes(sweep, sizeof *tables * sweep->stage_count * row);
     lc_money *after = &tables[(sweep->stage_count - 1) * row];
     sweep->stages[0].to_come = tables;
     for (int32_t pallets = 1; pallets < row; pallets++)
@@ -111,6 +114,8 @@ void lc_sweep_bound(lc_sweep *sweep)
             after[pallets] = LC_MONEY_INFINITE;
         for (int32_t to = stage->reach; to < from; to++)
             bound_leg(sweep, stage, &sweep->stages[to], &stage->legs[to - stage->reach], after);
+        if (!lc_search_spend(search, (int64_t)(from - stage->reach) * row))
+            return;
         stage->to_come = &tables[from * row];
         if (from == sweep->stage_count - 1)
             break;

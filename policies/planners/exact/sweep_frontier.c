@@ -43,8 +43,7 @@ static bool make_room(lc_sweep *sweep, lc_stage *stage)
     if (!LC_RESERVE(sweep->search->arena, &frontier->index, places) ||
         !LC_RESERVE(sweep->search->arena, &frontier->bytes, places / 2 * frontier->state_size))
         return false;
-    size_t grown = frontier->bytes.capacity - before;
-    sweep->spare_bytes -= grown < sweep->spare_bytes ? grown : sweep->spare_bytes;
+    lc_sweep_use_bytes(sweep, frontier->bytes.capacity - before);
     frontier->index.count = places;
     memset(frontier->index.items, 0, places * sizeof *frontier->index.items);
     for (size_t i = 0; i < frontier->count; i++)
@@ -52,12 +51,10 @@ static bool make_room(lc_sweep *sweep, lc_stage *stage)
     return true;
 }
 
-static bool is_full(const lc_sweep *sweep, const lc_frontier *frontier)
+static bool cannot_grow(const lc_sweep *sweep, const lc_frontier *frontier)
 {
-    size_t bytes = frontier->count * frontier->state_size;
-    return frontier->count >= 2 * sweep->width ||
-           (bytes == frontier->bytes.capacity && bytes > sweep->spare_bytes &&
-            frontier->count >= SMALLEST_INDEX);
+    return (frontier->count + 1) * frontier->state_size > frontier->bytes.capacity &&
+           frontier->bytes.capacity > sweep->spare_bytes;
 }
 
 void lc_frontier_add(lc_sweep *sweep, const lc_state *state)
@@ -74,8 +71,12 @@ void lc_frontier_add(lc_sweep *sweep, const lc_state *state)
     else if (lc_frontier_state(frontier, *number - 1)->cost <= state->cost)
         return;
     memcpy(lc_frontier_state(frontier, *number - 1), state, frontier->state_size);
-    if (is_full(sweep, frontier))
-        lc_frontier_thin(sweep, stage, frontier->count / 2);
+    if (frontier->count >= 2 * sweep->width) {
+        lc_frontier_thin(sweep, stage, sweep->width);
+    } else if (cannot_grow(sweep, frontier)) {
+        sweep->cramped = true;
+        lc_frontier_thin(sweep, stage, frontier->count - frontier->count / 4);
+    }
 }
 
 /* Can `rival` do all that `state` can for no more, by hiring trucks for what it owes beyond it? */
@@ -98,7 +99,10 @@ static bool dominates(const lc_sweep *sweep, const lc_stage *stage, const lc_sta
         int64_t beyond = 0;
         for (; i < stage->first_tier[product + 1]; i++)
             beyond = lc_max(beyond, rival->units[i] - state->units[i]);
-        pallets += lc_pallets_of(&sweep->products[product], beyond);
+        if (beyond > 0) {
+            pallets += lc_pallets_of(&sweep->products[product], beyond);
+            lead -= lc_sweep_setup(&sweep->products[product], stage);
+        }
     }
     return stage->freight[pallets] <= lead;
 }
@@ -122,10 +126,10 @@ static bool is_dominated(lc_sweep *sweep, const lc_stage *stage, size_t kept, co
             const lc_state *winner = rivals[i];
             rivals[i] = rivals[i / 2];
             rivals[i / 2] = winner;
-            sweep->search->work += (int64_t)i;
+            sweep->search->work += 2 * (int64_t)i;
             return true;
         }
-    sweep->search->work += (int64_t)count;
+    sweep->search->work += 2 * (int64_t)count;
     return false;
 }
 

@@ -57,7 +57,7 @@ static lc_charge charge_for(const lc_sweep *sweep, const lc_stage *stage, int32_
 typedef LC_LIST(lc_charge) charge_list;
 
 /* Makes the leg from `stage` to `target` out of `shorter`, the leg to the stage after that. */
-static void lay_leg(const lc_sweep *sweep, const lc_stage *stage, const lc_stage *target,
+static void lay_leg(lc_sweep *sweep, const lc_stage *stage, const lc_stage *target,
                     const lc_leg *shorter, charge_list *charges, lc_leg *leg)
 {
     lc_arena *arena = sweep->search->arena;
@@ -91,6 +91,10 @@ static void lay_leg(const lc_sweep *sweep, const lc_stage *stage, const lc_stage
     leg->charges = LC_COPY(arena, charges->items, count);
     leg->first_charge = first_charge;
     leg->tiers = tiers;
+    lc_search_spend(sweep->search, count + (int64_t)(steps + 1) * sweep->search->lane->order_count);
+    lc_sweep_use_bytes(sweep, sizeof *leg + sizeof *leg->charges * count +
+                                  sizeof *tiers * (sweep->product_count + target->tier_count));
+    sweep->search->exhausted |= sweep->spare_bytes == 0;
 }
 
 /* Would trucks at `between`, for the orders that end from there to `stage`, pay for themselves? */
@@ -112,7 +116,8 @@ static bool stop_pays(const lc_sweep *sweep, const lc_stage *stage, const lc_sta
             units += orders[i].quantity;
             unit_periods += orders[i].quantity * (waits_until - lane->periods[target->step]);
         }
-        saved += unit_periods * product->goods->terms->holding_cost;
+        const lc_product_terms *terms = product->goods->terms;
+        saved += unit_periods * terms->holding_cost - (units > 0 ? terms->order_cost : 0);
         pallets += lc_pallets_of(product, units);
     }
     return saved > between->freight[pallets];
@@ -120,7 +125,9 @@ static bool stop_pays(const lc_sweep *sweep, const lc_stage *stage, const lc_sta
 
 static bool leg_is_too_long(const lc_sweep *sweep, const lc_stage *stage, const lc_stage *target)
 {
-    for (const lc_stage *between = target + 1; between < stage; between++)
+    for (const lc_stage *between = target + 1;
+         between < stage && lc_search_spend(sweep->search, sweep->search->lane->order_count / 2);
+         between++)
         if (stop_pays(sweep, stage, between, target))
             return true;
     return false;
@@ -140,7 +147,7 @@ void lc_sweep_lay_legs(lc_sweep *sweep)
 {
     lc_arena *arena = sweep->search->arena;
     charge_list charges = {0};
-    for (int32_t from = 1; from < sweep->stage_count && !arena->failed; from++) {
+    for (int32_t from = 1; from < sweep->stage_count && lc_search_goes_on(sweep->search); from++) {
         lc_stage *stage = &sweep->stages[from];
         count_unshipped(sweep, stage);
         stage->reach = stage[-1].reach;
@@ -148,7 +155,7 @@ void lc_sweep_lay_legs(lc_sweep *sweep)
             stage->reach++;
         stage->legs = LC_NEW(arena, lc_leg, from - stage->reach);
         const lc_leg *shorter = NULL;
-        for (int32_t to = from - 1; to >= stage->reach && !arena->failed; to--) {
+        for (int32_t to = from - 1; to >= stage->reach && lc_search_goes_on(sweep->search); to--) {
             lc_leg *leg = &stage->legs[to - stage->reach];
             lay_leg(sweep, stage, &sweep->stages[to], shorter, &charges, leg);
             shorter = leg;

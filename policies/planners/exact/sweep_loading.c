@@ -1,8 +1,12 @@
 /*
  * The ways to load a stage's trucks. They take either all that is owed, or as much as fits, so a
- * loading is a capacity and the number of pallets that each product leaves behind.
+ * loading is a capacity and the number of pallets that each product leaves behind. Room goes
+ * spare only where a product stays behind whole to save its setup.
  */
 #include "policies/planners/exact/sweep.h"
+
+/* How many cuts a pass may try for one capacity, for each state that it may keep. */
+enum { CUTS_PER_STATE = 128 };
 
 /* What a pallet costs if it is left behind: on this leg, and at most in each period beyond it. */
 typedef struct {
@@ -14,6 +18,8 @@ typedef struct {
     int32_t units, pallets; /* owed */
     int32_t pallets_after;  /* owed by the products that follow */
     int32_t unshipped;      /* pallets that these trucks and all earlier ones must bring */
+
+    lc_money setup; /* if any are loaded */
 
     int32_t cheapest_left; /* in the loading that holds least */
     lc_money cheapest_holding, next_price;
@@ -31,7 +37,9 @@ typedef struct {
 
     const lc_state *state;
     int32_t pallets, unshipped; /* of all products */
-    lc_money price;             /* of the last pallet left in the loading that holds least */
+    lc_money setups;            /* of all products */
+    int64_t cuts_left;
+    lc_money price; /* of the last pallet left in the loading that holds least */
     cargo cargoes[LC_SWEEP_MOST_PRODUCTS];
 } loading;
 
@@ -94,12 +102,13 @@ static void cut_cargo(loading *dock, int32_t index, int32_t left, lc_money holdi
     goods->last_loaded = (burden){LC_MONEY_INFINITE, LC_MONEY_INFINITE};
     goods->first_left = (burden){-1, -1};
     if (left < goods->pallets && !product->goods->varies)
-        goods->last_loaded = (burden){holding_of(dock, index, left + 1) - holding,
+        goods->last_loaded = (burden){holding_of(dock, index, left + 1) - holding + goods->setup,
                                       rate * (goods->loaded - units_loaded(dock, index, left + 1))};
     int32_t first_in_line = dock->leg->tiers[dock->target->first_tier[index]].tier;
+    lc_money setup_saved = left == goods->pallets ? goods->setup : 0;
     if (product->steady && dock->state->units[first_in_line] - goods->loaded >= product->pallet)
-        goods->first_left =
-            (burden){holding - holding_of(dock, index, left - 1), rate * product->pallet};
+        goods->first_left = (burden){holding - holding_of(dock, index, left - 1) - setup_saved,
+                                     rate * product->pallet};
 }
 
 /* Would it do no harm to swap a pallet of this product with one of a product before it? */
@@ -115,6 +124,11 @@ static bool can_swap(const loading *dock, int32_t product)
             return true;
     }
     return false;
+}
+
+static bool may_cut(loading *dock)
+{
+    return --dock->cuts_left >= 0 && lc_search_spend(dock->sweep->search, 8);
 }
 
 /*
@@ -138,9 +152,11 @@ static void share_out(loading *dock, int32_t product, int32_t to_leave, lc_money
             lc_money holding = holding_of(dock, product, left);
             lc_money regret =
                 holding - goods->cheapest_holding - dock->price * (left - goods->cheapest_left);
-            if (cost + regret >= cost_limit(dock, unshipped) ||
-                !lc_search_spend(dock->sweep->search, 6))
+            if (cost + regret >= cost_limit(dock, unshipped) || !may_cut(dock))
                 break;
+            regret += left < goods->pallets ? goods->setup : 0;
+            if (cost + regret >= cost_limit(dock, unshipped))
+                continue;
             cut_cargo(dock, product, left, holding);
             if (can_swap(dock, product))
                 continue;
@@ -175,6 +191,51 @@ static lc_money leave_cheapest(loading *dock)
     return dock->price;
 }
 
+static void fill_trucks(loading *dock, int32_t to_leave, lc_money cost, int32_t unshipped)
+{
+    lc_sweep *sweep = dock->sweep;
+    dock->cuts_left = CUTS_PER_STATE * (int64_t)sweep->width;
+    share_out(dock, 0, to_leave, cost, unshipped);
+    if (dock->cuts_left < 0) {
+        int64_t fewest = lc_max(unshipped, dock->stage->fewest_pallets);
+        sweep->dropped = lc_min(sweep->dropped, cost + dock->target->to_come[fewest]);
+    }
+}
+
+/* Loads each product from this one on whole, or else not at all if that saves a setup. */
+static void skip_setups(loading *dock, int32_t product, int32_t pallets, lc_money cost,
+                        int32_t unshipped)
+{
+    lc_money freight = dock->stage->freight[pallets];
+    if (cost + freight >= cost_limit(dock, unshipped) || !may_cut(dock))
+        return;
+    if (product == dock->sweep->product_count) {
+        if (pallets > 0)
+            add_child(dock, cost + freight, unshipped);
+        return;
+    }
+    cargo *goods = &dock->cargoes[product];
+    goods->loaded = goods->units;
+    skip_setups(dock, product + 1, pallets + goods->pallets, cost + goods->setup, unshipped);
+    if (goods->setup == 0)
+        return;
+    goods->loaded = 0;
+    int32_t fewest = unshipped_pallets(dock, product, goods->units);
+    skip_setups(dock, product + 1, pallets, cost + holding_of(dock, product, goods->pallets),
+                unshipped + goods->unshipped - fewest);
+}
+
+static void try_skipping_setups(loading *dock)
+{
+    lc_sweep *sweep = dock->sweep;
+    lc_money cost = dock->state->cost + dock->leg->forced;
+    int32_t fewest = dock->stage->fewest_pallets;
+    dock->cuts_left = CUTS_PER_STATE * (int64_t)sweep->width;
+    skip_setups(dock, 0, 0, cost, fewest);
+    if (dock->cuts_left < 0)
+        sweep->dropped = lc_min(sweep->dropped, cost + dock->target->to_come[fewest]);
+}
+
 static void try_capacities(loading *dock)
 {
     const lc_stage *stage = dock->stage;
@@ -186,30 +247,35 @@ static void try_capacities(loading *dock)
         dock->cargoes[i].cheapest_holding = 0;
         price_next_pallet(dock, i);
     }
-    int32_t left = 0;
+    int32_t left = 0, tried = 0;
     for (int32_t capacity = stage->cheaper[dock->pallets];
          capacity > 0 && cost < cost_limit(dock, 0); capacity = stage->cheaper[capacity]) {
         int32_t unshipped = dock->unshipped - capacity;
+        tried++;
         if (cost + stage->freight[capacity] >= cost_limit(dock, unshipped))
             continue;
         for (; left < dock->pallets - capacity; left++)
             cost += leave_cheapest(dock);
         if (cost + stage->freight[capacity] < cost_limit(dock, unshipped))
-            share_out(dock, 0, left, cost + stage->freight[capacity], unshipped);
+            fill_trucks(dock, left, cost + stage->freight[capacity], unshipped);
     }
-    lc_search_spend(dock->sweep->search, (left + 2) * dock->sweep->product_count);
+    lc_search_spend(dock->sweep->search, tried + (left + 2) * dock->sweep->product_count);
 }
 
 static void take_state(loading *dock, const lc_state *state)
 {
     dock->state = state;
     dock->pallets = dock->unshipped = 0;
+    dock->setups = 0;
     for (int32_t i = dock->sweep->product_count - 1; i >= 0; i--) {
         cargo *goods = &dock->cargoes[i];
         goods->loaded = goods->units = state->units[dock->stage->first_tier[i + 1] - 1];
         goods->pallets = lc_pallets_of(&dock->sweep->products[i], goods->units);
         goods->pallets_after = dock->pallets;
         goods->unshipped = unshipped_pallets(dock, i, 0);
+        goods->setup =
+            goods->units > 0 ? lc_sweep_setup(&dock->sweep->products[i], dock->stage) : 0;
+        dock->setups += goods->setup;
         dock->pallets += goods->pallets;
         dock->unshipped += goods->unshipped;
     }
@@ -230,9 +296,10 @@ static lc_money load_everything(loading *dock, int32_t from)
     lc_money cost = LC_MONEY_INFINITE;
     for (size_t i = 0; i < stage->frontier.count; i++) {
         take_state(dock, lc_frontier_state(&stage->frontier, i));
-        if (dock->state->cost + stage->freight[dock->pallets] < cost) {
+        lc_money loaded = dock->state->cost + stage->freight[dock->pallets] + dock->setups;
+        if (loaded < cost) {
             cheapest = dock->state;
-            cost = cheapest->cost + stage->freight[dock->pallets];
+            cost = loaded;
         }
     }
     if (!cheapest)
@@ -258,6 +325,8 @@ void lc_sweep_expand(lc_sweep *sweep, int32_t from)
         take_state(&dock, lc_frontier_state(frontier, i));
         for (int32_t to = from - 1; to >= dock.stage->reach; to--) {
             take_leg(&dock, to, all_loaded);
+            if (dock.setups > 0)
+                try_skipping_setups(&dock);
             try_capacities(&dock);
         }
     }

@@ -36,7 +36,7 @@ static void list_products(lc_sweep *sweep)
             by_pallet_holding);
 }
 
-/* Where all steps have the same trucks, any truck can wait until the next window ends. */
+/* Where all steps have the same prices, any truck can wait until the next window ends. */
 static void list_stages(lc_sweep *sweep)
 {
     const lc_lane *lane = sweep->search->lane;
@@ -46,7 +46,9 @@ static void list_stages(lc_sweep *sweep)
         return;
     for (int32_t i = 0; i < lane->order_count; i++)
         window_ends[lane->orders[i].latest] = true;
-    bool trucks_can_wait = !(lane->features & (LC_HAS_VARYING_TARIFF | LC_HAS_TRUCK_LIMITS));
+    bool setups_vary = lane->features & LC_HAS_ORDER_COSTS && lane->features & LC_HAS_VARYING_COSTS;
+    bool trucks_can_wait =
+        !setups_vary && !(lane->features & (LC_HAS_VARYING_TARIFF | LC_HAS_TRUCK_LIMITS));
     sweep->stage_count = 1;
     for (int32_t step = 0; step <= lane->steps; step++)
         if (step == lane->steps || window_ends[step] || !trucks_can_wait)
@@ -106,7 +108,8 @@ static void tabulate_freight(const lc_sweep *sweep, lc_stage *stage)
     if (search->arena->failed)
         return;
     const lc_tariff *tariff = lc_lane_tariff(search->lane, stage->step);
-    for (int32_t pallets = 1; pallets <= most; pallets++) {
+    int64_t work = tariff->tabulated > 1 ? 1 : 20 * tariff->type_count * tariff->type_count;
+    for (int32_t pallets = 1; pallets <= most && lc_search_spend(search, work); pallets++) {
         freight[pallets] = lc_tariff_freight(tariff, pallets);
         cheaper[pallets] =
             freight[pallets] > freight[pallets - 1] ? pallets - 1 : cheaper[pallets - 1];
@@ -120,7 +123,7 @@ void lc_sweep_lay_stages(lc_sweep *sweep)
     const lc_lane *lane = sweep->search->lane;
     list_products(sweep);
     list_stages(sweep);
-    for (int32_t i = 0; i < sweep->stage_count; i++) {
+    for (int32_t i = 0; i < sweep->stage_count && lc_search_goes_on(sweep->search); i++) {
         lc_stage *stage = &sweep->stages[i];
         lay_tiers(sweep, stage);
         if (i == 0 || (lane->features & LC_HAS_VARYING_TARIFF && stage->step < lane->steps)) {

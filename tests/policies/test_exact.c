@@ -1,0 +1,230 @@
+/* The exact searches against brute force, against the MIP and against each other. */
+#include "kit/oracle.h"
+#include "policies/planner.h"
+#include "policies/planners/exact/search.h"
+
+enum {
+    PLAIN = LC_HAS_WINDOWS | LC_HAS_UNIT_COSTS,
+    RICH = PLAIN | LC_HAS_ORDER_COSTS | LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_COSTS |
+           LC_HAS_VARYING_TARIFF
+};
+
+static const book_size MIDDLING_BOOK = {8, 4, 3, 3, 60, 12, 9};
+static const book_size BUSY_BOOK = {16, 6, 6, 3, 150, 30, 20};
+static const lc_planning PLANNING;
+
+/* A random lane, whose seed also picks the rule and whether it has supplies. */
+typedef struct {
+    lc_arena arena;
+    lc_instance book;
+    lc_dispatch_rule rule;
+    supply_list supplies;
+    lc_lane lane;
+} trial;
+
+static void draw_book(trial *drawn, uint64_t seed, unsigned features, book_size size)
+{
+    lc_arena_free(&drawn->arena);
+    drawn->book = random_book(seed, features, size, &drawn->arena);
+    drawn->rule = seed % 3 == 0 ? LC_ON_TIME : LC_WINDOW;
+    drawn->supplies = (supply_list){0};
+    if (features & LC_HAS_SUPPLIES && seed % 2 == 0)
+        drawn->supplies = random_supplies(seed, &drawn->book, drawn->rule, &drawn->arena);
+}
+
+/* False if the book has no plan, or is not one for `exact`. */
+static bool build(trial *drawn)
+{
+    lc_error error = {0};
+    lc_status status =
+        build_lane(&drawn->book, drawn->rule, &drawn->supplies, &drawn->arena, &drawn->lane, &error);
+    if (status != LC_INFEASIBLE)
+        assert_ok(status, &error);
+    return status == LC_OK && lc_planner_exact.accepts(&drawn->lane);
+}
+
+static void give_each_product_one_window(trial *drawn)
+{
+    lc_order *orders = drawn->book.orders.items;
+    for (size_t i = 1; i < drawn->book.orders.count; i++)
+        if (orders[i].product == orders[i - 1].product) {
+            int64_t quantity = orders[i].quantity;
+            orders[i] = orders[i - 1];
+            orders[i].quantity = quantity;
+        }
+}
+
+static lc_solution improve(const lc_planner *planner, trial *drawn, lc_effort effort,
+                           lc_solution best)
+{
+    lc_error error = {0};
+    lc_task task = {&drawn->lane, &PLANNING, effort, &drawn->arena, &error};
+    assert_ok(planner->plan(&task, &best), &error);
+    return best;
+}
+
+static lc_money optimum(trial *drawn)
+{
+    lc_solution best = improve(&lc_planner_exact, drawn, LC_DEFAULT_EFFORT, LC_NO_SOLUTION);
+    assert_int_equal(best.bound, best.cost);
+    return best.cost;
+}
+
+static lc_money searched(void (*run)(lc_search *), trial *drawn)
+{
+    lc_search search = {.lane = &drawn->lane,
+                        .effort = &LC_DEFAULT_EFFORT,
+                        .arena = &drawn->arena,
+                        .cost = LC_MONEY_INFINITE};
+    run(&search);
+    assert_int_equal(search.bound, search.cost);
+    return search.cost;
+}
+
+static void check_against_brute_force(unsigned features, bool one_window, uint64_t seeds)
+{
+    trial drawn = {0};
+    uint64_t checked = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        draw_book(&drawn, seed, features, TINY_BOOK);
+        if (one_window)
+            give_each_product_one_window(&drawn);
+        if (!build(&drawn))
+            continue;
+        assert_true(!one_window || lc_flow_accepts(&drawn.lane));
+        if (optimum(&drawn) != brute_force(&drawn.book, drawn.rule, &drawn.supplies))
+            fail_msg("seed %d", (int)seed);
+        checked++;
+    }
+    assert_true(checked > seeds / 2);
+    lc_arena_free(&drawn.arena);
+}
+
+static void the_flow_matches_brute_force(void **state)
+{
+    (void)state;
+    check_against_brute_force(PLAIN, true, 300);
+}
+
+static void the_sweep_matches_brute_force(void **state)
+{
+    (void)state;
+    check_against_brute_force(PLAIN | LC_HAS_SUPPLIES, false, 600);
+    check_against_brute_force(RICH | LC_HAS_SUPPLIES, false, 600);
+}
+
+static void the_flow_and_the_sweep_agree(void **state)
+{
+    (void)state;
+    trial drawn = {0};
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        draw_book(&drawn, seed, PLAIN, (book_size){10, 6, 2, 3, 150, 30, 20});
+        give_each_product_one_window(&drawn);
+        assert_true(build(&drawn));
+        if (searched(lc_flow_search, &drawn) != searched(lc_sweep_search, &drawn))
+            fail_msg("seed %d", (int)seed);
+    }
+    lc_arena_free(&drawn.arena);
+}
+
+static void middling_lanes_match_the_mip(void **state)
+{
+    (void)state;
+    trial drawn = {0};
+    uint64_t seeds = 120, proven = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        draw_book(&drawn, seed, (seed % 5 < 2 ? RICH : PLAIN) | LC_HAS_SUPPLIES, MIDDLING_BOOK);
+        if (!build(&drawn))
+            continue;
+        lc_money cost = optimum(&drawn);
+        lc_effort brief = lc_effort_share(&LC_DEFAULT_EFFORT, 0.02);
+        lc_solution peer = improve(&lc_planner_mip, &drawn, brief, LC_NO_SOLUTION);
+        if (cost > peer.cost || cost < peer.bound)
+            fail_msg("seed %d", (int)seed);
+        proven += lc_solution_is_optimal(&peer);
+    }
+    assert_true(proven > seeds / 2);
+    lc_arena_free(&drawn.arena);
+}
+
+static void more_freedom_never_raises_the_optimum(void **state)
+{
+    (void)state;
+    trial drawn = {0};
+    int window_gains = 0, vehicle_gains = 0;
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        draw_book(&drawn, seed, PLAIN | LC_HAS_SUPPLIES, MIDDLING_BOOK);
+        assert_true(build(&drawn));
+        lc_money given = optimum(&drawn);
+
+        lc_order *order = &drawn.book.orders.items[seed % drawn.book.orders.count];
+        order->earliest = (int32_t)lc_max(1, order->earliest - 1);
+        order->latest = (int32_t)lc_min(drawn.book.periods, order->latest + 1);
+        drawn.rule = LC_WINDOW;
+        assert_true(build(&drawn));
+        lc_money widened = optimum(&drawn);
+        assert_true(widened <= given);
+        window_gains += widened < given;
+
+        lc_vehicle_terms terms = {(int64_t)(seed % 11) + 1, 15 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+        LC_PUSH(&drawn.arena, &drawn.book.vehicles, (lc_vehicle){.name = "new", .terms = terms});
+        assert_true(build(&drawn));
+        lc_money with_vehicle = optimum(&drawn);
+        assert_true(with_vehicle <= widened);
+        vehicle_gains += with_vehicle < widened;
+    }
+    assert_true(window_gains > 100 && vehicle_gains > 100);
+    lc_arena_free(&drawn.arena);
+}
+
+static void a_start_leads_to_the_same_optimum(void **state)
+{
+    (void)state;
+    trial drawn = {0};
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        draw_book(&drawn, seed, PLAIN | LC_HAS_SUPPLIES, MIDDLING_BOOK);
+        assert_true(build(&drawn));
+        lc_solution start = improve(&lc_planner_quick, &drawn, LC_DEFAULT_EFFORT, LC_NO_SOLUTION);
+        lc_solution best = improve(&lc_planner_exact, &drawn, LC_DEFAULT_EFFORT, start);
+        assert_int_equal(best.cost, optimum(&drawn));
+        assert_int_equal(best.bound, best.cost);
+    }
+    lc_arena_free(&drawn.arena);
+}
+
+static void giving_up_leaves_a_true_bound(void **state)
+{
+    (void)state;
+    static const atomic_bool STOP = true;
+    const lc_effort efforts[] = {
+        {.work = 1e-9}, {.work = 1e-4}, {.work = 1, .stop = &STOP}, {.work = 1, .deadline = 1e-9}};
+    int unproven[LC_COUNT(efforts)] = {0};
+    trial drawn = {0};
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        draw_book(&drawn, seed, PLAIN, BUSY_BOOK);
+        assert_true(build(&drawn));
+        lc_money cost = optimum(&drawn);
+        for (size_t i = 0; i < LC_COUNT(efforts); i++) {
+            lc_solution best = improve(&lc_planner_exact, &drawn, efforts[i], LC_NO_SOLUTION);
+            assert_in_range(cost, best.bound, best.cost);
+            unproven[i] += !lc_solution_is_optimal(&best);
+        }
+    }
+    for (size_t i = 0; i < LC_COUNT(efforts); i++)
+        assert_true(unproven[i] > 0);
+    lc_arena_free(&drawn.arena);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_flow_matches_brute_force),
+        cmocka_unit_test(the_sweep_matches_brute_force),
+        cmocka_unit_test(the_flow_and_the_sweep_agree),
+        cmocka_unit_test(middling_lanes_match_the_mip),
+        cmocka_unit_test(more_freedom_never_raises_the_optimum),
+        cmocka_unit_test(a_start_leads_to_the_same_optimum),
+        cmocka_unit_test(giving_up_leaves_a_true_bound),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
