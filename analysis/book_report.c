@@ -217,7 +217,7 @@ static void show_customers(const book *shown, const lane_costs *lanes, size_t co
     };
     lc_chart share = saved;
     share.name = "saving_pct_by_customer";
-    share.title = "The same, as a share of each one's cost";
+    share.title = "Saving as a share of each customer's cost";
     share.y_label = "Saving (% of the on-time cost)";
     lc_table table = {.arena = shown->arena, .name = "by_customer"};
     lc_table_add_columns(&table, "customer,on-time cost,window cost,saving,saving %");

@@ -115,7 +115,7 @@ static void sum_activity(activity *sums, const calendar *spans, const lc_outcome
         add_plan(sums, spans, lane, &outcome->lanes[lane].plan);
     double carried = 0;
     for (int32_t i = 0; i < spans->count; i++) {
-        sums->stock[i] = fmax(0, round(1000 * (sums->stock[i] + carried)) / 1000);
+        sums->stock[i] = fmax(0, round(1e6 * (sums->stock[i] + carried)) / 1e6);
         carried += sums->stock_change[i];
     }
 }
@@ -156,6 +156,8 @@ static lc_chart chart_of(view shown, lc_dispatch_rule rule, const activity *sums
     }
     if (shown == STOCK)
         add_series(&chart, spans, "", sums->stock, heights);
+    if (shown == STOCK && chart.y_reach == 0)
+        chart.note = "Every unit leaves in the period in which it arrives.";
     return chart;
 }
 

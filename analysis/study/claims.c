@@ -42,7 +42,7 @@ static const claim CLAIMS[] = {
     {"decreasing-tariff",
      MULTI,
      +1,
-     {{"decreasing minus the other two",
+     {{"decreasing minus others",
        "tariff",
        {{"decreasing", 1}, {"uniform", -0.5}, {"increasing", -0.5}}}}},
 };

@@ -1,6 +1,7 @@
 /* A study's results, opening with its answer. */
 #include "analysis/study/tallies.h"
 
+#include <math.h>
 #include <string.h>
 
 static void add_proof_figure(lc_report *report, int64_t runs, int64_t unproven)
@@ -107,6 +108,27 @@ static const char *replication_headline(const lc_study *single, const lc_study *
                      lc_percent(arena, multi->all.saving_pct.mean), grid->supported, tests);
 }
 
+static void add_contrast_chart(lc_report *report, const lc_table *claims, const char *design)
+{
+    lc_chart chart = {
+        .arena = report->arena,
+        .kind = LC_CHART_BARS,
+        .name = lc_format(report->arena, "%s_contrasts", design),
+        .title = lc_format(report->arena, "The contrasts in the %s design", design),
+        .x_label = "Contrast",
+        .y_label = "Gap (percentage points)",
+    };
+    for (size_t row = 0; row < lc_table_rows(claims); row++) {
+        lc_point point = {.category = text_at(claims, row, "contrast"),
+                          .y = lc_cell_number(lc_table_cell(claims, row, "estimate")),
+                          .low = lc_cell_number(lc_table_cell(claims, row, "low")),
+                          .high = lc_cell_number(lc_table_cell(claims, row, "high"))};
+        if (strcmp(text_at(claims, row, "design"), design) == 0 && !isnan(point.y))
+            lc_chart_add(&chart, "", point);
+    }
+    lc_report_chart(report, &chart);
+}
+
 static void add_claims(lc_results *results, const lc_table *claims, const verdict_grid *grid,
                        bool has_readings)
 {
@@ -155,6 +177,8 @@ lc_status lc_replication_results(const lc_study *single_vehicle, const lc_study 
     add_proof_figure(&results->report, single_vehicle->all.runs + multi_vehicle->all.runs,
                      single_vehicle->all.unproven + multi_vehicle->all.unproven);
     add_claims(results, &claims, &grid, single_vehicle->readings != NULL);
+    for (size_t i = 0; i < LC_COUNT(studies) && !single_vehicle->readings; i++)
+        add_contrast_chart(&results->report, &claims, studies[i]->name);
     for (size_t i = 0; i < LC_COUNT(studies); i++)
         lc_study_add_sections(studies[i], &results->report);
     return arena->failed ? lc_fail_memory(results->error) : LC_OK;

@@ -69,8 +69,7 @@ static void add_factor_chart(const section *part, const lc_factor_tally *tally)
             add_mean(&chart, "", label, &tally->by_level[level]);
         for (size_t i = 0; windows > 1 && i < windows; i++)
             add_mean(&chart,
-                     lc_format(arena, "window %s",
-                               lc_level_label(&window->factor, i, arena)),
+                     lc_format(arena, "window %s", lc_level_label(&window->factor, i, arena)),
                      label, &tally->by_level_and_window[level * windows + i]);
     }
     lc_report_chart(part->report, &chart);

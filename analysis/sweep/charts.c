@@ -19,10 +19,18 @@ static const char *cost_label(const lc_sweep_findings *findings)
     return findings->instance ? "Cost (the book's currency)" : "Mean cost of an instance";
 }
 
-static const char *width_label(const lc_sweep_findings *findings, lc_arena *arena)
+lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *name,
+                              const char *title, lc_arena *arena)
 {
-    return lc_format(arena, "Window (%ss %s the due date)", lc_sweep_unit(findings),
-                     findings->grid->early.count > 1 ? "before" : "after");
+    return (lc_chart){
+        .arena = arena,
+        .kind = LC_CHART_LINES,
+        .name = name,
+        .title = title,
+        .x_label = lc_format(arena, "Window (%ss %s the due date)", lc_sweep_unit(findings),
+                             findings->grid->early.count > 1 ? "before" : "after"),
+        .y_label = SAVING_LABEL,
+    };
 }
 
 static const char *line_label(const lc_sweep_grid *grid, size_t point, lc_arena *arena)
@@ -73,14 +81,8 @@ static void add_lines(const lc_sweep_findings *findings, size_t first, size_t en
 {
     lc_arena *arena = report->arena;
     const lc_widths *widths = lc_line_widths(findings->grid);
-    lc_chart saving = {
-        .arena = arena,
-        .kind = LC_CHART_LINES,
-        .name = lc_format(arena, "saving_by_width%s", suffix),
-        .title = "Saving against the window's width",
-        .x_label = width_label(findings, arena),
-        .y_label = SAVING_LABEL,
-    };
+    lc_chart saving = lc_sweep_width_chart(findings, lc_format(arena, "saving_by_width%s", suffix),
+                                           "Saving against the window's width", arena);
     if ((end - first) / widths->count > LC_COLOUR_COUNT)
         saving.note = lc_format(arena, "The %d cheapest of %zu lines.", LC_COLOUR_COUNT,
                                 (end - first) / widths->count);
@@ -109,15 +111,11 @@ static void add_marginal_chart(const lc_sweep_findings *findings, size_t line, l
     lc_arena *arena = report->arena;
     const lc_widths *widths = lc_line_widths(findings->grid);
     const char *label = line_label(findings->grid, line, arena);
-    lc_chart chart = {
-        .arena = arena,
-        .kind = LC_CHART_COLUMNS,
-        .name = "marginal_saving",
-        .title = lc_format(arena, "What each further %s saves", lc_sweep_unit(findings)),
-        .x_label = width_label(findings, arena),
-        .y_label = SAVING_LABEL,
-        .note = *label ? lc_format(arena, "For %s.", label) : NULL,
-    };
+    lc_chart chart = lc_sweep_width_chart(
+        findings, "marginal_saving",
+        lc_format(arena, "What each further %s saves", lc_sweep_unit(findings)), arena);
+    chart.kind = LC_CHART_COLUMNS;
+    chart.note = *label ? lc_format(arena, "For %s.", label) : NULL;
     for (size_t i = 1; i < widths->count && i <= MOST_POINTS_A_LINE; i++)
         lc_chart_add(&chart, "",
                      with_interval((lc_point){.category = lc_format(arena, "%d", widths->items[i])},

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MOST_CUSTOMERS = 15, MOST_SUMMARY_CUSTOMERS = 5, MOST_SUMMARY_ROWS = 30 };
+enum { MOST_SUMMARY_ROWS = 24 };
 
 static const lc_group *widest_of(const lc_sweep_findings *findings, size_t scenario)
 {
@@ -27,16 +27,24 @@ static size_t usual_prices(const lc_sweep_grid *grid)
     return chosen;
 }
 
-/* At those prices, the first of the sets whose widest window costs least. */
-static size_t featured_scenario(const lc_sweep_findings *findings)
+/*
+ * At those prices, a set whose widest window costs least: of several, the one with the most types,
+ * or with the fewest. A small set is dear on time, which would flatter the saving.
+ */
+static size_t cheapest_scenario(const lc_sweep_findings *findings, bool most_types)
 {
-    size_t first = usual_prices(findings->grid), best = first;
-    for (size_t scenario = first; scenario < first + findings->grid->vehicles.count; scenario++) {
-        double cost = lc_sample_mean(&widest_of(findings, scenario)->window_cost);
-        if (!isnan(cost) && !(lc_sample_mean(&widest_of(findings, best)->window_cost) <= cost))
-            best = scenario;
+    const lc_sweep_grid *grid = findings->grid;
+    size_t first = usual_prices(grid), best = 0;
+    for (size_t set = 1; set < grid->vehicles.count; set++) {
+        double cost = lc_sample_mean(&widest_of(findings, first + set)->window_cost);
+        double least = lc_sample_mean(&widest_of(findings, first + best)->window_cost);
+        int more_types = __builtin_popcountll(grid->vehicles.items[set].types) -
+                         __builtin_popcountll(grid->vehicles.items[best].types);
+        if (cost == least ? (most_types ? more_types > 0 : more_types < 0)
+                          : cost < least || isnan(least))
+            best = set;
     }
-    return best;
+    return first + best;
 }
 
 /* As "3 days early and 1 day late". */
@@ -102,17 +110,20 @@ static void add_remarks(const lc_sweep_findings *findings, size_t featured, lc_r
 {
     lc_arena *arena = results->arena;
     const lc_sweep_grid *grid = findings->grid;
-    size_t size = lc_sweep_size(grid), first = featured * lc_scenario_size(grid);
+    size_t size = lc_sweep_size(grid), windows = lc_scenario_size(grid);
     const lc_group *widest = widest_of(findings, featured);
-    if (size > lc_scenario_size(grid) && lc_scenario_size(grid) > 1)
-        lc_results_remark(results, lc_format(arena, "That is for %s.",
-                                             lc_sweep_scenario_label(grid, first, arena)));
+    lc_buffer trucks = {.arena = arena};
+    if (size > windows && windows > 1)
+        lc_buffer_add(&trucks, "That is for %s. ",
+                      lc_sweep_scenario_label(grid, featured * windows, arena));
     if (grid->vehicles.count > 1 && widest->window_cost.count > 0)
-        lc_results_remark(results,
-                          lc_format(arena, "No set of vehicles is cheaper than %s, at %s%s.",
-                                    lc_sweep_variation(grid, first).vehicles,
-                                    lc_amount(arena, widest->window_cost.mean),
-                                    lc_scenario_size(grid) > 1 ? " with the widest window" : ""));
+        lc_buffer_add(
+            &trucks, "%s set of vehicles costs less than %s, at %s.",
+            windows > 1 ? "With the widest window, no" : "No",
+            lc_sweep_variation(grid, cheapest_scenario(findings, false) * windows).vehicles,
+            lc_amount(arena, widest->window_cost.mean));
+    if (trucks.bytes.count > 0)
+        lc_results_remark(results, lc_buffer_text(&trucks));
     size_t unproven = 0, infeasible = 0;
     for (size_t point = 0; point < size; point++) {
         unproven += findings->points[point].group.unproven > 0;
@@ -164,81 +175,33 @@ static lc_table brief_table(const lc_sweep_findings *findings, lc_arena *arena)
     return lc_table_select(&whole, lc_text_join(arena, columns.items, columns.count, ","));
 }
 
-typedef struct {
-    size_t row;
-    lc_money saving;
-} ranked_row;
-
-static int most_saved_first(const void *a, const void *b)
+/* A table too long for a terminal is cut to the featured scenario and each one's widest window. */
+static void summarise(const lc_table *brief, size_t windows, size_t featured, lc_buffer *summary)
 {
-    const ranked_row *first = a, *second = b;
-    int order = LC_ORDER(second->saving, first->saving);
-    return order != 0 ? order : LC_ORDER(first->row, second->row);
-}
-
-/* The customers whose windows save most. */
-static lc_table best_customers(const lc_table *worth, lc_chart *chart)
-{
-    lc_arena *arena = worth->arena;
-    LC_LIST(ranked_row) ranking = {0};
-    for (size_t row = 0; row < lc_table_rows(worth); row++)
-        if (lc_table_cell(worth, row, "worth_per_unit").kind == LC_CELL_REAL)
-            LC_PUSH(arena, &ranking, (ranked_row){row, lc_table_cell(worth, row, "saving").money});
-    LC_SORT(&ranking, most_saved_first);
-    lc_table best = {.arena = arena, .name = worth->name, .columns = worth->columns};
-    for (size_t i = 0; i < ranking.count && i < MOST_CUSTOMERS; i++) {
-        size_t row = ranking.items[i].row;
-        lc_table_add_cells(&best, lc_table_row(worth, row), worth->columns.count);
-        lc_cell name = lc_table_cell(worth, row, "customer");
-        lc_chart_add(chart, "",
-                     (lc_point){.category = name.kind == LC_CELL_TEXT ? name.text : "all orders",
-                                .y = lc_table_cell(worth, row, "worth_per_unit").real});
-    }
-    return best;
-}
-
-static void add_customers(const lc_sweep_findings *findings, size_t featured, lc_results *results)
-{
-    lc_arena *arena = results->arena;
-    lc_chart chart = {
-        .arena = arena,
-        .kind = LC_CHART_BARS,
-        .name = "worth_by_customer",
-        .title = "The most that a window is worth",
-        .x_label = "Customer",
-        .y_label = "Saving per unit (the book's currency)",
-    };
-    lc_table worth = lc_sweep_worth_table(findings, featured, 1, arena);
-    lc_table best = best_customers(&worth, &chart);
-    if (lc_table_rows(&best) == 0)
+    size_t rows = lc_table_rows(brief);
+    bool is_cut = rows > MOST_SUMMARY_ROWS && rows > windows && windows > 1;
+    lc_table shown = {.arena = summary->arena, .columns = brief->columns};
+    for (size_t row = 0; row < rows; row++)
+        if (!is_cut || row / windows == featured)
+            lc_table_add_cells(&shown, lc_table_row(brief, row), brief->columns.count);
+    lc_buffer_add(summary, "\n");
+    lc_display_table(summary, &shown, MOST_SUMMARY_ROWS);
+    if (!is_cut)
         return;
-    const lc_sweep_grid *grid = findings->grid;
-    lc_table shown = lc_table_select(
-        &best, lc_format(arena, "%sunits,saving,saving_pct=saving %%,worth_per_unit=per unit%s%s",
-                         *lc_lane_customer(findings->instance, 0) || lc_table_rows(&worth) > 1
-                             ? "customer,"
-                             : "",
-                         grid->early.count > 1 ? ",enough_early=early for 90%" : "",
-                         grid->late.count > 1 ? ",enough_late=late for 90%" : ""));
-    lc_report_heading(&results->report, "What a window is worth to ask for");
-    lc_report_paragraph(&results->report,
-                        "The saving per unit is the largest discount that the widest window would "
-                        "pay for. The customers who save most come first, and all are in "
-                        "by_customer.csv.");
-    lc_report_chart(&results->report, &chart);
-    lc_report_table(&results->report, &shown, NULL);
-    lc_buffer_add(&results->summary, "\n");
-    lc_display_table(&results->summary, &shown, MOST_SUMMARY_CUSTOMERS);
+    shown.cells.count = 0;
+    for (size_t row = windows - 1; row < rows; row += windows)
+        lc_table_add_cells(&shown, lc_table_row(brief, row), brief->columns.count);
+    lc_buffer_add(summary, "\nWith the widest window:\n");
+    lc_display_table(summary, &shown, MOST_SUMMARY_ROWS);
 }
 
 lc_status lc_sweep_add_report(const lc_sweep_findings *findings, lc_results *results)
 {
-    size_t featured = featured_scenario(findings);
+    size_t featured = cheapest_scenario(findings, true);
     add_answer(findings, featured, results);
     add_remarks(findings, featured, results);
     lc_table brief = brief_table(findings, results->arena);
-    lc_buffer_add(&results->summary, "\n");
-    lc_display_table(&results->summary, &brief, MOST_SUMMARY_ROWS);
+    summarise(&brief, lc_scenario_size(findings->grid), featured, &results->summary);
 
     lc_report_heading(&results->report, "Savings");
     lc_report_paragraph(&results->report,
@@ -249,7 +212,7 @@ lc_status lc_sweep_add_report(const lc_sweep_findings *findings, lc_results *res
                               "the mean.");
     lc_sweep_add_charts(findings, featured, &results->report);
     if (findings->instance)
-        add_customers(findings, featured, results);
+        lc_sweep_add_customers(findings, featured, results);
     lc_report_heading(&results->report, "Every combination");
     lc_report_table(&results->report, &brief, NULL);
     return results->arena->failed ? lc_fail_memory(results->error) : LC_OK;

@@ -50,6 +50,12 @@ typedef struct {
     const int64_t *lane_units;
 } lc_sweep_findings;
 
+static inline const lc_run_costs *lc_lane_costs(const lc_sweep_findings *findings, size_t point,
+                                                int32_t lane)
+{
+    return &findings->costs.lanes[point * findings->instance->lane_count + lane];
+}
+
 /* The share of the best saving that makes a width enough. */
 #define LC_ENOUGH_SHARE 0.9
 
@@ -65,8 +71,14 @@ lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_results *res
 /* What sets a point apart from others, as "van, holding ×2". It may be "". */
 const char *lc_sweep_scenario_label(const lc_sweep_grid *grid, size_t point, lc_arena *arena);
 
+/* An empty chart of saving against width. */
+lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *name,
+                              const char *title, lc_arena *arena);
+
 /* The report dwells on the `featured` scenario. */
 void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_report *report);
+void lc_sweep_add_customers(const lc_sweep_findings *findings, size_t featured,
+                            lc_results *results);
 lc_status lc_sweep_add_report(const lc_sweep_findings *findings, lc_results *results);
 
 /* "day", "week" and so on, or "period". */

@@ -96,8 +96,7 @@ static double saving_pct_at(const lc_sweep_findings *findings, size_t point, int
 {
     if (lane == ALL_LANES)
         return lc_sample_mean(&findings->points[point].group.saving_pct);
-    return lc_observe(&findings->costs.lanes[point * findings->instance->lane_count + lane])
-        .saving_pct;
+    return lc_observe(lc_lane_costs(findings, point, lane)).saving_pct;
 }
 
 /* Of equally wide windows, the one that saves more. The scenario's last point saves most. */
@@ -155,8 +154,7 @@ static lc_table width_table(const lc_sweep_findings *findings, lc_arena *arena)
 static void add_customer(lc_table *table, const lc_sweep_findings *findings, size_t point,
                          int32_t lane)
 {
-    const lc_run_costs *costs =
-        &findings->costs.lanes[point * findings->instance->lane_count + lane];
+    const lc_run_costs *costs = lc_lane_costs(findings, point, lane);
     int64_t units = findings->lane_units[lane];
     add_point(table, findings->grid, point);
     LC_TABLE_ADD(table, lc_cell_text(lc_lane_customer(findings->instance, lane)),

@@ -129,7 +129,7 @@ static void claims_are_judged_by_their_intervals(void **state)
         {"window 50% minus 70%", "contradicted", "contradicted"},
         {"window 70% minus 50%", "supported", "supported"},
         {"slope over customers", "inconclusive", "inconclusive"},
-        {"decreasing minus the other two", "inconclusive", "inconclusive"},
+        {"decreasing minus others", "inconclusive", "inconclusive"},
     };
     for (size_t i = 0; i < LC_COUNT(verdicts); i++) {
         row = claim_row(&claims, verdicts[i][0]);
