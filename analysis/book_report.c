@@ -73,9 +73,8 @@ static const char *proof(const book *shown)
     }
     lc_saving saving = lc_comparison_saving(shown->comparison);
     if (!isnan(saving.saving_pct_min) && !isnan(saving.saving_pct_max))
-        lc_buffer_add(&text, "So the true saving lies between %s and %s. ",
-                      lc_percent(shown->arena, saving.saving_pct_min),
-                      lc_percent(shown->arena, saving.saving_pct_max));
+        lc_buffer_add(&text, "So the bounds allow a true saving %s. ",
+                      lc_percent_range(shown->arena, saving.saving_pct_min, saving.saving_pct_max));
     lc_buffer_add(&text, "A higher --effort or --time-limit may narrow this.");
     return lc_buffer_text(&text);
 }
@@ -103,7 +102,7 @@ static void add_key_figures(const book *shown)
         lc_report_key_figure(
             shown->report,
             lc_percent(shown->arena, 100 * (double)saved / (double)shown->on_time->cost),
-            "saved by windows");
+            is_in_doubt(shown) ? "saved by windows, in the best plans found" : "saved by windows");
     }
     add_change_figure(shown, "trucks", (double)on_time->trucks, (double)window->trucks, "");
     add_change_figure(shown, "of pallet places filled", fill_pct(on_time), fill_pct(window), "%");

@@ -84,7 +84,7 @@ const char *lc_group_caveat(const lc_group *group, lc_arena *arena)
         lc_grouped_text((double)group->unproven, 0).text, lc_counted(arena, group->runs, "run"));
     if (group->saving_pct_min.count == 0)
         return lc_format(arena, "%s.", count);
-    return lc_format(arena, "%s, and the bounds allow a mean saving from %s to %s.", count,
-                     lc_percent(arena, group->saving_pct_min.mean),
-                     lc_percent(arena, group->saving_pct_max.mean));
+    return lc_format(
+        arena, "%s, and the bounds allow a mean saving %s.", count,
+        lc_percent_range(arena, group->saving_pct_min.mean, group->saving_pct_max.mean));
 }

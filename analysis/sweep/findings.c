@@ -102,8 +102,9 @@ static void add_answer(const lc_sweep_findings *findings, size_t featured, lc_re
                         narrow, saving, mean, lc_percent(arena, best), wide));
     lc_report_key_figure(&results->report, narrow, "gives 90% of the best saving");
     lc_report_key_figure(&results->report, saving, "saved at that width");
-    lc_report_key_figure(&results->report, lc_percent(arena, best),
-                         lc_format(arena, "saved at %s", wide));
+    if (enough != widest)
+        lc_report_key_figure(&results->report, lc_percent(arena, best),
+                             lc_format(arena, "saved at %s", wide));
 }
 
 static void add_remarks(const lc_sweep_findings *findings, size_t featured, lc_results *results)

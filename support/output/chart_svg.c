@@ -5,7 +5,7 @@
 #include "support/output/svg.h"
 
 enum { WIDTH = 440, MARGIN = 8, PLOT_HEIGHT = 200, LINE_HEIGHT = 18, BAR_PITCH = 26 };
-enum { LONGEST_LABEL = 24, LONGEST_LEGEND = 44, MOST_MARKERS = 40 };
+enum { LONGEST_LABEL = 28, WIDEST_LABEL = 175, LONGEST_LEGEND = 44, MOST_MARKERS = 40 };
 
 typedef struct {
     const lc_chart *chart;
@@ -117,7 +117,10 @@ static void draw_legend(drawing *page)
 
 static const char *category_label(const drawing *page, size_t category)
 {
-    return lc_printable(page->arena, page->chart->categories.items[category], LONGEST_LABEL);
+    const char *label = page->chart->categories.items[category];
+    for (size_t columns = LONGEST_LABEL; lc_svg_text_width(label) > WIDEST_LABEL; columns--)
+        label = lc_printable(page->arena, label, columns);
+    return lc_printable(page->arena, label, LONGEST_LABEL + 1);
 }
 
 static double widest_category(const drawing *page)
@@ -146,7 +149,9 @@ static void draw_level_categories(drawing *page)
 {
     size_t count = page->chart->categories.count;
     double widest = widest_category(page), bottom = page->plot.y + page->plot.height;
-    size_t stride = (size_t)ceil((widest + 8) * (double)count / page->plot.width);
+    size_t stride = (size_t)ceil((widest + 10) * (double)count / page->plot.width);
+    if (stride > 3 && widest < 40)
+        stride = (size_t)lc_round_step((double)stride, 1);
     for (size_t i = 0; i < count; i += stride) {
         double x = lc_axis_place(&page->x, (double)i);
         if (stride > 1 && x + widest / 2 > WIDTH)

@@ -65,6 +65,14 @@ const char *lc_percent(lc_arena *arena, double percent)
     return lc_format(arena, "%s%%", lc_grouped_text(percent, decimals).text);
 }
 
+const char *lc_percent_range(lc_arena *arena, double least, double most)
+{
+    const double noise = 1e-9;
+    return lc_format(arena, "from %s%% to %s%%",
+                     lc_grouped_text(floor(10 * least + noise) / 10, 1).text,
+                     lc_grouped_text(ceil(10 * most - noise) / 10, 1).text);
+}
+
 const char *lc_amount(lc_arena *arena, double money)
 {
     return lc_text_copy(arena, lc_grouped_text(money, 2).text);

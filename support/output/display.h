@@ -28,6 +28,8 @@ const char *lc_counted(lc_arena *arena, int64_t count, const char *noun);
 
 /* As 12.3%, with a second decimal for a share under 1%. */
 const char *lc_percent(lc_arena *arena, double percent);
+/* As "from 12.3% to 12.5%", rounded outwards so that it still holds. */
+const char *lc_percent_range(lc_arena *arena, double least, double most);
 /* As 27,723.28. */
 const char *lc_amount(lc_arena *arena, double money);
 

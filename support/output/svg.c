@@ -120,10 +120,16 @@ void lc_svg_upright_text(lc_buffer *svg, double x, double y, const char *text)
 
 double lc_svg_text_width(const char *text)
 {
-    double widths = 0.54 * (double)lc_display_width(text);
-    for (; *text; text++)
-        widths += *text >= 'A' && *text <= 'Z' ? 0.18 : strchr(" .,iljt", *text) ? -0.22 : 0;
-    return widths * LC_SVG_FONT_SIZE;
+    double ems = 0.57 * (double)lc_display_width(text);
+    for (; *text; text++) {
+        if (strchr("mwMW%@", *text))
+            ems += 0.35;
+        else if (strchr(" .,:;'iljtfI", *text))
+            ems -= 0.27;
+        else if (*text >= 'A' && *text <= 'Z')
+            ems += 0.17;
+    }
+    return ems * LC_SVG_FONT_SIZE;
 }
 
 double lc_round_step(double span, int most)
