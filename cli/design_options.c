@@ -19,12 +19,13 @@ const cli_group cli_design_options = {
 };
 
 const cli_group cli_setting_options = {
-    "Settings; a list makes one a factor, on the same instances",
+    "Keys of the design; a list makes one a factor",
     (const cli_option[]){
         {.name = "pool", .help = "one lane for all customers"},
         {.name = "early", .value = "K", .help = "open every window K periods before it is due"},
         {.name = "late", .value = "K", .help = "close every window K periods after it is due"},
         {.name = "vehicles", .value = "A+B", .help = "use only these vehicle types, as V10+V30"},
+        {.name = "tariff", .value = "SHAPE", .help = "draw instances with this tariff: uniform, increasing or decreasing"},
         {.name = "scale-holding", .value = "X", .help = "multiply the holding costs"},
         {.name = "scale-freight", .value = "X", .help = "multiply the vehicles' costs"},
         {.name = "policy", .value = "A,B", .help = "on-time, window, or by default both"},

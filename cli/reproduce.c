@@ -14,7 +14,7 @@ static lc_status reproduce(cli_call *call)
 const cli_command cli_reproduce = {
     .name = "reproduce",
     .summary = "run both of Lee & Kim's experiments, and test the paper's claims",
-    .example = "reproduce --due all --out results/study",
+    .example = "reproduce --due all --out results/readings",
     .groups = {CLI_EXPERIMENT_OPTIONS},
     .run = reproduce,
 };
