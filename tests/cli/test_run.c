@@ -24,6 +24,11 @@ static csv_file runs_of(const char *design, const char *options)
     return read_csv(run_into_folder(design, text("--no-report %s", options)), "runs.csv");
 }
 
+static bool agree(double written, double computed)
+{
+    return fabs(written - computed) < 1e-6;
+}
+
 static void check_study(const char *out, const char *design, size_t rows)
 {
     csv_file runs = read_csv(out, text("%s/runs.csv", design));
@@ -34,8 +39,8 @@ static void check_study(const char *out, const char *design, size_t rows)
         assert_int_equal(csv_number(&runs, row, "run"), row + 1);
         assert_string_equal(csv_text(&runs, row, "status"), "optimal");
         assert_true(window <= on_time);
-        assert_float_equal(csv_number(&runs, row, "gap_pct"), 100 * (on_time / window - 1), 1e-4);
-        assert_float_equal(csv_number(&runs, row, "saving_pct"), 100 * (1 - window / on_time), 1e-4);
+        assert_true(agree(csv_number(&runs, row, "gap_pct"), 100 * (on_time / window - 1)));
+        assert_true(agree(csv_number(&runs, row, "saving_pct"), 100 * (1 - window / on_time)));
     }
 }
 
@@ -176,11 +181,11 @@ static void planners_are_scored_against_each_other(void **state)
                                csv_number(&runs, row, "on_time_cost") -
                            1);
         assert_string_equal(csv_text(&classes, 2 * cell, "above_best_pct"), "0");
-        assert_float_equal(csv_number(&classes, 2 * cell + 1, "above_best_pct"), above, 1e-4);
+        assert_true(agree(csv_number(&classes, 2 * cell + 1, "above_best_pct"), above));
         total += above / 4;
     }
     csv_file planners = read_csv(out, "planners.csv");
-    assert_float_equal(csv_number(&planners, 1, "above_best_pct"), total, 1e-4);
+    assert_true(agree(csv_number(&planners, 1, "above_best_pct"), total));
 }
 
 static void no_time_still_gives_plans_and_true_bounds(void **state)

@@ -168,10 +168,10 @@ static const char *orders_of(const char *factors)
 static void instances_are_those_of_the_first_release(void **state)
 {
     (void)state;
-    assert_string_equal(orders_of("periods=6\nproducts=2\ncustomers=2\nwindow=30%"), "PIN1");
-    assert_string_equal(orders_of("periods=9\nproducts=2\ncustomers=1\nwindow=2\ndue=daily"), "PIN2");
+    assert_string_equal(orders_of("periods=6\nproducts=2\ncustomers=2\nwindow=30%"), "177@4 281@2 395@2 270@4 ");
+    assert_string_equal(orders_of("periods=9\nproducts=2\ncustomers=1\nwindow=2\ndue=daily"), "145@6 228@7 268@3 192@4 ");
     assert_string_equal(orders_of("model=kim-chae-lee\nperiods=12\nproducts=2\norders=2\nwindow=3"),
-                        "PIN3");
+                        "110@6 168@3 156@4 127@10 ");
 }
 
 int main(void)
