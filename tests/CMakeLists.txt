@@ -32,3 +32,6 @@ foreach(extra ${extras})
   get_filename_component(folder ${extra} DIRECTORY)
   add_subdirectory(${folder})
 endforeach()
+
+# It runs scripts/reproduce, which calls the build.
+set_tests_properties(docs_readme PROPERTIES RUN_SERIAL ON)
