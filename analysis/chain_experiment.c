@@ -1,8 +1,8 @@
 #include "analysis/chain_experiment.h"
 
 #include "analysis/chain_model.h"
-#include "analysis/statistics.h"
 #include "analysis/run_columns.h"
+#include "analysis/statistics.h"
 
 #include <math.h>
 
@@ -139,8 +139,9 @@ static lc_chart level_chart(const record *kept, size_t column, lc_arena *arena)
                       .note = "Means, with 95% intervals where a level has several runs."};
     for (int32_t level = 0; level < lc_min(factor->level_count, MOST_LEVELS); level++) {
         lc_estimate value = lc_estimate_mean(&kept->by_level[column][level].of[VALUE]);
-        lc_chart_add(&chart, "",
-                     (lc_point){factor->levels[level].label, 0, value.value, value.low, value.high});
+        lc_chart_add(
+            &chart, "",
+            (lc_point){factor->levels[level].label, 0, value.value, value.low, value.high});
     }
     return chart;
 }

@@ -16,8 +16,8 @@ static double deadline_of(const lc_worker *worker, int64_t index)
     double left = lc_effort_seconds_left(&worker->effort);
     double tasks_left = (double)lc_max(1, pace->end - index);
     double even_share = left * (double)pace->threads / tasks_left;
-    double owed = (1 - HEAD_START) * pace->seconds * tasks_left /
-                  (double)lc_max(1, pace->end - pace->first);
+    double owed =
+        (1 - HEAD_START) * pace->seconds * tasks_left / (double)lc_max(1, pace->end - pace->first);
     double allowance = even_share + fmax(0, left - owed) / 2;
     return worker->effort.deadline - fmax(0, left - allowance);
 }

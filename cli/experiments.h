@@ -10,7 +10,7 @@
 /* --timings. */
 extern const cli_group cli_timing_options;
 
-#define CLI_EXPERIMENT_OPTIONS                                                            \
+#define CLI_EXPERIMENT_OPTIONS                                                           \
     &cli_design_options, &cli_setting_options, &cli_effort_options, &cli_timing_options, \
         &cli_long_run_options, &cli_output_options
 

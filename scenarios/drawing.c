@@ -53,8 +53,9 @@ lc_status lc_check_range(const char *name, const lc_level *min, const lc_level *
 {
     if (min->number <= max->number)
         return LC_OK;
-    return lc_fail(error, LC_BAD_INPUT, "%s_min %s is above %s_max %s; lower one or raise the other",
-                   name, min->text, name, max->text);
+    return lc_fail(error, LC_BAD_INPUT,
+                   "%s_min %s is above %s_max %s; lower one or raise the other", name, min->text,
+                   name, max->text);
 }
 
 lc_status lc_check_window(const lc_level *window, const lc_level *periods, lc_error *error)

@@ -89,9 +89,10 @@ static const char *take_value(reader *ini, span value)
 static void refuse_unread(reader *ini)
 {
     if (ini->unread)
-        lc_error_add(ini->error, LC_BAD_INPUT,
-                     "%s:%d: cannot read \"%s\"; write key = value, a [section], or # and a comment",
-                     ini->place, ini->entry.line, ini->unread);
+        lc_error_add(
+            ini->error, LC_BAD_INPUT,
+            "%s:%d: cannot read \"%s\"; write key = value, a [section], or # and a comment",
+            ini->place, ini->entry.line, ini->unread);
     ini->unread = NULL;
 }
 

@@ -34,7 +34,8 @@ enum { UNIFORM, DECREASING };
 
 static const lc_key KEYS[KEY_COUNT] = {
     [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS, .required = true},
-    [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS, .required = true},
+    [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS,
+                  .required = true},
     [TARIFF] = {"tariff", LC_KEY_CHOICE, "uniform", .choices = "uniform|decreasing", .shown = true},
     [VEHICLE_TYPES] = {"vehicle_types", LC_KEY_INTEGER, "3", 1, LC_MAX_VEHICLES, .shown = true},
     [ORDERS] = {"orders", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_ORDERS, .required = true},
@@ -76,11 +77,13 @@ static lc_status check(const lc_level *const *levels, lc_error *error)
     const lc_level *demand_max = levels[DEMAND + LC_DEMAND_MAX];
     LC_TRY(lc_check_window(levels[WINDOW], levels[PERIODS], error));
     LC_TRY(lc_check_range("demand", levels[DEMAND + LC_DEMAND_MIN], demand_max, error));
-    LC_TRY(lc_check_order_count((double)(levels[PRODUCTS]->number * levels[ORDERS]->number), error));
+    LC_TRY(
+        lc_check_order_count((double)(levels[PRODUCTS]->number * levels[ORDERS]->number), error));
     for (int divisor = ORDER_COST_DIVISOR; divisor <= DISPATCH_COST_DIVISOR; divisor++)
         LC_TRY(lc_check_cost(setup_cost(levels, lc_level_decimal(demand_max), divisor),
                              "window and demand_max", error));
-    double dearest = fmax(truck_cost(levels, 0), truck_cost(levels, levels[VEHICLE_TYPES]->number - 1));
+    double dearest =
+        fmax(truck_cost(levels, 0), truck_cost(levels, levels[VEHICLE_TYPES]->number - 1));
     return lc_check_cost(dearest, "rate, truck_size and truck_step", error);
 }
 
@@ -107,8 +110,9 @@ static lc_status draw_instance(const lc_level *const *levels, uint64_t seed, lc_
     *instance = (lc_instance){.horizon = (int32_t)periods};
     LC_PUSH(arena, &instance->customers, "");
     for (int64_t type = 0; type < levels[VEHICLE_TYPES]->number; type++)
-        LC_PUSH(arena, &instance->vehicles,
-                lc_plain_vehicle(arena, truck_size(levels, type), llround(truck_cost(levels, type))));
+        LC_PUSH(
+            arena, &instance->vehicles,
+            lc_plain_vehicle(arena, truck_size(levels, type), llround(truck_cost(levels, type))));
     for (int32_t product = 0; product < levels[PRODUCTS]->number && !arena->failed; product++) {
         double means = 0;
         for (int64_t i = 0; i < orders; i++) {
@@ -146,8 +150,12 @@ static const char PERIODS_18[] = {
 };
 
 static const lc_shipped_design DESIGNS[] = {
-    {"setups-quick", QUICK},   {"setups-small", SMALL},   {"setups-large", LARGE},
-    {"setups-12", PERIODS_12}, {"setups-15", PERIODS_15}, {"setups-18", PERIODS_18},
+    {"setups-quick", QUICK},
+    {"setups-small", SMALL},
+    {"setups-large", LARGE},
+    {"setups-12", PERIODS_12},
+    {"setups-15", PERIODS_15},
+    {"setups-18", PERIODS_18},
     {0},
 };
 

@@ -32,7 +32,8 @@ enum { DEADLINE, RANDOM, SPREAD, DAILY };
 
 static const lc_key KEYS[KEY_COUNT] = {
     [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS, .required = true},
-    [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS, .required = true},
+    [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS,
+                  .required = true},
     [CUSTOMERS] = {"customers", LC_KEY_INTEGER, .least = 1, .most = 1000000, .required = true},
     [WINDOW] = {"window", LC_KEY_SPAN, .least = 1, .most = LC_MAX_PERIODS, .required = true},
     [VEHICLE_TYPES] = {"vehicle_types", LC_KEY_INTEGER, "1", 1, LC_MAX_VEHICLES, .shown = true},

@@ -13,6 +13,7 @@ typedef enum {
     LC_KEY_TEXT
 } lc_key_kind;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that tables read best
 typedef struct {
     const char *name;
     lc_key_kind kind;

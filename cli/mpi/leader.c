@@ -45,7 +45,8 @@ static bool send_order(int rank, lc_task_queue *queue, const lc_pace *pace)
     member *idle = &cluster.members[rank];
     /* Orders shrink towards the end, so that all finish together. */
     int64_t fair = idle->threads * lc_max(1, lc_queue_tasks_left(queue) / (4 * pace->threads));
-    int64_t most = lc_min(lc_min(idle->appetite, fair), cli_order_capacity(&queue->runner->workload));
+    int64_t most =
+        lc_min(lc_min(idle->appetite, fair), cli_order_capacity(&queue->runner->workload));
     idle->tasks = lc_queue_try_take(queue, most);
     if (idle->tasks.count == 0)
         return false;

@@ -19,8 +19,8 @@ void cli_member_start(void)
 }
 
 /* Returns how many tasks come before the first that failed, whose error it leaves in `failure`. */
-static int64_t compute_order(const lc_runner *runner, const cli_order *order, unsigned char *results,
-                             lc_error *failure)
+static int64_t compute_order(const lc_runner *runner, const cli_order *order,
+                             unsigned char *results, lc_error *failure)
 {
     lc_effort effort = runner->effort;
     effort.jobs = 1;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#define SMALL                                                             \
+#define SMALL                                                           \
     "[design]\nreplications = 2\nseed = 5\n[factors]\nperiods = 6, 8\n" \
     "products = 2\ncustomers = 2\nwindow = 50%, 2\n"
 
@@ -144,8 +144,10 @@ static void a_generated_row_compares_to_its_costs(void **state)
     const char *design = design_file(SMALL "vehicle_types = 3\ntariff = decreasing\n");
     check_generated(design, "--due all", 5);
     check_generated(design, "--pool --early 1 --late 1 --vehicles V10+V30 --scale-holding 0.5", 3);
-    check_generated("setups-quick", "--planner auto --policy both --set periods=6 --set orders=1 "
-                                    "--set products=2", 4);
+    check_generated("setups-quick",
+                    "--planner auto --policy both --set periods=6 --set orders=1 "
+                    "--set products=2",
+                    4);
 }
 
 static void settings_are_compared_on_the_same_instances(void **state)

@@ -48,7 +48,8 @@ static void every_spelling_reads_alike(void **state)
     (void)state;
     const char *const spellings[] = {
         "\xEF\xBB\xBF[Factors]\r\nPERIODS=6,8\r\nProducts : 2\r\ncustomers=2..3\r\nWindow=30 %,50%",
-        "[ factors ]\r  periods = 6, 8\r\tproducts = 2.0\r  customers = 2, 3,\r window = 30%, 50%\r",
+        "[ factors ]\r  periods = 6, 8\r\tproducts = 2.0\r  customers = 2, 3,\r window = 30%, "
+        "50%\r",
         "# a = 1\n; b\n[factors] # c\nperiods = 6, 8# d, 9\nproducts = 2 ; e\ncustomers = 2, 3\n"
         "window = 30%,  # f\n\n    50%\n",
         SIZES "Vehicle-Types = 1\ntariff step = .10\nDUE = Deadline\n[design]\nmodel = Lee-Kim\n",
@@ -65,8 +66,8 @@ static void long_lines_are_read_whole_and_inih_is_left_alone(void **state)
     lc_buffer rates = {.arena = &test_arena};
     for (int rate = 1; rate <= 500; rate++)
         lc_buffer_add(&rates, "%s%d", rate > 1 ? ", " : "", rate);
-    lc_design design = design_of(
-        text("%s# %0900d = 1\nrate = %s\n", SIZES, 0, lc_buffer_text(&rates)));
+    lc_design design =
+        design_of(text("%s# %0900d = 1\nrate = %s\n", SIZES, 0, lc_buffer_text(&rates)));
     assert_int_equal(lc_design_factor(&design, "rate")->level_count, 500);
     assert_string_equal(lc_design_factor(&design, "rate")->levels[499].text, "500");
     assert_int_equal(ini_max_line, line_limit);

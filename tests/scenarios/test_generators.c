@@ -72,10 +72,11 @@ static void products_and_windows_follow_their_laws(void **state)
 static void widths_round_half_up_and_are_at_least_one(void **state)
 {
     (void)state;
-    const int cases[][3] = {{15, 30, 5}, {15, 70, 11}, {7, 50, 4}, {8, 30, 2}, {6, 1, 1}, {6, 100, 6}};
+    const int cases[][3] = {{15, 30, 5}, {15, 70, 11}, {7, 50, 4},
+                            {8, 30, 2},  {6, 1, 1},    {6, 100, 6}};
     for (size_t i = 0; i < LC_COUNT(cases); i++) {
-        lc_instance instance =
-            drawn(text("periods=%d\nproducts=1\ncustomers=1\nwindow=%d%%", cases[i][0], cases[i][1]));
+        lc_instance instance = drawn(
+            text("periods=%d\nproducts=1\ncustomers=1\nwindow=%d%%", cases[i][0], cases[i][1]));
         const lc_order *order = instance.orders.items;
         assert_int_equal(order->latest - order->earliest + 1, cases[i][2]);
         assert_int_equal(order->due, order->latest);
@@ -168,8 +169,10 @@ static const char *orders_of(const char *factors)
 static void instances_are_those_of_the_first_release(void **state)
 {
     (void)state;
-    assert_string_equal(orders_of("periods=6\nproducts=2\ncustomers=2\nwindow=30%"), "177@4 281@2 395@2 270@4 ");
-    assert_string_equal(orders_of("periods=9\nproducts=2\ncustomers=1\nwindow=2\ndue=daily"), "145@6 228@7 268@3 192@4 ");
+    assert_string_equal(orders_of("periods=6\nproducts=2\ncustomers=2\nwindow=30%"),
+                        "177@4 281@2 395@2 270@4 ");
+    assert_string_equal(orders_of("periods=9\nproducts=2\ncustomers=1\nwindow=2\ndue=daily"),
+                        "145@6 228@7 268@3 192@4 ");
     assert_string_equal(orders_of("model=kim-chae-lee\nperiods=12\nproducts=2\norders=2\nwindow=3"),
                         "110@6 168@3 156@4 127@10 ");
 }
