@@ -83,12 +83,18 @@ static void name_orders(lc_book_reader *reader)
         }
         return;
     }
-    order_namer namer = {.taken = {.arena = arena}, .name = {.arena = arena}};
+    bool are_unique = lc_cells_all_differ(table, ORDER_NAME);
     LC_EACH_ROW(table, row) {
-        order->name = lc_trimmed(arena, lc_row_name(table, row, ORDER_NAME));
-        reserve_name(&namer, order++->name);
+        const char *written = lc_row_name(table, row, ORDER_NAME);
+        order->name = lc_trimmed(arena, written);
+        are_unique &= order++->name == written;
     }
+    if (are_unique)
+        return;
+    order_namer namer = {.taken = {.arena = arena}, .name = {.arena = arena}};
     order = reader->instance->orders.items;
+    for (size_t i = 0; i < reader->instance->orders.count; i++)
+        reserve_name(&namer, order[i].name);
     LC_EACH_ROW(table, row) {
         order->name = unique_name(&namer, order->name, row);
         order++;

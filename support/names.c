@@ -2,15 +2,21 @@
 
 #include <string.h>
 
-/* The slot that holds `name`, or else the free one where it belongs. */
-static int32_t *slot_for(const lc_names *names, const char *name)
+static uint32_t hash_of(const char *name)
 {
     uint64_t hash = 0;
-    for (const char *at = name; *at; at++)
-        hash = (hash ^ (unsigned char)*at) * UINT64_C(0x100000001b3); /* the FNV prime */
-    for (uint64_t probe = lc_hash(0, hash);; probe++) {
-        int32_t *slot = &names->slots.items[probe & (names->slots.count - 1)];
-        if (*slot == LC_NO_NAME || strcmp(names->list.items[*slot], name) == 0)
+    for (; *name; name++)
+        hash = (hash ^ (unsigned char)*name) * UINT64_C(0x100000001b3); /* the FNV prime */
+    return (uint32_t)lc_hash(0, hash);
+}
+
+/* The slot that holds `name`, or else the free one where it belongs. */
+static lc_name_slot *slot_for(const lc_names *names, const char *name, uint32_t hash)
+{
+    for (uint32_t probe = hash;; probe++) {
+        lc_name_slot *slot = &names->slots.items[probe & (names->slots.count - 1)];
+        if (slot->index == LC_NO_NAME ||
+            (slot->hash == hash && strcmp(names->list.items[slot->index], name) == 0))
             return slot;
     }
 }
@@ -22,9 +28,11 @@ static bool grow(lc_names *names)
         return false;
     names->slots.count = count;
     for (size_t i = 0; i < count; i++)
-        names->slots.items[i] = LC_NO_NAME;
-    for (size_t i = 0; i < names->list.count; i++)
-        *slot_for(names, names->list.items[i]) = (int32_t)i;
+        names->slots.items[i].index = LC_NO_NAME;
+    for (size_t i = 0; i < names->list.count; i++) {
+        uint32_t hash = hash_of(names->list.items[i]);
+        *slot_for(names, names->list.items[i], hash) = (lc_name_slot){hash, (int32_t)i};
+    }
     return true;
 }
 
@@ -32,18 +40,19 @@ int32_t lc_names_add(lc_names *names, const char *name)
 {
     if (2 * names->list.count >= names->slots.count && !grow(names))
         return LC_NO_NAME;
-    int32_t *slot = slot_for(names, name);
-    if (*slot == LC_NO_NAME) {
+    uint32_t hash = hash_of(name);
+    lc_name_slot *slot = slot_for(names, name, hash);
+    if (slot->index == LC_NO_NAME) {
         const char *copy = LC_COPY(names->arena, name, strlen(name) + 1);
         if (!copy || !LC_RESERVE(names->arena, &names->list, names->list.count + 1))
             return LC_NO_NAME;
-        *slot = (int32_t)names->list.count;
+        *slot = (lc_name_slot){hash, (int32_t)names->list.count};
         names->list.items[names->list.count++] = copy;
     }
-    return *slot;
+    return slot->index;
 }
 
 int32_t lc_names_find(const lc_names *names, const char *name)
 {
-    return names->slots.count > 0 ? *slot_for(names, name) : LC_NO_NAME;
+    return names->slots.count > 0 ? slot_for(names, name, hash_of(name))->index : LC_NO_NAME;
 }

@@ -6,11 +6,16 @@
 
 #define LC_NO_NAME (-1)
 
+typedef struct {
+    uint32_t hash; /* spares most comparisons, each of which would miss the cache */
+    int32_t index; /* into the list, or LC_NO_NAME */
+} lc_name_slot;
+
 /* Start it as {.arena = arena}. */
 typedef struct {
     lc_arena *arena;
     lc_words list;
-    LC_LIST(int32_t) slots; /* a hash table of indices into the list, never over half full */
+    LC_LIST(lc_name_slot) slots; /* a hash table, never over half full */
 } lc_names;
 
 /* The index of `name`, which is copied if it is new. LC_NO_NAME only when out of memory. */

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_TITLE_ROWS = 50, ENOUGH_MARKS = 1000 };
+enum { SAMPLED_ROWS = 10000 }; /* for the decimal mark of the columns that are ignored */
 
 lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error)
 {
@@ -122,7 +122,7 @@ static lc_status seek_header(lc_gatherer *gatherer, const lc_record *record)
         return lc_fail_memory(gatherer->error);
     if (gatherer->header.missing == 0)
         return accept_header(gatherer, &gatherer->above.items[gatherer->above.count - 1]);
-    return gatherer->above.count > MOST_TITLE_ROWS ? refuse_header(gatherer) : LC_OK;
+    return gatherer->above.count > LC_MOST_TITLE_ROWS ? refuse_header(gatherer) : LC_OK;
 }
 
 /* Blank, or a ruled line such as -----|-----. */
@@ -131,7 +131,7 @@ static bool is_empty(const lc_record *record)
     size_t ruled = 0;
     for (size_t i = 0; i < record->count; i++) {
         const char *cell = lc_skip_spaces(record->cells[i]);
-        size_t length = *cell ? strspn(cell, "-=_+:") : 0;
+        size_t length = *cell ? strspn(cell, "-=_+:`") : 0;
         if (!is_blank(cell + length))
             return false;
         ruled += length;
@@ -178,6 +178,19 @@ static bool is_note(const lc_gatherer *gatherer, const lc_record *record, size_t
                        : gatherer->after_gap && lacks_a_cell(gatherer, record) && is_phrase;
 }
 
+/* Such as ",,pcs,EUR", directly under the header. */
+static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    for (size_t i = 0; i < spec->column_count; i++) {
+        const char *cell = lc_skip_spaces(cell_under(gatherer, record, i));
+        bool is_name = spec->columns[i].kind == LC_COLUMN_NAME && *cell && !strchr("-([", *cell);
+        if (is_name || strpbrk(cell, "0123456789"))
+            return false;
+    }
+    return record->line == gatherer->headings.line + 1;
+}
+
 static void leave_out(lc_left_out *rows, const lc_record *record, lc_arena *arena)
 {
     if (rows->count++ > 0)
@@ -187,20 +200,35 @@ static void leave_out(lc_left_out *rows, const lc_record *record, lc_arena *aren
 }
 
 /* Undoes ="007", by which exports keep a spreadsheet from dropping zeros. */
+static const char *unwrapped(const char *cell, lc_buffer *scratch)
+{
+    const char *end = cell[0] == '=' && cell[1] == '"' ? strchr(cell + 2, '"') : NULL;
+    if (!end || end[1] != '\0')
+        return cell;
+    scratch->bytes.count = 0;
+    lc_buffer_add_bytes(scratch, cell + 2, (size_t)(end - cell) - 2);
+    return lc_buffer_text(scratch);
+}
+
+static const char *narrowed(const char *cell, lc_buffer *scratch)
+{
+    if (!strchr(cell, '\xEF')) /* the first byte of every full-width form */
+        return cell;
+    scratch->bytes.count = 0;
+    while (*cell)
+        lc_utf8_add(scratch, lc_narrow(lc_utf8_next(&cell)));
+    return lc_buffer_text(scratch);
+}
+
 static const char *cell_text(lc_gatherer *gatherer, const lc_column_spec *spec, const char *cell)
 {
-    size_t length = strlen(cell);
-    if (length >= 3 && cell[0] == '=' && cell[1] == '"' && strchr(cell + 2, '"') == cell + length - 1) {
-        gatherer->scratch.bytes.count = 0;
-        lc_buffer_add_bytes(&gatherer->scratch, cell + 2, length - 3);
-        cell = lc_buffer_text(&gatherer->scratch);
-    }
     if (spec->kind == LC_COLUMN_NAME)
-        return lc_untagged(cell);
+        return lc_untagged(unwrapped(cell, &gatherer->scratch));
+    cell = *cell == '=' ? unwrapped(cell, &gatherer->scratch) : narrowed(cell, &gatherer->scratch);
     cell = lc_skip_spaces(cell);
-    bool is_null = lc_holds_times(spec) && !lc_is_digit(*cell) &&
+    bool is_null = lc_holds_times(spec) && spec->optional && !lc_is_digit(*cell) &&
                    lc_is_among(cell, "NULL,null,NA,N/A,n/a,NaN,nan,NaT,None,\\N,-");
-    return is_null && spec->optional ? "" : cell;
+    return is_null ? "" : cell;
 }
 
 static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
@@ -215,9 +243,8 @@ static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
                          lc_quote(cell).text, gatherer->headings.count);
             return;
         }
-        if (i < gatherer->headings.count && !gatherer->is_kept[i] &&
-            table->marks[LC_DECIMAL_POINT] + table->marks[LC_DECIMAL_COMMA] < ENOUGH_MARKS &&
-            strpbrk(cell, ".,") && *cell != LC_NUMBER_TAG && table->rows < 100 * ENOUGH_MARKS) {
+        if (table->rows <= SAMPLED_ROWS && i < gatherer->headings.count && !gatherer->is_kept[i] &&
+            strpbrk(cell, ".,") && *cell != LC_NUMBER_TAG) {
             lc_readings readings = lc_number_readings(cell);
             table->marks[lc_readings_mark(&readings)]++;
         }
@@ -268,6 +295,8 @@ static lc_status take(void *context, const lc_record *record)
     gatherer->after_gap |= gatherer->table->rows > 0 && record->line > gatherer->last_line + 1;
     if (repeats_header(gatherer, record)) {
         leave_out(&gatherer->repeats, record, arena);
+    } else if (is_partial && gatherer->table->rows == 0 && gives_units(gatherer, record)) {
+        leave_out(&gatherer->units, record, arena);
     } else if (is_partial && is_totals(gatherer, record)) {
         leave_out(&gatherer->totals, record, arena);
     } else if (is_partial && strncmp(record->cells[0], "# ", 2) == 0) {
@@ -313,6 +342,7 @@ lc_status lc_gatherer_finish(lc_gatherer *gatherer)
     if (!gatherer->is_kept && gatherer->above.count > 0)
         return refuse_header(gatherer);
     lc_rows_truncate(table, table->rows - gatherer->notes.count);
+    warn_of(table, &gatherer->units, "a row of units");
     warn_of(table, &gatherer->totals, "a totals row");
     warn_of(table, &gatherer->repeats, "a repeat of the header");
     warn_of(table, &gatherer->comments, "a comment");

@@ -22,7 +22,7 @@ typedef struct {
     lc_buffer scratch;
     int32_t last_line; /* of a row of data */
     bool after_gap;    /* a blank or totals row came since the last full row */
-    lc_left_out totals, repeats, comments, notes;
+    lc_left_out units, totals, repeats, comments, notes;
 } lc_gatherer;
 
 lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error);

@@ -6,6 +6,7 @@
 #include "support/input/record.h"
 
 #define LC_NO_POSITION (-1)
+#define LC_MOST_TITLE_ROWS 50
 
 typedef struct {
     int32_t position; /* among the cells, or LC_NO_POSITION */

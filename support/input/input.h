@@ -140,6 +140,8 @@ bool lc_row_is_bad(const lc_input_table *table, size_t row);
 bool lc_row_has_value(const lc_input_table *table, size_t row, size_t column);
 
 bool lc_has_column(const lc_input_table *table, size_t column);
+/* Whether no cell of the column is blank, and no two are written alike. */
+bool lc_cells_all_differ(const lc_input_table *table, size_t column);
 bool lc_row_has(const lc_input_table *table, size_t row, size_t column);
 /* The cell as written, outer spaces too, for a roster to match. "" if blank. */
 const char *lc_row_name(const lc_input_table *table, size_t row, size_t column);

@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_DIGITS = 18, SPREADSHEET_DIGITS = 15, MOST_EXPONENT = 400 };
 
@@ -19,12 +18,16 @@ static const char *const CURRENCIES[][4] = {
     {"₱", "PHP"}, {"Rp", "IDR"}, {"RM", "MYR"}, {"₦", "NGN"}, {"ZAR"}, {"AED"}, {"SAR"},
 };
 
+/* Compares by hand, since strncasecmp follows the host's locale. */
 static bool take(const char **at, const char *word)
 {
-    size_t length = strlen(word);
-    if (strncasecmp(*at, word, length) != 0)
-        return false;
-    *at = lc_skip_spaces(*at + length);
+    const char *next = *at;
+    for (; *word; word++, next++) {
+        bool is_letter = (*word | 0x20) >= 'a' && (*word | 0x20) <= 'z';
+        if (*next != *word && !(is_letter && *next == (*word ^ 0x20)))
+            return false;
+    }
+    *at = lc_skip_spaces(next);
     return true;
 }
 
@@ -35,7 +38,7 @@ static bool take_minus(const char **at)
 
 static const char *take_currency(const char **at)
 {
-    if (**at == '\0' || lc_is_digit(**at))
+    if ((unsigned char)**at < 'A' && **at != '$')
         return NULL;
     for (size_t i = 0; i < LC_COUNT(CURRENCIES); i++)
         for (size_t j = 0; j < LC_COUNT(CURRENCIES[i]) && CURRENCIES[i][j]; j++)
@@ -44,25 +47,13 @@ static const char *take_currency(const char **at)
     return NULL;
 }
 
-/* The value of the next character, if it is a digit, plain or full-width; else -1. */
-static int take_digit(const char **at)
-{
-    const char *next = *at;
-    uint32_t character = lc_utf8_next(&next);
-    uint32_t digit = character - (character >= 0xFF10 ? 0xFF10 : '0');
-    if (digit > 9)
-        return -1;
-    *at = next;
-    return (int)digit;
-}
-
 /* Appends a run of digits to the number, and returns its length. */
 static int32_t take_digits(const char **at, lc_number *number)
 {
     int32_t count = 0;
-    for (int digit; (digit = take_digit(at)) >= 0; count++) {
+    for (; lc_is_digit(**at); ++*at, count++) {
         if (number->digits < INT64_C(100000000000000000))
-            number->digits = number->digits * 10 + digit;
+            number->digits = number->digits * 10 + (**at - '0');
         else
             number->exponent++;
     }

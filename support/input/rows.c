@@ -23,6 +23,14 @@ static int32_t text_in(const lc_input_table *table, size_t row, size_t column)
     return lc_has_column(table, column) ? table->columns[column].cells.items[row] : LC_NO_NAME;
 }
 
+bool lc_cells_all_differ(const lc_input_table *table, size_t column)
+{
+    size_t row = 0;
+    while (row < table->rows && text_in(table, row, column) == (int32_t)row)
+        row++;
+    return row == table->rows;
+}
+
 bool lc_row_has(const lc_input_table *table, size_t row, size_t column)
 {
     return text_in(table, row, column) != LC_NO_NAME;

@@ -65,25 +65,55 @@ static const lc_worksheet *sheet_named(const source *from, const lc_workbook *wo
     return NULL;
 }
 
-/* A raw export has its rows on a sheet of any name: the first that is not another table's. */
-static const lc_worksheet *spare_sheet(const source *from, const lc_workbook *workbook)
+typedef struct {
+    lc_header header;
+    size_t rows;
+} header_probe;
+
+/* Stops the reading as soon as it knows. */
+static lc_status probe_row(void *context, const lc_record *record)
+{
+    header_probe *probe = context;
+    lc_header_match(&probe->header, record);
+    probe->rows += record->count > 0;
+    return probe->header.missing == 0 || probe->rows > LC_MOST_TITLE_ROWS ? LC_BAD_INPUT : LC_OK;
+}
+
+static bool has_header(const source *from, const lc_workbook *workbook, const lc_worksheet *sheet,
+                       const lc_input_table *table)
+{
+    header_probe probe = {.header = lc_header_start(table, from->map)};
+    lc_record_sink sink = {.take = probe_row, .context = &probe};
+    if (from->input->arena->failed ||
+        lc_worksheet_read(workbook, sheet, &sink, &(lc_error){0}) == LC_FAILED)
+        from->input->arena->failed = true;
+    return probe.rows > 0 && probe.header.missing == 0;
+}
+
+/* A raw export has its rows on a sheet of any name: the first with the table's columns, if any. */
+static const lc_worksheet *spare_sheet(const source *from, const lc_workbook *workbook,
+                                       const lc_input_table *table)
 {
     const lc_input *input = from->input;
-    const lc_worksheet *spare = NULL;
+    const lc_worksheet *first = NULL, *fitting = NULL;
     for (size_t i = 0; i < workbook->sheets.count; i++) {
         const lc_worksheet *sheet = &workbook->sheets.items[i];
         bool is_spare = !sheet->is_hidden;
         for (size_t j = 0; j < input->table_count; j++)
             is_spare &= !names_table(from, sheet->name, &input->tables[j]);
-        if (is_spare && spare) {
+        first = is_spare && !first ? sheet : first;
+        if (!is_spare || !has_header(from, workbook, sheet, table))
+            continue;
+        if (fitting) {
             lc_warn(&input->options.warnings,
-                    "%s: read the sheet %s and ignored %s; name each sheet after its table",
-                    workbook->label, lc_quote(spare->name).text, lc_quote(sheet->name).text);
+                    "%s: read the sheet %s and ignored %s; name the one to read \"%s\"",
+                    workbook->label, lc_quote(fitting->name).text, lc_quote(sheet->name).text,
+                    table->spec->name);
             break;
         }
-        spare = is_spare ? sheet : spare;
+        fitting = sheet;
     }
-    return spare;
+    return fitting ? fitting : first;
 }
 
 /* In a folder, a workbook holds just the table that it is named after. */
@@ -101,7 +131,7 @@ static void read_workbook(source *from, size_t index)
         table->present = status != LC_OK; /* so as not to be reported as missing too */
         const lc_worksheet *sheet = status == LC_OK ? sheet_named(from, &workbook, table) : NULL;
         if (status == LC_OK && !sheet && i == index)
-            sheet = spare_sheet(from, &workbook);
+            sheet = spare_sheet(from, &workbook, table);
         if (sheet && from->status != LC_FAILED)
             note(from, read_table(from, table, file, &workbook, sheet));
     }

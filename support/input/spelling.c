@@ -68,6 +68,11 @@ const char *lc_trimmed(lc_arena *arena, const char *text)
     return text[length] == '\0' ? text : lc_text_slice(arena, text, length);
 }
 
+uint32_t lc_narrow(uint32_t character)
+{
+    return character >= 0xFF01 && character <= 0xFF5E ? character - 0xFF01 + '!' : character;
+}
+
 uint32_t lc_fold(uint32_t character)
 {
     /*
@@ -86,7 +91,7 @@ uint32_t lc_fold(uint32_t character)
         {0x38E, 0x38F, 63},  {0x391, 0x3A1, 32}, {0x3A3, 0x3AB, 32},  {0x3C2, 0x3C2, 1},    {0x400, 0x40F, 80},
         {0x410, 0x42F, 32},  {0x460, 0x480, 1},   {0x48A, 0x4BE, 1},    {0x4C1, 0x4CD, 1},
         {0x4D0, 0x52E, 1},   {0x531, 0x556, 48},  {0x1E00, 0x1E94, 1},  {0x1E9E, 0x1E9E, -7615},
-        {0x1EA0, 0x1EFE, 1}, {0xFF21, 0xFF3A, 32},
+        {0x1EA0, 0x1EFE, 1},
     };
     for (size_t i = 0; i < LC_COUNT(CAPITALS) && character >= CAPITALS[i].first; i++)
         if (character <= CAPITALS[i].last &&
@@ -98,7 +103,8 @@ uint32_t lc_fold(uint32_t character)
 static bool is_punctuation(uint32_t small)
 {
     bool is_letter = small >= 0x80 || (small >= 'a' && small <= 'z');
-    return lc_is_space(small) || !(is_letter || lc_is_digit((char)small));
+    bool is_currency = (small >= 0xA2 && small <= 0xA5) || (small >= 0x20A0 && small <= 0x20BF);
+    return lc_is_space(small) || is_currency || !(is_letter || lc_is_digit((char)small));
 }
 
 static const char *write_key(lc_buffer *key, const char *text, bool keeps_punctuation)
@@ -107,7 +113,7 @@ static const char *write_key(lc_buffer *key, const char *text, bool keeps_punctu
     key->bytes.count = 0;
     text = lc_skip_spaces(text);
     for (const char *end = text + lc_trimmed_length(text); text < end;) {
-        uint32_t small = lc_fold(lc_utf8_next(&text));
+        uint32_t small = lc_fold(lc_narrow(lc_utf8_next(&text)));
         if (small == SHARP_S)
             lc_buffer_add_bytes(key, "ss", 2);
         else if (keeps_punctuation || !is_punctuation(small))

@@ -20,6 +20,9 @@ size_t lc_trimmed_length(const char *text);
 /* Copies only if the end must go. */
 const char *lc_trimmed(lc_arena *arena, const char *text);
 
+/* East Asian keyboards type ASCII at full width too, as in １２．５. */
+uint32_t lc_narrow(uint32_t character);
+
 /* The small letter, in the Latin, Greek, Cyrillic and Armenian alphabets. */
 uint32_t lc_fold(uint32_t character);
 

@@ -101,12 +101,12 @@ static void other_formats_say_how_to_save(void **state)
         assert_refused(read_book(paths[i], STAND_INS), "as .xlsx");
 }
 
-static void sheets_are_found_by_name(void **state)
+static void sheets_are_found_by_name_or_header(void **state)
 {
     (void)state;
     static const char *const SHEETS[][2] = {{"Read me", "Hello"},
                                             {"VEHICLES", PLAIN_VEHICLES},
-                                            {"Orders ", "product,quantity,due\nP2,5,3"},
+                                            {"Export", "product,quantity,due\nP2,5,3"},
                                             {"products.csv", PLAIN_PRODUCTS}};
     const char *path = text("%s/book.xlsx", scratch_folder());
     lxw_workbook *workbook = workbook_new(path);
@@ -144,7 +144,7 @@ int main(void)
         cmocka_unit_test(the_1904_date_system),
         cmocka_unit_test(bad_cells_name_their_sheet_and_row),
         cmocka_unit_test(other_formats_say_how_to_save),
-        cmocka_unit_test(sheets_are_found_by_name),
+        cmocka_unit_test(sheets_are_found_by_name_or_header),
         cmocka_unit_test(libreoffice_saves_the_same_book),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
