@@ -139,6 +139,22 @@ static const char *map_option(lc_arena *arena, const char *pairs)
     return lc_format(arena, needs_quotes ? "--map \"%s\"" : "--map %s", pairs);
 }
 
+/* Following the advice should not lose a column such as the customer's. */
+static void suggest_optional(lc_header *header, const lc_record *record, lc_buffer *pairs)
+{
+    const lc_table_spec *spec = header->table->spec;
+    for (size_t j = 0; j < spec->column_count; j++) {
+        const lc_column_spec *column = &spec->columns[j];
+        if (!column->optional || !column->hints || lc_column_map_find(header->map, column->name) ||
+            header->headings[j].position != LC_NO_POSITION)
+            continue;
+        int32_t position = likeliest(header, j, record, UNLIKE);
+        if (position != LC_NO_POSITION)
+            lc_buffer_add(pairs, ",%s=%s", column->name,
+                          lc_trimmed(pairs->arena, lc_untagged(record->cells[position])));
+    }
+}
+
 static void refuse_missing(lc_header *header, const lc_record *record, lc_error *error)
 {
     const lc_table_spec *spec = header->table->spec;
@@ -158,6 +174,7 @@ static void refuse_missing(lc_header *header, const lc_record *record, lc_error 
                           ? "COLUMN"
                           : lc_trimmed(arena, lc_untagged(record->cells[heading->position])));
     }
+    suggest_optional(header, record, &pairs);
     const char *found = lc_record_text(record, arena);
     lc_error_add(error, LC_BAD_INPUT, "%s:%d: no column%s %s (found: %s); try %s",
                  header->table->label, record->line, header->missing > 1 ? "s" : "",

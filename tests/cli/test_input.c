@@ -19,8 +19,8 @@ static void bad_tables_are_refused_and_leave_results_alone(void **state)
 {
     (void)state;
     static const char *const CASES[][3] = {
-        {"orders.csv", "sku,qty,due\nP1,5,1\n",
-         "orders.csv:1: no columns \"product\", \"quantity\" (found: sku, qty, due); try --map product=sku,quantity=qty"},
+        {"orders.csv", "sku,qty,due,Ship To\nP1,5,1,A\n",
+         "orders.csv:1: no columns \"product\", \"quantity\" (found: sku, qty, due, Ship To); try --map \"product=sku,quantity=qty,customer=Ship To\""},
         {"products.csv", "product,pallet_qty,holding_cost\nP1,5,1\n", "try --map units_per_pallet=pallet_qty"},
         {"orders.csv", "product,quantity,due,Due\nP1,5,1,2\n", "orders.csv:1: two columns are named \"Due\""},
         {"orders.csv", HEADER, "orders.csv: no rows"},
