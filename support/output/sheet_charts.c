@@ -66,6 +66,15 @@ static void paint(lxw_chart_series *native, const lc_chart *chart, size_t index)
     chart_series_set_marker_fill(native, &fill);
 }
 
+static bool has_negative_values(const lc_chart *chart)
+{
+    for (size_t i = 0; i < chart->series.count; i++)
+        for (size_t j = 0; j < chart->series.items[i].points.count; j++)
+            if (chart->series.items[i].points.items[j].y < 0)
+                return true;
+    return false;
+}
+
 static void label(lxw_chart *native, const lc_chart *chart)
 {
     lxw_chart_font font = {.size = 12};
@@ -73,10 +82,17 @@ static void label(lxw_chart *native, const lc_chart *chart)
     chart_title_set_name_font(native, &font);
     /* A bar chart's x axis is the level one, which carries the values. */
     bool lies = chart->kind == LC_CHART_BARS;
-    chart_axis_set_name(native->x_axis, lies ? chart->y_label : chart->x_label);
-    chart_axis_set_name(native->y_axis, lies ? chart->x_label : chart->y_label);
-    if (lies)
-        chart_axis_set_reverse(native->y_axis);
+    lxw_chart_axis *values = lies ? native->x_axis : native->y_axis;
+    lxw_chart_axis *across = lies ? native->y_axis : native->x_axis;
+    chart_axis_set_name(values, chart->y_label);
+    chart_axis_set_name(across, chart->x_label);
+    chart_axis_major_gridlines_set_line(values, &(lxw_chart_line){.color = 0xDFE3E8});
+    if (chart->kind != LC_CHART_POINTS && !has_negative_values(chart))
+        chart_axis_set_min(values, 0);
+    if (lies) {
+        chart_axis_set_reverse(across);
+        chart_axis_set_crossing_max(across);
+    }
     chart_legend_set_position(native, chart->series.count > 1 ? LXW_CHART_LEGEND_BOTTOM
                                                               : LXW_CHART_LEGEND_NONE);
 }
@@ -122,7 +138,7 @@ void lc_sheet_add_charts(lc_sheet_writer *writer, const lc_report *report)
         if (row == 0 && !lc_sheet_start(writer, SHEET))
             return;
         for (size_t column = 0; row == 0 && column <= HIGH_COLUMN; column++)
-            lc_sheet_set_width(writer, column, column <= Y_COLUMN ? 24 : 13);
+            lc_sheet_set_width(writer, column, column == SERIES_COLUMN ? 22 : column <= Y_COLUMN ? 36 : 13);
         row = add_chart(writer, report->parts.items[i].chart, row);
     }
 }
