@@ -108,6 +108,17 @@ static const char *replication_headline(const lc_study *single, const lc_study *
                      lc_percent(arena, multi->all.saving_pct.mean), grid->supported, tests);
 }
 
+static void add_gap_figures(lc_report *report, const lc_study *study)
+{
+    for (size_t i = 0; i < lc_study_reading_count(study); i++) {
+        const char *name = lc_format(report->arena, "mean gap, %s", study->name);
+        if (study->readings)
+            name = lc_format(report->arena, "%s, %s", name,
+                             lc_level_label(&study->due->factor, i, report->arena));
+        add_mean_figure(report, &lc_study_reading(study, i)->all.gap_pct, name);
+    }
+}
+
 static void add_contrast_chart(lc_report *report, const lc_table *claims, const char *design)
 {
     lc_chart chart = {
@@ -167,13 +178,13 @@ lc_status lc_replication_results(const lc_study *single_vehicle, const lc_study 
     for (size_t i = 0; i < LC_COUNT(studies); i++) {
         const lc_study *study = studies[i];
         LC_TRY(lc_study_add_tables(study, results));
-        if (!study->readings)
-            add_mean_figure(&results->report, &study->all.gap_pct,
-                            lc_format(arena, "mean gap, %s", study->name));
         lc_study_add_summary(study, &results->summary);
         if (study->all.unproven > 0)
             lc_display_paragraph(&results->summary, lc_group_caveat(&study->all, arena));
     }
+    add_gap_figures(&results->report, single_vehicle);
+    if (!multi_vehicle->readings)
+        add_gap_figures(&results->report, multi_vehicle);
     add_proof_figure(&results->report, single_vehicle->all.runs + multi_vehicle->all.runs,
                      single_vehicle->all.unproven + multi_vehicle->all.unproven);
     add_claims(results, &claims, &grid, single_vehicle->readings != NULL);

@@ -117,10 +117,13 @@ static void add_remarks(const lc_sweep_findings *findings, size_t featured, lc_r
     if (size > windows && windows > 1)
         lc_buffer_add(&trucks, "That is for %s. ",
                       lc_sweep_scenario_label(grid, featured * windows, arena));
-    if (grid->vehicles.count > 1 && widest->window_cost.count > 0)
+    bool prices_are_clear = windows > 1 || size == grid->vehicles.count;
+    if (grid->vehicles.count > 1 && widest->window_cost.count > 0 && prices_are_clear)
         lc_buffer_add(
             &trucks, "%s set of vehicles costs less than %s, at %s.",
-            windows > 1 ? "With the widest window, no" : "No",
+            size > windows * grid->vehicles.count ? "At those prices and the widest window, no"
+            : windows > 1                         ? "With the widest window, no"
+                                                  : "No",
             lc_sweep_variation(grid, cheapest_scenario(findings, false) * windows).vehicles,
             lc_amount(arena, widest->window_cost.mean));
     if (trucks.bytes.count > 0)

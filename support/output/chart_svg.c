@@ -44,6 +44,22 @@ static double stack(drawing *page, const lc_point *point)
     return base;
 }
 
+static const char *category_label(const drawing *page, size_t category)
+{
+    const char *label = page->chart->categories.items[category];
+    for (size_t columns = LONGEST_LABEL; lc_svg_text_width(label) > WIDEST_LABEL; columns--)
+        label = lc_printable(page->arena, label, columns);
+    return lc_printable(page->arena, label, LONGEST_LABEL + 1);
+}
+
+static double widest_category(const drawing *page)
+{
+    double widest = 0;
+    for (size_t i = 0; i < page->chart->categories.count; i++)
+        widest = fmax(widest, lc_svg_text_width(category_label(page, i)));
+    return widest;
+}
+
 static void measure_axes(drawing *page)
 {
     const lc_chart *chart = page->chart;
@@ -66,7 +82,7 @@ static void measure_axes(drawing *page)
     }
     for (size_t i = 0; i < chart->categories.count; i++)
         page->above[i] = page->below[i] = 0;
-    lc_axis_round(&page->y, chart->kind == LC_CHART_BARS ? 5 : 6);
+    lc_axis_round(&page->y, chart->kind != LC_CHART_BARS ? 6 : widest_category(page) < 90 ? 5 : 3);
     if (chart->categories.count > 0)
         page->x = (lc_axis){.least = -0.5, .most = (double)chart->categories.count - 0.5};
     else
@@ -113,22 +129,6 @@ static void draw_legend(drawing *page)
         x += width + 14;
     }
     page->top += LINE_HEIGHT;
-}
-
-static const char *category_label(const drawing *page, size_t category)
-{
-    const char *label = page->chart->categories.items[category];
-    for (size_t columns = LONGEST_LABEL; lc_svg_text_width(label) > WIDEST_LABEL; columns--)
-        label = lc_printable(page->arena, label, columns);
-    return lc_printable(page->arena, label, LONGEST_LABEL + 1);
-}
-
-static double widest_category(const drawing *page)
-{
-    double widest = 0;
-    for (size_t i = 0; i < page->chart->categories.count; i++)
-        widest = fmax(widest, lc_svg_text_width(category_label(page, i)));
-    return widest;
 }
 
 /* Labels the ticks of an axis that runs along the bottom. */

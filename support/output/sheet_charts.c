@@ -138,7 +138,10 @@ void lc_sheet_add_charts(lc_sheet_writer *writer, const lc_report *report)
         if (row == 0 && !lc_sheet_start(writer, SHEET))
             return;
         for (size_t column = 0; row == 0 && column <= HIGH_COLUMN; column++)
-            lc_sheet_set_width(writer, column, column == SERIES_COLUMN ? 22 : column <= Y_COLUMN ? 36 : 13);
+            lc_sheet_set_width(writer, column,
+                               column == SERIES_COLUMN ? 22
+                               : column <= Y_COLUMN    ? 36
+                                                       : 13);
         row = add_chart(writer, report->parts.items[i].chart, row);
     }
 }
