@@ -136,7 +136,7 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
         return lc_fail_memory(error);
     /* By name, so that a customer meets the same delays whoever else is in the book. */
     for (int32_t lane = 0; lane < instance->lane_count; lane++)
-        simulation->lane_keys[lane] = lc_hash_text(0, lc_lane_customer(instance, lane));
+        simulation->lane_keys[lane] = lc_hash_text(lc_hash(0, conditions->seed), lc_lane_customer(instance, lane));
 
     const lc_policy *rolling[LC_RULE_COUNT];
     int32_t count = 0;
@@ -154,6 +154,15 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
     return count > 0 ? rehearse(simulation, rolling, count, effort, arena, error) : LC_OK;
 }
 
+lc_sim_setup lc_replication_setup(const lc_simulation *simulation, int64_t number, int32_t lane)
+{
+    const lc_conditions *conditions = &simulation->conditions;
+    return (lc_sim_setup){.delay = {conditions->delay, conditions->max_delay},
+                          .delay_key = lc_hash(simulation->lane_keys[lane], (uint64_t)number),
+                          .late_cost = conditions->late_cost,
+                          .holds_under_way = simulation->foresight->holds_under_way};
+}
+
 static lc_status run_lane(const lc_simulation *simulation, const lc_policy *policy, int32_t lane,
                           lc_sim_setup setup, lc_arena *scratch, lc_ledger *ledger, lc_error *error)
 {
@@ -161,7 +170,6 @@ static lc_status run_lane(const lc_simulation *simulation, const lc_policy *poli
     lc_follower follower = {.plan = &prepared->decisions, .horizon = LC_LAST_REVIEW};
     setup.agenda = &prepared->agenda;
     setup.policy = policy->name;
-    setup.delay_key = lc_hash(setup.delay_key, simulation->lane_keys[lane]);
     lc_arena_reset(scratch);
     if (lc_policy_is_rolling(policy)) {
         setup.leaving = LC_LEAVE_WHEN_RELEASED;
@@ -179,25 +187,21 @@ static lc_status run_lane(const lc_simulation *simulation, const lc_policy *poli
 lc_status lc_replicate(const lc_simulation *simulation, int64_t number, lc_trace *trace,
                        lc_arena *scratch, lc_replication *replication, lc_error *error)
 {
-    const lc_conditions *conditions = &simulation->conditions;
     const lc_instance *instance = simulation->foresight->instance;
     const lc_outcome *planned = simulation->foresight->comparison.of;
     for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++)
         replication->planned[rule] = planned[rule].lanes ? planned[rule].cost : -1;
     replication->window_bound = planned[LC_WINDOW].bound;
     replication->events = 0;
-    lc_sim_setup setup = {.delay = {conditions->delay, conditions->max_delay},
-                          .delay_key = lc_hash(lc_hash(0, conditions->seed), (uint64_t)number),
-                          .late_cost = conditions->late_cost,
-                          .holds_under_way = simulation->foresight->holds_under_way,
-                          .trace = trace,
-                          .events = &replication->events};
     for (size_t i = 0; i < simulation->policies->count; i++) {
         const lc_policy *policy = &simulation->policies->items[i];
         if (trace)
             trace->policy = policy->name;
         replication->ledgers[i] = (lc_ledger){0};
         for (int32_t lane = 0; lane < instance->lane_count; lane++) {
+            lc_sim_setup setup = lc_replication_setup(simulation, number, lane);
+            setup.trace = trace;
+            setup.events = &replication->events;
             lc_ledger ledger;
             LC_TRY(run_lane(simulation, policy, lane, setup, scratch, &ledger, error));
             LC_TRY(lc_ledger_add(&replication->ledgers[i], &ledger, error));

@@ -55,10 +55,10 @@ static inline size_t lc_replication_size(const lc_policies *policies)
     return sizeof(lc_replication) + policies->count * sizeof(lc_ledger);
 }
 
-/*
- * Runs every policy on the delays of replication `number`, which depend only on it, the seed, the
- * customer and the period. `trace` may be NULL. `scratch` is reset again and again.
- */
+/* A lane's delays and charges. The delays depend only on `number`, the seed and the customer. */
+lc_sim_setup lc_replication_setup(const lc_simulation *simulation, int64_t number, int32_t lane);
+
+/* Runs every policy on those delays. `trace` may be NULL. `scratch` is reset again and again. */
 lc_status lc_replicate(const lc_simulation *simulation, int64_t number, lc_trace *trace,
                        lc_arena *scratch, lc_replication *replication, lc_error *error);
 

@@ -1,0 +1,302 @@
+/* Seeded properties that every online policy must have. */
+#include "analysis/simulation/scores.h"
+#include "kit/oracle.h"
+#include "policies/rolling.h"
+#include "support/random.h"
+
+static const book_size SMALL_BOOK = {10, 3, 4, 3, 12, 5, 6};
+
+typedef struct {
+    lc_policies policies;
+    lc_foresight foresight;
+    lc_simulation simulation;
+    lc_replication *result;
+    lc_trace trace;
+} outcome;
+
+static lc_arena arena;
+
+static int free_arena(void **state)
+{
+    (void)state;
+    lc_arena_free(&arena);
+    return 0;
+}
+
+/* NULL if the book has no plan. A NULL planner is `auto`. */
+static outcome *simulate(const lc_instance *book, lc_conditions conditions, const lc_planner *planner)
+{
+    outcome *run = LC_NEW(&arena, outcome, 1);
+    lc_effort effort = LC_DEFAULT_EFFORT;
+    lc_error error = {0};
+    lc_status status =
+        lc_foresee(book, &(lc_planning){.planner = planner}, &effort, &arena, &run->foresight, &error);
+    if (status == LC_INFEASIBLE)
+        return NULL;
+    assert_ok(status, &error);
+    assert_ok(lc_policies_parse(NULL, &arena, &run->policies, &error), &error);
+    assert_ok(lc_simulation_prepare(&run->foresight, &run->policies, &conditions, &effort, &arena,
+                                    &run->simulation, &error), &error);
+    run->result = lc_arena_new(&arena, 1, lc_replication_size(&run->policies));
+    run->trace.arena = &arena;
+    lc_arena scratch = {0};
+    status = lc_replicate(&run->simulation, 1, &run->trace, &scratch, run->result, &error);
+    lc_arena_free(&scratch);
+    assert_ok(status, &error);
+    return run;
+}
+
+static lc_conditions random_conditions(uint64_t seed)
+{
+    lc_random random;
+    gsl_rng *rng = lc_random_seed(&random, lc_hash(seed, 6));
+    lc_conditions conditions = LC_CONDITIONS;
+    conditions.notice = (int32_t)lc_random_between(rng, -1, 3);
+    conditions.delay = (double)lc_random_between(rng, 0, 4) / 4;
+    conditions.max_delay = (int32_t)lc_random_between(rng, 1, 4);
+    conditions.late_cost = lc_random_between(rng, 0, 3) * LC_MONEY_UNIT;
+    conditions.safety = (int32_t)lc_max(0, lc_random_between(rng, -2, 2));
+    conditions.seed = seed;
+    return conditions;
+}
+
+/* Follows one policy's log, and checks it against the book and the ledger. */
+static void audit(const lc_instance *book, const outcome *run, size_t index)
+{
+    const lc_policy *policy = &run->policies.items[index];
+    const lc_ledger *ledger = &run->result->ledgers[index];
+    int64_t under_way[8] = {0}, stock[8] = {0}, unfilled[32] = {0}, late = 0, units = 0;
+    lc_money cost = 0;
+    int32_t period = 0;
+    for (size_t i = 0; i < run->trace.rows.count; i++) {
+        const lc_trace_row *row = &run->trace.rows.items[i];
+        if (row->policy != policy->name)
+            continue;
+        assert_true(row->period >= period);
+        period = row->period;
+        cost += row->cost;
+        if (row->kind == LC_TRACE_ANNOUNCED)
+            unfilled[row->subject] = row->count;
+        if (row->kind == LC_TRACE_LOADED)
+            under_way[row->subject] += row->count;
+        if (row->kind == LC_TRACE_ARRIVED) {
+            assert_true((under_way[row->subject] -= row->count) >= 0);
+            stock[row->subject] += row->count;
+        }
+        if (row->kind == LC_TRACE_DISPATCHED) {
+            const lc_order *order = &book->orders.items[row->subject];
+            assert_true(period >= lc_order_opens(order, lc_policy_rule(policy)));
+            assert_true((stock[order->product] -= row->count) >= 0);
+            assert_true((unfilled[row->subject] -= row->count) >= 0);
+            late += row->count * lc_max(0, period - lc_order_closes(order, lc_policy_rule(policy)));
+        }
+    }
+    for (size_t i = 0; i < book->orders.count; i++) {
+        const lc_order *order = &book->orders.items[i];
+        assert_int_equal(unfilled[i] | stock[order->product] | under_way[order->product], 0);
+        units += order->quantity;
+    }
+    assert_int_equal(ledger->units, units);
+    assert_int_equal(ledger->late_unit_periods, late);
+    assert_int_equal(ledger->lateness, late * run->simulation.conditions.late_cost);
+    assert_int_equal(lc_ledger_total(ledger), cost);
+}
+
+static void units_are_conserved_under_any_delays(void **state)
+{
+    int books = 0, late = 0;
+    for (uint64_t seed = 0; seed < 600; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+        const outcome *run = simulate(&book, random_conditions(seed), &lc_planner_quick);
+        for (size_t i = 0; run && i < run->policies.count; i++) {
+            audit(&book, run, i);
+            late += run->result->ledgers[i].late_units > 0;
+        }
+        books += run != NULL;
+    }
+    assert_true(books > 500 && late > 1000);
+}
+
+static void no_run_that_is_on_time_beats_the_optimum(void **state)
+{
+    int delayed = 0;
+    for (uint64_t seed = 0; seed < 600; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES, TINY_BOOK, &arena);
+        lc_conditions conditions = random_conditions(seed);
+        conditions.max_delay = 1;
+        const outcome *run = simulate(&book, conditions, &lc_planner_quick);
+        lc_money optimum = brute_force(&book, LC_WINDOW, NULL);
+        for (size_t i = 0; run && i < run->policies.count; i++) {
+            const lc_ledger *ledger = &run->result->ledgers[i];
+            assert_true(ledger->late_units > 0 || lc_ledger_total(ledger) >= optimum);
+            delayed += ledger->late_units == 0 && conditions.delay == 1;
+        }
+    }
+    assert_true(delayed > 20);
+}
+
+static void only_delays_and_limits_make_units_late(void **state)
+{
+    for (uint64_t seed = 0; seed < 200; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES & ~LC_HAS_TRUCK_LIMITS, SMALL_BOOK, &arena);
+        lc_conditions conditions = random_conditions(seed);
+        conditions.delay = 0;
+        const outcome *run = simulate(&book, conditions, &lc_planner_quick);
+        for (size_t i = 0; i < run->policies.count; i++)
+            assert_int_equal(run->result->ledgers[i].late_units, 0);
+    }
+}
+
+/* With one unit a pallet, the simple policies' estimate of later trucks is exact. */
+static void limited_trucks_are_booked_ahead_in_time(void **state)
+{
+    int tight = 0;
+    for (uint64_t seed = 0; seed < 400; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_TARIFF,
+                                       (book_size){12, 2, 3, 1, 6, 1, 5}, &arena);
+        const outcome *run = simulate(&book, (lc_conditions)LC_CONDITIONS, &lc_planner_quick);
+        for (size_t i = 0; run && i < run->policies.count; i++)
+            if (run->result->planned[lc_policy_rule(&run->policies.items[i])] >= 0)
+                assert_int_equal(run->result->ledgers[i].late_units, 0);
+        tight += run && run->result->ledgers[2].holding > 0; /* lot-for-lot */
+    }
+    assert_true(tight > 40);
+}
+
+/* Runs a rolling policy with its planners inside the run, as replications do not. */
+static lc_ledger roll(const outcome *run, lc_dispatch_rule rule)
+{
+    const lc_conditions *conditions = &run->simulation.conditions;
+    lc_roller roller = {.agenda = &run->simulation.lanes[rule][0].agenda,
+                        .carrier = run->foresight.carriers[0],
+                        .safety = conditions->safety,
+                        .planning = &run->foresight.planning,
+                        .effort = LC_DEFAULT_EFFORT};
+    lc_sim_setup setup = lc_replication_setup(&run->simulation, 1, 0);
+    lc_plan decisions;
+    lc_ledger ledger;
+    lc_error error = {0};
+    assert_ok(lc_roll(&roller, &setup, &arena, &decisions, &ledger, &error), &error);
+    return ledger;
+}
+
+static void rolling_with_full_notice_costs_the_optimum(void **state)
+{
+    for (uint64_t seed = 0; seed < 100; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES, TINY_BOOK, &arena);
+        const outcome *run = simulate(&book, (lc_conditions)LC_CONDITIONS, NULL);
+        for (lc_dispatch_rule rule = LC_ON_TIME; run && rule <= LC_WINDOW; rule++) {
+            lc_money optimum = brute_force(&book, rule, NULL);
+            if (optimum == LC_MONEY_INFINITE)
+                continue;
+            lc_ledger live = roll(run, rule);
+            size_t policy = lc_rolling_policy(&run->policies, rule);
+            assert_int_equal(lc_ledger_total(&run->result->ledgers[policy]), optimum);
+            assert_int_equal(lc_ledger_total(&live), optimum);
+        }
+    }
+}
+
+static void replications_cost_what_planning_inside_them_would(void **state)
+{
+    for (uint64_t seed = 0; seed < 300; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+        lc_conditions conditions = random_conditions(seed);
+        conditions.notice = (int32_t)(seed % 2);
+        conditions.safety |= 1;
+        const outcome *run = simulate(&book, conditions, &lc_planner_quick);
+        for (lc_dispatch_rule rule = LC_ON_TIME; run && rule <= LC_WINDOW; rule++) {
+            lc_ledger live = roll(run, rule);
+            assert_memory_equal(&live, &run->result->ledgers[lc_rolling_policy(&run->policies, rule)],
+                                sizeof live);
+        }
+    }
+}
+
+/* Holding is left out, since its rows are completed by later events. */
+static const char *log_before(const outcome *run, int32_t period)
+{
+    lc_buffer log = {.arena = &arena};
+    for (size_t i = 0; i < run->trace.rows.count; i++) {
+        const lc_trace_row *row = &run->trace.rows.items[i];
+        if (row->period < period && row->kind != LC_TRACE_HELD)
+            lc_buffer_add(&log, "%s %d: %d %d %d %d\n", row->policy, row->period, row->kind,
+                          row->subject, (int)row->count, (int)row->pallets);
+    }
+    return lc_buffer_text(&log);
+}
+
+/* Changes every order that is announced from `period` on, and adds another. */
+static lc_instance with_another_future(lc_instance book, int32_t notice, int32_t period)
+{
+    book.orders.items = LC_COPY(&arena, book.orders.items, book.orders.count);
+    book.orders.capacity = book.orders.count;
+    for (size_t i = 0; i < book.orders.count; i++) {
+        lc_order *order = &book.orders.items[i];
+        if (lc_order_announced(order, notice) < period)
+            continue;
+        order->product = (order->product + 1) % (int32_t)book.products.count;
+        order->quantity = order->quantity * 3 % 13;
+        order->earliest += (int32_t)(i % 2);
+        order->due = order->latest = order->latest + 1;
+    }
+    int32_t opens = period + notice;
+    LC_PUSH(&arena, &book.orders,
+            (lc_order){.earliest = opens, .due = opens, .latest = opens + 9, .quantity = 7});
+    lc_error error = {0};
+    assert_ok(lc_instance_index(&book, &arena, &error), &error);
+    return book;
+}
+
+static void unannounced_orders_change_no_earlier_decision(void **state)
+{
+    int compared = 0;
+    for (uint64_t seed = 0; seed < 240; seed++, free_arena(state)) {
+        const lc_planner *planner = seed % 3 ? &lc_planner_quick : NULL;
+        lc_instance book = random_book(seed, planner ? ALL_FEATURES : LC_HAS_WINDOWS, SMALL_BOOK, &arena);
+        lc_conditions conditions = random_conditions(seed);
+        conditions.notice = (int32_t)(seed % 2);
+        int32_t period = book.periods / 2 + 1;
+        lc_instance other = with_another_future(book, conditions.notice, period);
+        const outcome *first = simulate(&book, conditions, planner);
+        const outcome *second = simulate(&other, conditions, planner);
+        if (!first || !second)
+            continue;
+        assert_string_equal(log_before(first, period), log_before(second, period));
+        assert_string_not_equal(log_before(first, period + 1), log_before(second, period + 1));
+        compared += *log_before(first, period) != '\0';
+    }
+    assert_true(compared > 150);
+}
+
+static void a_far_order_takes_few_events(void **state)
+{
+    (void)state;
+    for (int64_t available = 1; available <= 2; available++) {
+        lc_instance book = random_book(0, 0, (book_size){1, 1, 1, 1, 1, 1, 1}, &arena);
+        book.orders.items[0] =
+            (lc_order){.earliest = 999990, .due = 999999, .latest = 999999, .quantity = 5};
+        book.vehicles.items[0].terms.available = available == 1 ? 1 : LC_UNLIMITED;
+        lc_error error = {0};
+        assert_ok(lc_instance_index(&book, &arena, &error), &error);
+        const outcome *run = simulate(&book, (lc_conditions)LC_CONDITIONS, &lc_planner_quick);
+        assert_in_range(run->result->events, 6 * 6, 6 * 30);
+        for (size_t i = 0; i < run->policies.count; i++)
+            assert_int_equal(run->result->ledgers[i].late_units, 0);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(units_are_conserved_under_any_delays),
+        cmocka_unit_test(no_run_that_is_on_time_beats_the_optimum),
+        cmocka_unit_test(only_delays_and_limits_make_units_late),
+        cmocka_unit_test(limited_trucks_are_booked_ahead_in_time),
+        cmocka_unit_test(rolling_with_full_notice_costs_the_optimum),
+        cmocka_unit_test(replications_cost_what_planning_inside_them_would),
+        cmocka_unit_test(unannounced_orders_change_no_earlier_decision),
+        cmocka_unit_test(a_far_order_takes_few_events),
+    };
+    return cmocka_run_group_tests(tests, NULL, free_arena);
+}
