@@ -2,7 +2,10 @@
 
 #include <math.h>
 
-/* A plan's share of the effort grows with the orders that are new to it, and with nothing else. */
+/*
+ * A plan's share of the effort grows with the orders that are new to it, and is the most in period
+ * 1. It must not depend on the size of the book, which the policy does not know.
+ */
 static const double LEAST_SHARE = 1e-3, SHARE_PER_ORDER = 1e-4, MOST_SHARE = 0.1;
 
 typedef struct {
@@ -94,16 +97,20 @@ static lc_status plan_demands(const replanning *work, const lc_plan *start, lc_p
     lc_lane lane;
     LC_TRY(lc_lane_build(&source, work->arena, &lane, error));
     double new_orders = (double)(outlook->open_count - outlook->planned_count);
-    double share = fmin(MOST_SHARE, LEAST_SHARE + SHARE_PER_ORDER * new_orders);
+    double share = work->now == 1 ? MOST_SHARE : fmin(MOST_SHARE, LEAST_SHARE + SHARE_PER_ORDER * new_orders);
     lc_task task = {.lane = &lane,
                     .planning = outlook->roller->planning,
                     .effort = lc_effort_share(&outlook->roller->effort, share),
                     .arena = work->arena,
                     .error = error};
-    lc_solution solution;
-    LC_TRY(lc_plan_lane(&task, start, &solution));
+    lc_solution solution = LC_NO_SOLUTION;
+    lc_status status = lc_plan_lane(&task, start, &solution);
     *plan = solution.plan;
-    return LC_OK;
+    /* On such a lane, planners may neither find a plan nor prove that there is none. */
+    unsigned doubtful = LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_PALLETS;
+    bool gave_up = status == LC_FAILED && (lane.features & doubtful) == doubtful &&
+                   solution.cost == LC_MONEY_INFINITE && !work->arena->failed;
+    return gave_up ? LC_INFEASIBLE : status;
 }
 
 static int by_deadline(const void *left, const void *right)

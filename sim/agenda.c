@@ -43,7 +43,7 @@ lc_agenda lc_agenda_of(const lc_instance *instance, int32_t lane, lc_dispatch_ru
     return agenda;
 }
 
-int32_t lc_order_announced(const lc_order *order, int32_t notice)
+static int32_t announcement_of(const lc_order *order, int32_t notice)
 {
     return (int32_t)lc_max(1, notice == LC_NOTICE_AS_BOOKED ? order->known
                                                             : order->earliest - notice);
@@ -75,7 +75,7 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
         lc_entry *entry = &agenda->entries[keys[i].entry];
         entry->next = agenda->bays[entry->bay].first;
         agenda->bays[entry->bay].first = keys[i].entry;
-        entry->announced = lc_order_announced(&agenda->instance->orders.items[entry->order], notice);
+        entry->announced = announcement_of(&agenda->instance->orders.items[entry->order], notice);
         keys[i].announced = entry->announced;
     }
     lc_sort(keys, count, sizeof *keys, by_key);

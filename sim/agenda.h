@@ -45,8 +45,6 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena);
 int32_t lc_agenda_entry(const lc_agenda *agenda, int32_t order);
 int32_t lc_agenda_bay(const lc_agenda *agenda, int32_t product);
 
-int32_t lc_order_announced(const lc_order *order, int32_t notice);
-
 /* The order of deadlines, with ties in the order of the book. */
 static inline bool lc_entry_precedes(const lc_agenda *agenda, int32_t a, int32_t b)
 {

@@ -50,14 +50,19 @@ lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }
 
-/* Then a rolling policy's one and only plan is the plan with full knowledge. */
-static bool foresees_all(const lc_simulation *simulation)
+/*
+ * Then a rolling policy's one plan is the plan with full knowledge. It is not enough that every
+ * order happens to be known in period 1: ties would then break by whether more orders are to come.
+ */
+static bool has_full_notice(const lc_simulation *simulation)
 {
     const lc_instance *instance = simulation->foresight->instance;
+    if (simulation->conditions.notice != LC_NOTICE_AS_BOOKED)
+        return simulation->conditions.notice >= instance->periods;
     for (size_t i = 0; i < instance->orders.count; i++)
-        if (lc_order_announced(&instance->orders.items[i], simulation->conditions.notice) > 1)
+        if (instance->orders.items[i].known > 0)
             return false;
-    return simulation->conditions.safety == 0;
+    return true;
 }
 
 static lc_status rehearse_lane(const lc_simulation *simulation, const lc_policy *policy,
@@ -145,7 +150,7 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
             continue;
         lc_dispatch_rule rule = lc_policy_rule(&policies->items[i]);
         const lc_lane_outcome *planned = foresight->comparison.of[rule].lanes;
-        if (planned && foresees_all(simulation))
+        if (planned && conditions->safety == 0 && has_full_notice(simulation))
             for (int32_t lane = 0; lane < instance->lane_count; lane++)
                 simulation->lanes[rule][lane].decisions = planned[lane].plan;
         else
