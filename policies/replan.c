@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/*
- * A plan's share of the effort grows with the orders that are new to it, and is the most in period
- * 1. It must not depend on the size of the book, which the policy does not know.
- */
 static const double LEAST_SHARE = 1e-3, SHARE_PER_ORDER = 1e-4, MOST_SHARE = 0.1;
 
 typedef struct {
@@ -82,6 +78,17 @@ static bool extend(const replanning *work, const lc_plan *last, lc_plan *start)
     return trucks_hold(work, start);
 }
 
+/*
+ * It grows with the orders that are new, and is large for the plan of period 1, which may be the
+ * only one. It must not depend on the number of orders in the book, which the policy does not know.
+ */
+static double share_of_effort(const replanning *work)
+{
+    double new_orders = (double)(work->outlook->open_count - work->outlook->planned_count);
+    double share = fmin(MOST_SHARE, LEAST_SHARE + SHARE_PER_ORDER * new_orders);
+    return work->now > 1 ? share : fmax(share, MOST_SHARE / work->agenda->instance->lane_count);
+}
+
 static lc_status plan_demands(const replanning *work, const lc_plan *start, lc_plan *plan,
                               lc_error *error)
 {
@@ -96,11 +103,9 @@ static lc_status plan_demands(const replanning *work, const lc_plan *start, lc_p
                              .start = start};
     lc_lane lane;
     LC_TRY(lc_lane_build(&source, work->arena, &lane, error));
-    double new_orders = (double)(outlook->open_count - outlook->planned_count);
-    double share = work->now == 1 ? MOST_SHARE : fmin(MOST_SHARE, LEAST_SHARE + SHARE_PER_ORDER * new_orders);
     lc_task task = {.lane = &lane,
                     .planning = outlook->roller->planning,
-                    .effort = lc_effort_share(&outlook->roller->effort, share),
+                    .effort = lc_effort_share(&outlook->roller->effort, share_of_effort(work)),
                     .arena = work->arena,
                     .error = error};
     lc_solution solution = LC_NO_SOLUTION;
