@@ -5,8 +5,8 @@
 
 enum {
     PLAIN = LC_HAS_WINDOWS | LC_HAS_UNIT_COSTS,
-    RICH = PLAIN | LC_HAS_ORDER_COSTS | LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_COSTS |
-           LC_HAS_VARYING_TARIFF
+    RICH = PLAIN | LC_HAS_ORDER_COSTS | LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS |
+           LC_HAS_VARYING_COSTS | LC_HAS_VARYING_TARIFF
 };
 
 static const book_size MIDDLING_BOOK = {8, 4, 3, 3, 60, 12, 9};
@@ -36,8 +36,8 @@ static void draw_book(trial *drawn, uint64_t seed, unsigned features, book_size 
 static bool build(trial *drawn)
 {
     lc_error error = {0};
-    lc_status status =
-        build_lane(&drawn->book, drawn->rule, &drawn->supplies, &drawn->arena, &drawn->lane, &error);
+    lc_status status = build_lane(&drawn->book, drawn->rule, &drawn->supplies, &drawn->arena,
+                                  &drawn->lane, &error);
     if (status != LC_INFEASIBLE)
         assert_ok(status, &error);
     return status == LC_OK && lc_planner_exact.accepts(&drawn->lane);
@@ -215,6 +215,54 @@ static void giving_up_leaves_a_true_bound(void **state)
     lc_arena_free(&drawn.arena);
 }
 
+static void write_by_hand(trial *drawn, lc_vehicle_terms truck, lc_product_terms terms,
+                          const lc_order *orders, size_t order_count)
+{
+    lc_instance *book = &drawn->book;
+    LC_PUSH(&drawn->arena, &book->customers, "");
+    LC_PUSH(&drawn->arena, &book->vehicles, (lc_vehicle){.name = "truck", .terms = truck});
+    for (size_t i = 0; i < order_count; i++) {
+        if (orders[i].product == (int32_t)book->products.count)
+            LC_PUSH(&drawn->arena, &book->products, (lc_product){.name = "tea", .terms = terms});
+        LC_PUSH(&drawn->arena, &book->orders, orders[i]);
+    }
+    lc_error error = {0};
+    assert_ok(lc_instance_index(book, &drawn->arena, &error), &error);
+    assert_true(build(drawn));
+}
+
+#define ORDER(what, units, first, last)                                             \
+    {                                                                               \
+        .product = (what), .quantity = (units), .earliest = (first), .due = (last), \
+        .latest = (last)                                                            \
+    }
+
+static void a_billion_pallets_take_no_table(void **state)
+{
+    (void)state;
+    const lc_order orders[] = {ORDER(0, 1000000000, 1, 1), ORDER(1, 1000000000, 1, 2)};
+    trial drawn = {.rule = LC_ON_TIME};
+    write_by_hand(&drawn, (lc_vehicle_terms){400000000, 900 * LC_MONEY_UNIT, 0, LC_UNLIMITED},
+                  (lc_product_terms){.units_per_pallet = 1, .holding_cost = 1}, orders, 2);
+    /* Five trucks instead of six, as 200 million units wait a period at a millionth each. */
+    assert_int_equal(optimum(&drawn), (5 * 900 + 200) * LC_MONEY_UNIT);
+    lc_arena_free(&drawn.arena);
+}
+
+static void supplies_that_vie_for_one_window_get_a_plan_and_a_true_bound(void **state)
+{
+    (void)state;
+    const lc_order orders[] = {ORDER(0, 2, 1, 3), ORDER(0, 3, 2, 2), ORDER(0, 3, 4, 4)};
+    lc_shipment supplies[] = {{.period = 1, .units = 2}, {.period = 3, .units = 2}};
+    trial drawn = {.rule = LC_WINDOW, .supplies = {supplies, 2, 2}};
+    write_by_hand(&drawn, (lc_vehicle_terms){9, 1, 0, LC_UNLIMITED},
+                  (lc_product_terms){.units_per_pallet = 1, .holding_cost = 10}, orders, 3);
+    lc_solution best = improve(&lc_planner_exact, &drawn, LC_DEFAULT_EFFORT, LC_NO_SOLUTION);
+    assert_int_equal(best.cost, brute_force(&drawn.book, drawn.rule, &drawn.supplies));
+    assert_true(best.bound <= best.cost);
+    lc_arena_free(&drawn.arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -225,6 +273,8 @@ int main(void)
         cmocka_unit_test(more_freedom_never_raises_the_optimum),
         cmocka_unit_test(a_start_leads_to_the_same_optimum),
         cmocka_unit_test(giving_up_leaves_a_true_bound),
+        cmocka_unit_test(a_billion_pallets_take_no_table),
+        cmocka_unit_test(supplies_that_vie_for_one_window_get_a_plan_and_a_true_bound),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { MOST_STAGES = 32, MOST_PRODUCTS = 128 };
+enum { MOST_STAGES = 32, MOST_PRODUCTS = 128, WORK_PER_MIX = 500 };
 
 /* Pallets that are alike. */
 typedef struct {
@@ -18,11 +18,12 @@ typedef struct {
     int32_t due;   /* the last stage at which they may arrive */
     int64_t units; /* on each */
     int64_t count;
-    lc_money holding[MOST_STAGES]; /* of one that arrives at each stage */
+    int32_t opens; /* the period until which they wait in stock */
+    lc_money rate; /* for holding one of them for a period */
 } pallet_kind;
 
 typedef struct {
-    int32_t step;
+    int32_t step, period;
     int32_t first_kind;     /* the kinds from this one on may arrive here */
     int64_t pallets;        /* that are due here */
     int64_t pallets_so_far; /* that are due here or before */
@@ -40,8 +41,8 @@ typedef struct {
     int64_t largest_truck; /* that some cheapest mix needs */
     pallet_kind *kinds;
     int32_t kind_count, stage_count;
-    int32_t last; /* the stage whose best plan is being sought */
-    flow_stage stages[MOST_STAGES + 1];
+    int32_t last;       /* the stage whose best plan is being sought */
+    flow_stage *stages; /* and one more, whose `first_kind` ends the last */
 } flow;
 
 /* Lists the stages in rising order, and returns their number, or 0 if there are too many. */
@@ -83,7 +84,7 @@ static bool smaller_trucks_can_replace(const lc_tariff *tariff, const lc_vehicle
     for (int32_t i = 0; i < tariff->type_count; i++) {
         const lc_vehicle_terms *other = &tariff->types[i].terms;
         if (other->pallets < truck->pallets &&
-            other->cost + lc_tariff_freight(tariff, truck->pallets - other->pallets) <= truck->cost)
+            other->cost <= truck->cost / lc_ceil_div(truck->pallets, other->pallets))
             return true;
     }
     return false;
@@ -100,44 +101,43 @@ static void measure_trucks(flow *tree)
     }
 }
 
-static void add_kind(flow *tree, int32_t product, int32_t due, int64_t units, int64_t count)
+static void add_product(flow *tree, int32_t index, int32_t due)
 {
-    if (units == 0 || count == 0)
-        return;
     const lc_lane *lane = tree->search->lane;
-    const lc_lane_product *goods = &lane->products[product];
-    int32_t opens = lane->periods[lane->orders[goods->first_order].earliest];
-    pallet_kind *kind = &tree->kinds[tree->kind_count++];
-    *kind = (pallet_kind){.product = product, .due = due, .units = units, .count = count};
-    for (int32_t stage = 0; stage <= due; stage++) {
-        int64_t wait = lc_max(0, opens - lane->periods[tree->stages[stage].step]);
-        kind->holding[stage] = wait * units * goods->terms->holding_cost;
-    }
-    tree->stages[due].pallets += count;
+    const lc_lane_product *product = &lane->products[index];
+    int32_t opens = lane->periods[lane->orders[product->first_order].earliest];
+    int64_t full = product->terms->units_per_pallet;
+    int64_t count = product->quantity / full, rest = product->quantity % full;
+    lc_money rate = product->terms->holding_cost;
+    if (rest > 0)
+        tree->kinds[tree->kind_count++] = (pallet_kind){index, due, rest, 1, opens, rest * rate};
+    if (count > 0)
+        tree->kinds[tree->kind_count++] =
+            (pallet_kind){index, due, full, count, opens, full * rate};
+    tree->stages[due].pallets += count + (rest > 0);
 }
 
-static void list_kinds(flow *tree)
+static void list_kinds(flow *tree, const int32_t *steps)
 {
     const lc_lane *lane = tree->search->lane;
-    int32_t steps[MOST_STAGES];
     int64_t pallets = 0;
-    tree->stage_count = list_stages(lane, steps);
     for (int32_t due = 0; due < tree->stage_count; due++) {
         flow_stage *stage = &tree->stages[due];
         stage->step = steps[due];
+        stage->period = lane->periods[stage->step];
         stage->first_kind = tree->kind_count;
-        for (int32_t i = 0; i < lane->product_count; i++) {
-            const lc_lane_product *product = &lane->products[i];
-            if (lane->orders[product->first_order].latest != stage->step)
-                continue;
-            int64_t full = product->terms->units_per_pallet;
-            add_kind(tree, i, due, product->quantity % full, 1);
-            add_kind(tree, i, due, full, product->quantity / full);
-        }
+        for (int32_t i = 0; i < lane->product_count; i++)
+            if (lane->orders[lane->products[i].first_order].latest == stage->step)
+                add_product(tree, i, due);
         pallets += stage->pallets;
         stage->pallets_so_far = pallets;
     }
     tree->stages[tree->stage_count].first_kind = tree->kind_count;
+}
+
+static lc_money holding_at(const flow *tree, const pallet_kind *kind, int32_t stage)
+{
+    return kind->rate * lc_max(0, kind->opens - tree->stages[stage].period);
 }
 
 static int64_t *row_of(const flow *tree, int64_t *loading, int32_t stage)
@@ -161,12 +161,14 @@ static unsigned relax_moves(const flow *tree, const int64_t *row, int32_t from, 
         if (row[i] == 0)
             continue;
         const pallet_kind *kind = &tree->kinds[i];
-        lc_money lifted = moves[from].cost - kind->holding[from];
-        for (int32_t to = target; to <= kind->due; to++)
-            if (lifted + kind->holding[to] < moves[to].cost) {
-                moves[to] = (move){lifted + kind->holding[to], from, i};
+        lc_money lifted = moves[from].cost - holding_at(tree, kind, from);
+        for (int32_t to = target; to <= kind->due; to++) {
+            lc_money cost = lifted + holding_at(tree, kind, to);
+            if (cost < moves[to].cost) {
+                moves[to] = (move){cost, from, i};
                 changed |= 1U << to;
             }
+        }
     }
     return changed & ~(1U << target);
 }
@@ -205,6 +207,30 @@ static void copy_rows(const flow *tree, int64_t *to, int64_t *from, int32_t firs
            (size_t)((tree->last + 1 - first) * tree->kind_count) * sizeof *to);
 }
 
+static lc_money freight_of(const flow *tree, int64_t pallets)
+{
+    if (pallets >= tree->tariff->tabulated && !tree->tariff->repeats)
+        tree->search->work += WORK_PER_MIX;
+    return lc_tariff_freight(tree->tariff, pallets);
+}
+
+/* The most pallets that cost less than `freight`, which is that of `pallets` and is updated. */
+static int64_t cheaper_capacity(const flow *tree, int64_t pallets, lc_money *freight)
+{
+    /* In grains. One truck less is always cheaper, unless trucks are free. */
+    int64_t dear = lc_ceil_div(pallets, tree->grain);
+    int64_t cheap = lc_max(0, dear - tree->largest_truck / tree->grain);
+    while (dear - cheap > 1) {
+        int64_t middle = (cheap + dear) / 2;
+        if (freight_of(tree, middle * tree->grain) < *freight)
+            cheap = middle;
+        else
+            dear = middle;
+    }
+    *freight = freight_of(tree, cheap * tree->grain);
+    return cheap * tree->grain;
+}
+
 /* `spent` is the freight of the later stages and the holding so far, `pushed` what they left. */
 static void choose_capacity(flow *tree, int32_t index, lc_money spent, int64_t pushed)
 {
@@ -213,7 +239,7 @@ static void choose_capacity(flow *tree, int32_t index, lc_money spent, int64_t p
     for (int32_t i = stage[0].first_kind; i < stage[1].first_kind; i++)
         row_of(tree, loading, index)[i] = tree->kinds[i].count;
 
-    lc_money freight = lc_tariff_freight(tree->tariff, load);
+    lc_money freight = freight_of(tree, load);
     lc_money earlier_alone = index > 0 ? stage[-1].best : 0;
     if (spent + freight + earlier_alone < goal->best) {
         goal->best = spent + freight + earlier_alone;
@@ -225,18 +251,16 @@ static void choose_capacity(flow *tree, int32_t index, lc_money spent, int64_t p
 
     memset(row_of(tree, loading, index - 1), 0, (size_t)tree->kind_count * sizeof *loading);
     lc_money least_to_come =
-        lc_max(earlier_alone, lc_tariff_freight(tree->tariff, pushed + stage->pallets_so_far));
+        lc_max(earlier_alone, freight_of(tree, pushed + stage->pallets_so_far));
     /* A truckload that could wait for this stage would take its truck along. */
     int64_t lowest = lc_max(0, load - index * (tree->largest_truck - 1)), left = 0;
-    for (int64_t capacity = (load - 1) / tree->grain * tree->grain;
-         capacity >= lowest && spent + least_to_come < goal->best &&
-         lc_search_spend(tree->search, tree->kind_count);
-         capacity -= tree->grain) {
-        lc_money dearer = freight;
-        freight = lc_tariff_freight(tree->tariff, capacity);
+    int64_t work = 4 + (tree->last + 1 - index) * tree->kind_count / 4;
+    for (int64_t capacity = load; capacity > lowest && spent + least_to_come < goal->best &&
+                                  lc_search_spend(tree->search, work);) {
+        capacity = cheaper_capacity(tree, capacity, &freight);
         int64_t earlier_pallets = stage[-1].pallets_so_far + load - capacity;
-        lc_money rest = lc_max(earlier_alone, lc_tariff_freight(tree->tariff, earlier_pallets));
-        if (freight == dearer || spent + freight + rest >= goal->best)
+        lc_money rest = lc_max(earlier_alone, freight_of(tree, earlier_pallets));
+        if (capacity < lowest || spent + freight + rest >= goal->best)
             continue;
         spent += push_back(tree, loading, index, load - capacity - left);
         left = load - capacity;
@@ -266,11 +290,14 @@ static void write_shipments(const flow *tree)
 void lc_flow_search(lc_search *search)
 {
     flow tree = {.search = search, .tariff = lc_lane_tariff(search->lane, 0)};
+    int32_t steps[MOST_STAGES];
+    tree.stage_count = list_stages(search->lane, steps);
+    tree.stages = LC_NEW(search->arena, flow_stage, tree.stage_count + 1);
     tree.kinds = LC_NEW(search->arena, pallet_kind, 2 * search->lane->product_count);
-    if (!tree.kinds)
+    if (search->arena->failed)
         return;
     measure_trucks(&tree);
-    list_kinds(&tree);
+    list_kinds(&tree, steps);
     int32_t cells = tree.stage_count * tree.kind_count;
     int64_t *loadings = LC_NEW(search->arena, int64_t, 2 * tree.stage_count * cells);
     if (!loadings)
@@ -284,8 +311,7 @@ void lc_flow_search(lc_search *search)
         goal->best = LC_MONEY_INFINITE;
         tree.last = last;
         choose_capacity(&tree, last, 0, 0);
-        lc_money bound =
-            search->exhausted ? lc_tariff_freight(tree.tariff, goal->pallets_so_far) : goal->best;
+        lc_money bound = search->exhausted ? freight_of(&tree, goal->pallets_so_far) : goal->best;
         search->bound = lc_max(search->bound, bound);
     }
     search->improved = tree.stages[tree.last].best < search->cost;

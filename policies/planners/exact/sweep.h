@@ -148,7 +148,7 @@ void lc_sweep_expand(lc_sweep *sweep, int32_t stage);
 
 /* sweep_supplies.c */
 const int32_t *lc_least_stock(const lc_lane *lane, const lc_lane_product *product, lc_arena *arena);
-/* Cuts a product's `shipped` units, by step, to what the supplies leave, at no extra cost. */
+/* Cuts a product's `shipped` units, by step, to what the supplies leave. */
 void lc_trim_surplus(const lc_lane *lane, const lc_sweep_product *product, int64_t *shipped);
 
 #endif

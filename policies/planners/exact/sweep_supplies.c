@@ -2,6 +2,9 @@
  * Supplies are paid for, so they must be used even where a truck would serve an order better. The
  * sweep lets trucks take all that fits, but never charges for less stock than the supplies force.
  * The surplus is then taken off the trucks again here.
+ *
+ * That costs nothing, unless supplies of different steps both count on the same open window. Then
+ * the plan may cost more than the sweep charged, and that charge is only a bound.
  */
 #include "policies/planners/exact/sweep.h"
 
@@ -63,12 +66,12 @@ static int64_t stock_needed(const lc_lane *lane, const lc_lane_product *product,
     return owed;
 }
 
-/* How much can be cut from the shipment at `step` before any stock must rise. */
+/* How much can be cut from the shipment at `step`, with no order late and perhaps no more stock. */
 static int64_t room_to_cut(const lc_lane *lane, const lc_sweep_product *product, int64_t *shipped,
-                           int32_t step)
+                           int32_t step, bool stock_may_rise)
 {
     int64_t units = shipped[step], room = units;
-    for (int32_t first = 0; first <= step; first++) {
+    for (int32_t first = stock_may_rise ? 0 : step; first >= 0 && room > 0; first--) {
         int64_t allowed = stock_needed(lane, product->goods, shipped, first);
         if (first > 0)
             allowed = lc_max(allowed, product->least_stock[first - 1]);
@@ -85,9 +88,10 @@ void lc_trim_surplus(const lc_lane *lane, const lc_sweep_product *product, int64
     int64_t surplus = supplied_between(product->goods, 0, lane->steps) - product->goods->quantity;
     for (int32_t step = 0; step < lane->steps; step++)
         surplus += shipped[step];
-    for (int32_t step = 0; step < lane->steps && surplus > 0; step++) {
-        int64_t cut = shipped[step] > 0 ? room_to_cut(lane, product, shipped, step) : 0;
-        shipped[step] -= cut;
-        surplus -= cut;
-    }
+    for (int stock_may_rise = 0; stock_may_rise <= 1; stock_may_rise++)
+        for (int32_t step = 0; step < lane->steps && surplus > 0; step++) {
+            int64_t cut = room_to_cut(lane, product, shipped, step, stock_may_rise);
+            shipped[step] -= cut;
+            surplus -= cut;
+        }
 }
