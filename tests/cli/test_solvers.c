@@ -1,0 +1,132 @@
+/* --solver with programs that are missing or misbehave, played by scripts on PATH. */
+#include "kit/kit.h"
+
+/* One step, so the model is arrive (c0), pallets (c1) and trucks (c2): 25, 13 and 2 at best. */
+static const char *small_book(void)
+{
+    return write_book("product,quantity,due\nP,25,1\n",
+                      "product,units_per_pallet,holding_cost\nP,2,1\n",
+                      "vehicle,pallets,cost\nvan,10,300\n");
+}
+
+typedef struct {
+    run_result run;
+    const char *home; /* of the script, which may leave notes there */
+} mock_run;
+
+/* Checks that neither a temporary file nor a process that noted its number is left. */
+static mock_run run_mock(const char *solver, const char *script, const char *options)
+{
+    mock_run mock = {.home = scratch_folder()};
+    const char *temporary = scratch_folder();
+    write_file(mock.home, solver, text("#!/bin/sh\nhome='%s'\n%s\n", mock.home, script));
+    mock.run =
+        shell("chmod +x %s/%s && PATH=%s:$PATH TMPDIR=%s laycan compare %s --policy on-time "
+              "--planner mip --solver %s --out %s/out %s",
+              mock.home, solver, mock.home, temporary, small_book(), solver, mock.home, options);
+    assert_string_equal(shell("ls -A %s", temporary).out, "");
+    if (file_exists(mock.home, "pid"))
+        assert_exit(shell("for try in $(seq 100); do grep -qs '^State:.[RS]' "
+                          "/proc/$(cat %s/pid)/status || exit 0; sleep 0.1; done; exit 1",
+                          mock.home),
+                    0);
+    return mock;
+}
+
+static void assert_fails_with(mock_run mock, const char *message)
+{
+    assert_exit(mock.run, 1);
+    assert_contains(mock.run.err, message);
+    assert_false(file_exists(mock.home, "out/costs.csv"));
+}
+
+static void assert_keeps_a_plan(mock_run mock)
+{
+    assert_exit(mock.run, 0);
+    csv_file costs = read_csv(mock.home, "out/costs.csv");
+    assert_true(csv_number(&costs, 0, "total_cost") == 600);
+}
+
+#define SLEEP "sleep 100 & echo $! > $home/pid; "
+
+static void an_unknown_or_missing_solver_is_bad_usage(void **state)
+{
+    (void)state;
+    run_result run = laycan("compare %s --planner mip --solver cplex", small_book());
+    assert_exit(run, 2);
+    assert_contains(run.err, "glpk, cbc, highs");
+    run = shell("program=$(command -v laycan); PATH=%s $program compare %s --planner mip "
+                "--solver cbc",
+                scratch_folder(), small_book());
+    assert_exit(run, 2);
+    assert_contains(run.err, "coinor-cbc");
+}
+
+static void a_crash_is_named(void **state)
+{
+    (void)state;
+    assert_fails_with(run_mock("cbc", SLEEP "kill -KILL $$", ""), "cbc crashed with signal 9");
+    assert_fails_with(run_mock("highs", "mkdir junk; echo no licence; exit 7", ""),
+                      "status 7 (its last line: \"no licence\")");
+}
+
+static void nonsense_is_not_believed(void **state)
+{
+    (void)state;
+    assert_fails_with(run_mock("cbc", "echo hello", ""), "wrote no solution");
+    assert_fails_with(run_mock("cbc", "echo bananas > solution.txt", ""), "cannot be read");
+    assert_fails_with(run_mock("highs", "echo Model status > solution.txt", ""), "cannot be read");
+    assert_fails_with(run_mock("cbc", "echo Optimal - objective value 0 > solution.txt", ""),
+                      "does not fit the model");
+    assert_fails_with(run_mock("cbc", "echo $$ > $home/pid; exec yes", ""), "printed without end");
+    assert_keeps_a_plan(run_mock("cbc", "echo Infeasible > solution.txt", ""));
+}
+
+static void a_solver_that_outstays_the_limit_is_ended(void **state)
+{
+    (void)state;
+    assert_fails_with(run_mock("cbc", SLEEP "wait", "--time-limit 1"), "hung");
+    mock_run mock = run_mock("cbc", "echo working; " SLEEP "wait", "--time-limit 1");
+    assert_keeps_a_plan(mock);
+    assert_contains(mock.run.err, "best plan so far");
+}
+
+static void an_interruption_ends_the_solver_too(void **state)
+{
+    (void)state;
+    assert_int_not_equal(run_mock("cbc", SLEEP "kill -TERM $PPID; wait", "").run.status, 0);
+}
+
+static void highs_is_asked_and_understood_in_its_own_formats(void **state)
+{
+    (void)state;
+    mock_run mock = run_mock("highs",
+                             "echo \"$@\" > $home/call; cat options.txt start.txt >> $home/call\n"
+                             "printf 'Model status\\nOptimal\\n\\n# Primal solution values\\n"
+                             "Feasible\\nObjective 600\\n# Columns 3\\nc0 25\\nc1 13\\nc2 2\\n"
+                             "# Rows 0\\n' > solution.txt",
+                             "");
+    assert_keeps_a_plan(mock);
+    const char *call = read_file(mock.home, "call");
+    assert_contains(call, "--model_file model.mps --options_file options.txt");
+    assert_contains(call, "mip_rel_gap = 0\n");
+    assert_contains(call, "# Columns 3\nc0 25\n");
+
+    assert_keeps_a_plan(run_mock("highs",
+                                 "printf 'Model status\\nTime limit reached\\n\\n"
+                                 "# Primal solution values\\nNone\\n' > solution.txt; exit 1",
+                                 ""));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_unknown_or_missing_solver_is_bad_usage),
+        cmocka_unit_test(a_crash_is_named),
+        cmocka_unit_test(nonsense_is_not_believed),
+        cmocka_unit_test(a_solver_that_outstays_the_limit_is_ended),
+        cmocka_unit_test(an_interruption_ends_the_solver_too),
+        cmocka_unit_test(highs_is_asked_and_understood_in_its_own_formats),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
