@@ -73,9 +73,10 @@ static void cut_spans(calendar *spans, lc_arena *arena)
                       : lc_format(arena, "%d", period);
     }
     const char *unit = lc_period_unit_name(dating->unit);
-    spans->axis_label = spans->length > 1 ? lc_format(arena, "First of %d %ss", spans->length, unit)
-                        : has_dates       ? lc_format(arena, "Date (by %s)", unit)
-                                          : "Period";
+    spans->axis_label = spans->length > 1
+                            ? lc_format(arena, "Start of each %d %ss", spans->length, unit)
+                        : has_dates ? lc_format(arena, "Date (by %s)", unit)
+                                    : "Period";
 }
 
 static int32_t span_of(const calendar *spans, int32_t period)

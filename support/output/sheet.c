@@ -3,8 +3,10 @@
 #include "support/output/csv.h"
 #include "support/output/display.h"
 
+#include <string.h>
+
 /* Spreadsheets count days from 30 December 1899, and get the first two months of 1900 wrong. */
-enum { SERIAL_OF_1970 = 25569, FIRST_TRUE_SERIAL = 61, MOST_CELL_COLUMNS = 16000 };
+enum { SERIAL_OF_1970 = 25569, FIRST_TRUE_SERIAL = 61, MOST_CELL_COLUMNS = 2500 };
 
 void lc_sheet_check(lc_sheet_writer *writer, lxw_error outcome)
 {
@@ -26,11 +28,26 @@ void lc_sheet_set_width(lc_sheet_writer *writer, size_t column, size_t character
                                              (double)characters, NULL);
 }
 
+/* In a workbook, _x0041_ stands for "A", unless its first underscore is itself so written. */
+static const char *without_codes(const char *text, lc_arena *arena)
+{
+    lc_buffer escaped = {.arena = arena};
+    const char *rest = text;
+    for (const char *code = text; (code = strstr(code, "_x")); code++) {
+        if (strspn(code + 2, "0123456789abcdefABCDEF") == 4 && code[6] == '_') {
+            lc_buffer_add(&escaped, "%.*s_x005F", (int)(code - rest), rest);
+            rest = code;
+        }
+    }
+    return escaped.bytes.count > 0 ? lc_format(arena, "%s%s", escaped.bytes.items, rest) : text;
+}
+
 static void write_text(lc_sheet_writer *writer, size_t row, size_t column, const char *text,
                        lxw_format *format)
 {
     lc_arena_reset(&writer->scratch);
-    const char *valid = lc_printable(&writer->scratch, text, MOST_CELL_COLUMNS);
+    const char *valid =
+        without_codes(lc_printable(&writer->scratch, text, MOST_CELL_COLUMNS), &writer->scratch);
     if (writer->scratch.failed)
         lc_sheet_check(writer, LXW_ERROR_MEMORY_MALLOC_FAILED);
     if (!writer->fault)

@@ -52,7 +52,13 @@ static lc_status add_table(lc_sheet_writer *writer, const lc_stream *table, cons
     worksheet_freeze_panes(writer->sheet, 1, 0);
     lc_sheet_check(writer, worksheet_autofilter(writer->sheet, 0, 0, (lxw_row_t)table->rows,
                                                 (lxw_col_t)(table->columns.count - 1)));
-    return lc_stream_read_back(table, write_table_cell, writer);
+    LC_TRY(lc_stream_read_back(table, write_table_cell, writer));
+    /* The rows wait in this file, and a cut between two of them would leave the sheet well formed.
+     */
+    FILE *rows = writer->sheet->optimize_tmpfile;
+    if (rows && (fflush(rows) != 0 || ferror(rows)))
+        lc_sheet_check(writer, LXW_ERROR_CREATING_TMPFILE);
+    return LC_OK;
 }
 
 static void add_contents(lc_sheet_writer *writer, const lc_results *results, const lc_words *names,
@@ -120,6 +126,12 @@ static lc_status add_sheets(lc_sheet_writer *writer, lc_results *results, const 
     return LC_OK;
 }
 
+/* The library's other faults are failed writes, in a folder that is known to be writable. */
+static int reason_of(lxw_error fault)
+{
+    return fault == LXW_ERROR_MEMORY_MALLOC_FAILED ? ENOMEM : ENOSPC;
+}
+
 static lc_status write_workbook(lc_results *results, const char *path, const char *provenance)
 {
     const char *target =
@@ -129,14 +141,10 @@ static lc_status write_workbook(lc_results *results, const char *path, const cha
     lc_sheet_writer writer = {.workbook = workbook_new_opt(path, &options)};
     if (!writer.workbook)
         return lc_fail_memory(results->error);
-    errno = 0;
     lc_status status = add_sheets(&writer, results, provenance);
     lc_sheet_check(&writer, workbook_close(writer.workbook));
-    /* The library ignores failed writes to its temporary files, and would leave a sheet cut off. */
-    bool is_full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-    if (writer.fault == LXW_ERROR_MEMORY_MALLOC_FAILED)
-        errno = ENOMEM;
-    if (status == LC_OK && (writer.fault || is_full))
+    errno = writer.fault ? reason_of(writer.fault) : lc_workbook_fault(path);
+    if (status == LC_OK && errno != 0)
         status = lc_fail_writing(results->error, target);
     lc_arena_free(&writer.scratch);
     return status;

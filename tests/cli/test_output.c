@@ -11,6 +11,16 @@ static const char *small_book(void)
                       "vehicle,pallets,cost\n+van,4,100.5\n");
 }
 
+static const char *book_of_customers(int count)
+{
+    lc_buffer orders = {.arena = &test_arena};
+    lc_buffer_add(&orders, "customer,product,quantity,due\n");
+    for (int i = 1; i <= count; i++)
+        lc_buffer_add(&orders, "customer %d,a,%d,%d\n", i, i, 50 * i);
+    return write_book(lc_buffer_text(&orders), "product,units_per_pallet,holding_cost\na,10,1\n",
+                      "vehicle,pallets,cost\nvan,4,100\n");
+}
+
 static void results_go_under_results_by_default(void **state)
 {
     (void)state;
@@ -74,23 +84,27 @@ static void an_unwritable_out_is_named(void **state)
     assert_contains(run.err, text("cannot write %s/inside", file));
 }
 
-/* A limit on the size of files fails a write as a full disk does, here at each stage in turn. */
+/*
+ * A limit on the size of files fails a write as a full disk does, here at each stage in turn. With
+ * this many orders, the largest files are the workbook's temporary ones.
+ */
 static void a_full_disk_leaves_the_earlier_results_whole(void **state)
 {
     (void)state;
-    const char *book = small_book(), *home = scratch_folder();
+    const char *book = book_of_customers(150), *home = scratch_folder();
     assert_exit(shell("cd %s && laycan compare %s --out out && cp -r out before && "
                       "laycan compare %s --late 1 --out after",
                       home, book, book),
                 0);
     int failures = 0;
-    for (int blocks = 1; blocks < 200; blocks += 1 + blocks / 3) {
+    for (int blocks = 2; blocks < 2000; blocks += 1 + blocks / 2) {
         run_result run = shell("ulimit -f %d; laycan compare %s --late 1 --quiet --out %s/out",
                                blocks, book, home);
         assert_exit(shell("cd %s && diff -r out %s", home, run.status ? "before" : "after"), 0);
         if (run.status == 0)
             break;
         assert_exit(run, 1);
+        assert_contains(run.err, "free some space");
         failures++;
     }
     assert_true(failures > 3);
@@ -100,15 +114,8 @@ static void a_full_disk_leaves_the_earlier_results_whole(void **state)
 static void a_long_book_of_many_customers_has_a_small_report(void **state)
 {
     (void)state;
-    lc_buffer orders = {.arena = &test_arena};
-    lc_buffer_add(&orders, "customer,product,quantity,due\n");
-    for (int i = 1; i <= 2000; i++)
-        lc_buffer_add(&orders, "customer %d,a,%d,%d\n", i, i, 50 * i);
-    const char *book =
-        write_book(lc_buffer_text(&orders), "product,units_per_pallet,holding_cost\na,10,1\n",
-                   "vehicle,pallets,cost\nvan,4,100\n");
     const char *out = scratch_folder();
-    assert_exit(laycan("compare %s --out %s", book, out), 0);
+    assert_exit(laycan("compare %s --out %s", book_of_customers(2000), out), 0);
     assert_true(strlen(read_file(out, "report.html")) < 200000);
 }
 

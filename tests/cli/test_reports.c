@@ -11,25 +11,28 @@ static const char *home; /* has a folder for each kind of report */
 static int write_reports(void **state)
 {
     (void)state;
-    const char *book = write_book("customer,product,quantity,due,earliest\n"
-                                  "=1+1,007,40,2026-03-03,2026-03-02\n"
-                                  "=1+1,007,30,2026-03-05,2026-03-02\n"
-                                  "=1+1,@home,25,2026-03-09,2026-03-04\n"
-                                  "<b>Smith & Co</b>,007,15,2026-03-04,2026-03-02\n"
-                                  "<b>Smith & Co</b>,@home,55,2026-03-06,2026-03-03\n",
-                                  "product,units_per_pallet,holding_cost\n007,10,4.25\n@home,8,3\n",
-                                  "vehicle,pallets,cost\n+van,6,100.50\ntrailer,14,171.25\n");
+    const char *book =
+        write_book("customer,product,quantity,due,earliest\n"
+                   "=1+1,007,40,2026-03-03,2026-03-02\n"
+                   "=1+1,007,30,2026-03-05,2026-03-02\n"
+                   "=1+1,@home,25,2026-03-09,2026-03-04\n"
+                   "<b>Smith & Co</b>,007,15,2026-03-04,2026-03-02\n"
+                   "<b>Smith & Co</b>,@home,55,2026-03-06,2026-03-03\n",
+                   "product,units_per_pallet,holding_cost\n007,10,4.25\n@home,8,3\n",
+                   "vehicle,pallets,cost\n+van,6,100.50\n<r>_x0041_</r>,14,171.25\n");
     home = scratch_folder();
     write_file(home, "design.ini",
                "[design]\nreplications = 4\n[factors]\nperiods = 6, 8\nproducts = 2, 3\n"
                "customers = 2\nwindow = 30%, 70%\n");
-    run_result run = shell("cd %s && for words in 'compare %s --out book' "
-                           "'replay %s --plan book --out replay' 'run design.ini --out design' "
-                           "'sweep %s --early 0:4 --vehicles subsets --out sweep' "
-                           "'sweep design.ini --early 0:2 --out design-sweep' "
-                           "'reproduce --replications 1 --out study'; "
-                           "do laycan $words || exit; done",
-                           home, book, book, book);
+    run_result run = shell(
+        "cd %s && for words in 'compare %s --out book' "
+        "'replay %s --plan book --out replay' 'run design.ini --out design' "
+        "'sweep %s --early 0:4 --vehicles subsets --out sweep' "
+        "'sweep design.ini --early 0:2 --out design-sweep' "
+        "'simulate %s --notice 1 --delay 0.3,2 --late-cost 9 --replications 5 --out simulation' "
+        "'reproduce --replications 1 --out study'; "
+        "do laycan $words || exit; done",
+        home, book, book, book, book);
     print_error("%s", run.err);
     return run.status;
 }
@@ -49,14 +52,14 @@ static const char *in_browser(void)
     need("chromium");
     if (findings)
         return findings;
-    run_result run =
-        shell("timeout 300 chromium --headless --disable-gpu --disable-quic --no-first-run "
-              "--disable-background-networking --disable-component-update --disable-sync %s "
-              "--user-data-dir=\"$PWD\" --allow-file-access-from-files --dump-dom "
-              "'file://" SOURCE_DIR "/tests/cli/inspect_reports.html#%s/book,%s/replay,%s/design,"
-              "%s/sweep,%s/design-sweep,%s/study' | sed -n '/<pre/,/<.pre>/p' | "
-              "sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\\&/g'",
-              geteuid() == 0 ? "--no-sandbox" : "", home, home, home, home, home, home);
+    run_result run = shell(
+        "timeout 300 chromium --headless --disable-gpu --disable-quic --no-first-run "
+        "--disable-background-networking --disable-component-update --disable-sync %s "
+        "--user-data-dir=\"$PWD\" --allow-file-access-from-files --dump-dom "
+        "'file://" SOURCE_DIR "/tests/cli/inspect_reports.html#%s' | sed -n '/<pre/,/<.pre>/p' | "
+        "sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\\&/g'",
+        geteuid() == 0 ? "--no-sandbox" : "",
+        shell("ls -d %s/*/ | sed 's,/$,,' | paste -sd, | tr -d '\\n'", home).out);
     return findings = run.out;
 }
 
@@ -68,6 +71,13 @@ static csv_file table(const char *name)
 static const char *cents(const csv_file *csv, size_t row, const char *column)
 {
     return text("%s", lc_grouped_text(csv_number(csv, row, column), 2).text);
+}
+
+/* As a hover text has it: without decimals if it is whole. */
+static const char *brief(const csv_file *csv, size_t row, const char *column)
+{
+    double value = csv_number(csv, row, column);
+    return text("%s", lc_grouped_text(value, value == floor(value) ? 0 : 2).text);
 }
 
 /* Checks the value in the hover text of a mark, and returns the mark's width in pixels. */
@@ -185,6 +195,17 @@ static void a_sweeps_report_shows_its_table(void **state)
                     csv_number(&design, row, "window_cost"));
 }
 
+static void a_simulations_report_shows_its_table(void **state)
+{
+    (void)state;
+    csv_file policies = table("simulation/policies");
+    assert_true(policies.rows > 1);
+    for (size_t row = 0; row < policies.rows; row++)
+        assert_contains(in_browser(), text(": %s (%s to %s)|", brief(&policies, row, "total_cost"),
+                                           brief(&policies, row, "total_cost_low"),
+                                           brief(&policies, row, "total_cost_high")));
+}
+
 static void assert_same_cells(const csv_file *sheet, const csv_file *file)
 {
     assert_int_equal(sheet->fields.count, file->fields.count);
@@ -234,6 +255,7 @@ int main(void)
         cmocka_unit_test(the_timeline_follows_the_plan),
         cmocka_unit_test(a_designs_report_shows_its_tables),
         cmocka_unit_test(a_sweeps_report_shows_its_table),
+        cmocka_unit_test(a_simulations_report_shows_its_table),
         cmocka_unit_test(libreoffice_reads_the_same_cells_as_the_csv_files_have),
     };
     return cmocka_run_group_tests(tests, write_reports, NULL);
