@@ -22,32 +22,47 @@ static lc_product_terms kindest_terms(const lc_lane *lane, int32_t product, int3
     return kindest;
 }
 
-lc_money lc_least_dispatch_setups(const lc_lane *lane, int32_t product)
+lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
 {
     const lc_lane_product *goods = &lane->products[product];
     lc_money cost = 0;
     int32_t covered = -1;
     for (int32_t i = 0; i < goods->order_count; i++) {
         const lc_demand *order = &lane->orders[goods->first_order + i];
+        lc_product_terms kindest = kindest_terms(lane, product, order->earliest, order->latest);
+        cost += order->quantity * kindest.dispatch_unit_cost;
         /* Windows that do not overlap need a dispatch each. */
         if (order->earliest > covered) {
-            cost += kindest_terms(lane, product, order->earliest, order->latest).dispatch_cost;
+            cost += kindest.dispatch_cost;
             covered = order->latest;
         }
     }
     return cost;
 }
 
-lc_money lc_least_dispatch_unit_costs(const lc_lane *lane, int32_t product)
+/* The least cost of a product but for freight, and the fewest pallets that bring it. */
+static lc_money least_own_cost(const lc_lane *lane, int32_t product, int64_t *pallets)
 {
     const lc_lane_product *goods = &lane->products[product];
-    lc_money cost = 0;
-    for (int32_t i = 0; i < goods->order_count; i++) {
-        const lc_demand *order = &lane->orders[goods->first_order + i];
-        cost += order->quantity *
-                kindest_terms(lane, product, order->earliest, order->latest).dispatch_unit_cost;
-    }
-    return cost;
+    int64_t units = goods->quantity;
+    for (int32_t i = 0; i < goods->supply_count; i++)
+        units -= goods->supplies[i].units;
+    int32_t last = lane->orders[goods->first_order + goods->order_count - 1].latest;
+    lc_product_terms kindest = kindest_terms(lane, product, 0, last);
+    *pallets = lc_ceil_div(units, kindest.units_per_pallet);
+    return lc_least_dispatch_costs(lane, product) + (units > 0 ? kindest.order_cost : 0) +
+           lc_discounted(kindest.unit_cost, goods->unit_discount, units);
+}
+
+lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_money *prices)
+{
+    lc_money price = LC_MONEY_INFINITE;
+    for (int32_t step = 0; step < lane->steps; step++)
+        if (lc_lane_tariff(lane, step)->type_count > 0)
+            price = lc_min(price, prices[step]);
+    int64_t pallets;
+    lc_money cost = least_own_cost(lane, product, &pallets);
+    return cost + (price < LC_MONEY_INFINITE ? price * pallets : 0);
 }
 
 static lc_money least_freight(const lc_lane *lane, int64_t pallets)
@@ -67,26 +82,11 @@ static lc_money least_freight(const lc_lane *lane, int64_t pallets)
 lc_money lc_quick_bound(const lc_lane *lane)
 {
     lc_money cost = 0;
-    int64_t pallets = 0;
+    int64_t all_pallets = 0;
     for (int32_t product = 0; product < lane->product_count; product++) {
-        const lc_lane_product *goods = &lane->products[product];
-        cost += lc_least_dispatch_setups(lane, product);
-        cost += lc_least_dispatch_unit_costs(lane, product);
-        int64_t units = goods->quantity;
-        for (int32_t i = 0; i < goods->supply_count; i++)
-            units -= goods->supplies[i].units;
-        if (units <= 0)
-            continue;
-        int32_t last = lane->orders[goods->first_order + goods->order_count - 1].latest;
-        lc_product_terms kindest = kindest_terms(lane, product, 0, last);
-        pallets += lc_ceil_div(units, kindest.units_per_pallet);
-        cost += kindest.order_cost;
-        /* A step's own rate may lie below the breaks' rates, so charge those only if it is fixed. */
-        const lc_discount *discount = goods->unit_discount;
-        if (goods->varies && discount->count > 0)
-            cost += units * lc_min(kindest.unit_cost, discount->items[discount->count - 1].rate);
-        else
-            cost += lc_discounted(kindest.unit_cost, discount, units);
+        int64_t pallets;
+        cost += least_own_cost(lane, product, &pallets);
+        all_pallets += pallets;
     }
-    return cost + least_freight(lane, pallets);
+    return cost + least_freight(lane, all_pallets);
 }

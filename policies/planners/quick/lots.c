@@ -17,9 +17,9 @@ lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
             int64_t covered = lc_min(stock, order->quantity);
             stock -= covered;
             if (covered < order->quantity)
-                LC_PUSH(arena, &lots,
-                        (lc_lot){product, order->earliest, order->latest,
-                                 order->quantity - covered});
+                LC_PUSH(
+                    arena, &lots,
+                    (lc_lot){product, order->earliest, order->latest, order->quantity - covered});
         }
     }
     return lots;

@@ -2,7 +2,8 @@
  * A plan for any lane in O(n log n). Orders are joined into lots, and trucks are loaded from the
  * last step backwards: a lot goes once waiting longer would cost holding, and others fill the room.
  */
-#include "policies/planner.h"
+#include "policies/planners/quick/quick.h"
+
 #include "policies/planners/quick/bound.h"
 #include "policies/planners/quick/lots.h"
 #include "support/limits.h"
@@ -122,7 +123,7 @@ static lc_status plan_lane(const lc_task *task, lc_solution *best)
     return status;
 }
 
-static bool accepts_all(const lc_lane *lane)
+bool lc_accepts_every_lane(const lc_lane *lane)
 {
     (void)lane;
     return true;
@@ -132,6 +133,6 @@ const lc_planner lc_planner_quick = {
     .name = "quick",
     .summary = "a fair plan and a simple bound, at once",
     .needs = "lanes",
-    .accepts = accepts_all,
+    .accepts = lc_accepts_every_lane,
     .plan = plan_lane,
 };

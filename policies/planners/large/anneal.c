@@ -1,0 +1,100 @@
+#include "policies/planners/large/anneal.h"
+
+#include "policies/planners/large/moves.h"
+
+#include <math.h>
+
+enum { CHAINS = 4, MOVES_A_STAGE = 512, DRAW_WORK = 110, IDLE_ROUNDS = 2 };
+
+/* A chain's work for each order. With less, it must start cooler to find its way back. */
+static const double AMPLE_WORK = 1.5e6, LEAST_WORK = 2e3;
+static const double HOTTEST = 0.08; /* of a truck's cost */
+
+typedef struct {
+    double heat, work;
+    uint64_t seed;
+    lc_plan plan;
+    lc_money change; /* in cost */
+    int64_t spent;
+} chain;
+
+/* Close to an exponential draw with mean 1, and the same on every machine. */
+static double exponential(uint64_t bits)
+{
+    return 0.7 * (__builtin_clzll(bits | 1) + (double)(bits & 0xffff) * 0x1p-16);
+}
+
+static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter *meter, chain *run,
+                      lc_arena *arena)
+{
+    lc_arena scratch = {0};
+    lc_parcels parcels = lc_parcels_of(lane, start, &scratch);
+    double begun = lc_meter_progress(meter);
+    while (!scratch.failed) {
+        /* The meter moves during a round only if it follows the clock. */
+        double left = fmin(1 - (double)parcels.work / run->work,
+                           (1 - lc_meter_progress(meter)) / fmax(1 - begun, 1e-9));
+        if (left <= 0)
+            break;
+        for (int32_t i = 0; i < MOVES_A_STAGE; i++) {
+            lc_move move;
+            lc_draw_move(&parcels, &run->seed, &move);
+            double slack = run->heat * left * left * exponential(lc_hash(run->seed, 0));
+            run->change += lc_parcels_try(&parcels, &move, (lc_money)slack);
+        }
+        parcels.work += MOVES_A_STAGE * DRAW_WORK;
+    }
+    if (run->change <= 0 && !scratch.failed)
+        run->plan = lc_parcels_plan(&parcels, arena);
+    run->spent = parcels.work;
+    arena->failed |= scratch.failed;
+    lc_arena_free(&scratch);
+}
+
+static lc_status run_round(const lc_task *task, chain *chains, int32_t count, lc_meter *meter,
+                           lc_solution *best)
+{
+    lc_arena arenas[CHAINS] = {0}, results = {0};
+#pragma omp parallel for schedule(dynamic) \
+    num_threads(lc_meter_threads(meter, count, count *chains[0].work))
+    for (int32_t i = 0; i < count; i++)
+        run_chain(task->lane, &best->plan, meter, &chains[i], &arenas[i]);
+    const chain *winner = &chains[0];
+    for (int32_t i = 0; i < count; i++) {
+        lc_arena_adopt(&results, &arenas[i]);
+        lc_meter_spend(meter, chains[i].spent);
+        winner = chains[i].change < winner->change ? &chains[i] : winner;
+    }
+    lc_status status = results.failed       ? lc_fail_memory(task->error)
+                       : winner->change < 0 ? lc_solution_offer(task, &winner->plan, best)
+                                            : LC_OK;
+    lc_arena_free(&results);
+    return status;
+}
+
+lc_status lc_anneal(const lc_task *task, lc_money truck, lc_meter *meter, lc_solution *best)
+{
+    const lc_lane *lane = task->lane;
+    /* A few orders have few plans, and need less than their share. */
+    double orders = lane->order_count, ample = AMPLE_WORK * orders * fmin(1, orders / 30);
+    double least = LEAST_WORK * orders + 20.0 * lane->product_count * lane->steps;
+    for (int32_t round = 0, idle = 0; idle < IDLE_ROUNDS && !lc_solution_is_optimal(best);
+         round++) {
+        double left = lc_meter_left(meter);
+        int32_t count = left > ample ? CHAINS : left > 100 * least ? 2 : 1;
+        double work = fmax(least, fmin(ample, left / count));
+        if (work > left)
+            break;
+        chain chains[CHAINS];
+        double heat = HOTTEST * (double)truck * sqrt(work / ample);
+        for (int32_t i = 0; i < count; i++) {
+            chains[i] = (chain){.heat = heat / (count > 2 ? 1 << i : 4 << 2 * i),
+                                .work = work,
+                                .seed = lc_hash(task->planning->seed, round * CHAINS + i)};
+        }
+        lc_money before = best->cost;
+        LC_TRY(run_round(task, chains, count, meter, best));
+        idle = best->cost < before ? 0 : idle + 1;
+    }
+    return LC_OK;
+}

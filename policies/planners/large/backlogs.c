@@ -1,0 +1,148 @@
+#include "policies/planners/large/backlogs.h"
+
+#include <string.h>
+
+enum { FEWEST_SLOTS = 64 };
+
+static int32_t *slot_of(const lc_backlogs *backlogs, const int64_t *row)
+{
+    uint64_t hash = 0;
+    for (int32_t i = 0; i < backlogs->length; i++)
+        hash = (hash + (uint64_t)row[i]) * UINT64_C(0x9e3779b97f4a7c15);
+    for (size_t at = hash >> 36;; at++) {
+        int32_t *slot = &backlogs->slots.items[at & (backlogs->slots.count - 1)];
+        if (*slot == 0)
+            return slot;
+        const int64_t *known = lc_backlog(backlogs, *slot - 1);
+        int32_t same = 0;
+        while (same < backlogs->length && known[same] == row[same])
+            same++;
+        if (same == backlogs->length)
+            return slot;
+    }
+}
+
+static void rehash(lc_backlogs *backlogs, size_t slots)
+{
+    if (!LC_RESERVE(backlogs->arena, &backlogs->slots, slots))
+        return;
+    backlogs->slots.count = slots;
+    memset(backlogs->slots.items, 0, slots * sizeof *backlogs->slots.items);
+    for (int32_t i = 0; i < lc_backlogs_count(backlogs); i++)
+        *slot_of(backlogs, lc_backlog(backlogs, i)) = i + 1;
+}
+
+void lc_backlogs_clear(lc_backlogs *backlogs, int32_t length)
+{
+    backlogs->length = length;
+    backlogs->costs.count = 0;
+    rehash(backlogs, FEWEST_SLOTS);
+}
+
+int32_t lc_backlogs_add(lc_backlogs *backlogs, const int64_t *row, lc_money cost)
+{
+    size_t count = backlogs->costs.count;
+    if (2 * count > backlogs->slots.count)
+        rehash(backlogs, 4 * backlogs->slots.count);
+    if (backlogs->arena->failed)
+        return 0;
+    int32_t *slot = slot_of(backlogs, row);
+    if (*slot > 0) {
+        backlogs->costs.items[*slot - 1] = lc_min(backlogs->costs.items[*slot - 1], cost);
+        return *slot - 1;
+    }
+    if (!LC_RESERVE(backlogs->arena, &backlogs->rows, (count + 1) * backlogs->length))
+        return 0;
+    memcpy(lc_backlog(backlogs, (int32_t)count), row, (size_t)backlogs->length * sizeof *row);
+    LC_PUSH(backlogs->arena, &backlogs->costs, cost);
+    *slot = (int32_t)count + 1;
+    return (int32_t)count;
+}
+
+static int by_cost(const void *left, const void *right)
+{
+    const lc_ranked_backlog *a = left, *b = right;
+    if (a->cost != b->cost)
+        return LC_ORDER(a->cost, b->cost);
+    return a->owed != b->owed ? LC_ORDER(a->owed, b->owed) : LC_ORDER(a->index, b->index);
+}
+
+static int by_promise(const void *left, const void *right)
+{
+    const lc_ranked_backlog *a = left, *b = right;
+    return a->promise != b->promise ? LC_ORDER(a->promise, b->promise) : by_cost(left, right);
+}
+
+static bool is_within(const int64_t *smaller, const int64_t *row, int32_t length, bool stock_apart)
+{
+    int64_t spared = stock_apart ? row[0] - smaller[0] : 0;
+    for (int32_t i = length - 1; i > 0; i--)
+        if (smaller[i] + spared > row[i])
+            return false;
+    return smaller[0] <= row[0];
+}
+
+/* Moves the backlogs that no other is both smaller and cheaper than to the front. */
+static int32_t sift(lc_backlogs *backlogs, const lc_trimming *trimming, int64_t *work)
+{
+    lc_ranked_backlog *ranks = backlogs->ranks.items;
+    LC_SORT(&backlogs->ranks, by_cost);
+    int32_t front = 0;
+    for (int32_t i = 0; i < lc_backlogs_count(backlogs); i++) {
+        const int64_t *row = lc_backlog(backlogs, ranks[i].index);
+        int32_t rival = front - 1, last_rival = (int32_t)lc_max(0, front - trimming->most);
+        while (rival >= last_rival && !is_within(lc_backlog(backlogs, ranks[rival].index), row,
+                                                 backlogs->length, trimming->stock_apart))
+            rival--;
+        *work += 100 + 2 * (front - rival);
+        if (rival < last_rival) {
+            lc_ranked_backlog moved = ranks[i];
+            ranks[i] = ranks[front];
+            ranks[front++] = moved;
+        }
+    }
+    return front;
+}
+
+static void keep_best(lc_backlogs *backlogs, int32_t first, int32_t end, int32_t most)
+{
+    lc_ranked_backlog *ranks = backlogs->ranks.items;
+    if (end - first > most)
+        lc_sort(&ranks[first], (size_t)(end - first), sizeof *ranks, by_promise);
+    for (int32_t i = first; i < lc_min(end, first + most); i++)
+        backlogs->renamed.items[ranks[i].index] = 0;
+}
+
+bool lc_backlogs_trim(lc_backlogs *backlogs, const lc_trimming *trimming, int64_t *work)
+{
+    int32_t count = lc_backlogs_count(backlogs), smallest = 0;
+    if (!LC_RESERVE(backlogs->arena, &backlogs->renamed, count) ||
+        !LC_RESERVE(backlogs->arena, &backlogs->ranks, count))
+        return false;
+    int32_t *renamed = backlogs->renamed.items;
+    backlogs->ranks.count = (size_t)count;
+    for (int32_t i = 0; i < count; i++) {
+        lc_money cost = backlogs->costs.items[i];
+        int64_t owed = lc_backlog(backlogs, i)[backlogs->length - 1];
+        double promise = (double)cost + trimming->unit_price * (double)owed;
+        backlogs->ranks.items[i] = (lc_ranked_backlog){cost, owed, i, promise};
+        renamed[i] = -1;
+        smallest = owed < backlogs->ranks.items[smallest].owed ? i : smallest;
+    }
+    int32_t front = sift(backlogs, trimming, work);
+    keep_best(backlogs, 0, front, trimming->most);
+    keep_best(backlogs, front, count, trimming->width);
+    renamed[smallest] = 0; /* if any leads on, this one does */
+
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (renamed[i] < 0)
+            continue;
+        memmove(lc_backlog(backlogs, kept), lc_backlog(backlogs, i),
+                (size_t)backlogs->length * sizeof(int64_t));
+        backlogs->costs.items[kept] = backlogs->costs.items[i];
+        renamed[i] = kept++;
+    }
+    backlogs->costs.count = (size_t)kept;
+    return front <= trimming->most;
+}

@@ -1,0 +1,31 @@
+/* Counts the work of a stage against its share of the effort. A unit is about a nanosecond. */
+#ifndef LC_POLICIES_LARGE_METER_H
+#define LC_POLICIES_LARGE_METER_H
+
+#include "support/effort.h"
+
+typedef struct lc_meter {
+    lc_effort effort;
+    double allowed, spent;
+    double seconds; /* that were left at the start, if there is a deadline */
+    struct lc_meter *whole;
+} lc_meter;
+
+lc_meter lc_meter_start(const lc_effort *effort);
+
+/* A meter for `share` of what is left. Work that it counts, `whole` counts too. */
+lc_meter lc_meter_part(lc_meter *whole, double share);
+
+/* Call it outside parallel loops, with totals that do not depend on the threads. */
+void lc_meter_spend(lc_meter *meter, int64_t work);
+
+/* The work that can still be done. With a deadline, it is a guess from the clock. */
+double lc_meter_left(const lc_meter *meter);
+
+/* From 0 at the start to 1 when the work or the time has run out. */
+double lc_meter_progress(const lc_meter *meter);
+
+/* How many threads to start for `tasks` that take `work` together. */
+int lc_meter_threads(const lc_meter *meter, int64_t tasks, double work);
+
+#endif

@@ -1,0 +1,88 @@
+#include "policies/planners/large/prices.h"
+
+#include "policies/planners/quick/bound.h"
+
+#include <math.h>
+
+static int64_t most_pallets(const lc_lane *lane)
+{
+    int64_t pallets = 0;
+    for (int32_t product = 0; product < lane->product_count; product++) {
+        const lc_lane_product *goods = &lane->products[product];
+        int64_t size = goods->terms[0].units_per_pallet;
+        for (int32_t step = 1; goods->varies && step < lane->steps; step++)
+            size = lc_min(size, goods->terms[step].units_per_pallet);
+        pallets += lc_min(goods->quantity, goods->quantity / size + lane->steps);
+    }
+    return pallets;
+}
+
+lc_prices lc_prices_start(const lc_lane *lane, lc_money cost, lc_arena *arena)
+{
+    lc_prices prices = {.lane = lane, .most_pallets = most_pallets(lane)};
+    prices.pallet = LC_NEW(arena, lc_money, lane->steps);
+    prices.rebate = LC_NEW(arena, lc_money, lane->steps);
+    if (arena->failed)
+        return prices;
+    double trucks = 0, served = 0;
+    for (int32_t step = 0; step < lane->steps; step++) {
+        const lc_tariff *tariff = lc_lane_tariff(lane, step);
+        prices.pallet[step] = lc_least_pallet_rate(tariff);
+        if (tariff->type_count > 0) {
+            trucks += (double)tariff->types[0].full_cost;
+            served++;
+        }
+    }
+    /* Where trucks are free but scarce, holding sets the scale instead. */
+    double scale = trucks > 0 ? trucks / served : (double)cost / lane->steps;
+    prices.tick = 1 + (lc_money)(scale / LC_TRUCK_TICKS);
+    return prices;
+}
+
+int64_t lc_prices_room(const lc_prices *prices, const lc_truck_type *type)
+{
+    bool ample = type->terms.available > prices->most_pallets / type->terms.pallets;
+    return ample ? prices->most_pallets : type->terms.available * type->terms.pallets;
+}
+
+void lc_prices_set(lc_prices *prices, int32_t step, double price)
+{
+    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    lc_money least = lc_least_pallet_rate(tariff);
+    lc_money most = least + LC_MONEY_INFINITE / 8 / prices->most_pallets / prices->lane->steps /
+                                lc_max(1, tariff->type_count);
+    for (int32_t i = 0; i < tariff->type_count; i++)
+        if (tariff->types[i].terms.available == LC_UNLIMITED)
+            most = lc_min(most, lc_pallet_rate(&tariff->types[i]));
+    lc_money chosen = lc_max(least, lc_min(most, (lc_money)fmax(0, fmin(price, (double)most))));
+    prices->pallet[step] = chosen;
+    prices->rebate[step] = 0;
+    for (int32_t i = 0; i < tariff->type_count; i++)
+        prices->rebate[step] += lc_max(0, chosen - lc_pallet_rate(&tariff->types[i])) *
+                                lc_prices_room(prices, &tariff->types[i]);
+}
+
+lc_money lc_freights_search(lc_freights *freights, const lc_tariff *tariff, int64_t pallets)
+{
+    if (tariff->repeats)
+        return lc_tariff_freight_beyond_table(tariff, pallets);
+    size_t slot = ((uintptr_t)tariff * 5 + (uint64_t)pallets) % LC_COUNT(freights->slots);
+    if (freights->slots[slot].tariff != tariff || freights->slots[slot].pallets != pallets) {
+        freights->slots[slot].tariff = tariff;
+        freights->slots[slot].pallets = pallets;
+        freights->slots[slot].freight = lc_tariff_freight_beyond_table(tariff, pallets);
+    }
+    return freights->slots[slot].freight;
+}
+
+double lc_prices_excess(const lc_prices *prices, lc_freights *freights, int32_t step,
+                        int64_t pallets)
+{
+    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    if (pallets > lc_min(tariff->capacity, prices->most_pallets))
+        return INFINITY;
+    lc_money excess = lc_freights_get(freights, tariff, pallets) - prices->pallet[step] * pallets +
+                      prices->rebate[step];
+    lc_money ticks = excess / prices->tick;
+    return (double)ticks;
+}

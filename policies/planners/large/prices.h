@@ -1,0 +1,61 @@
+/*
+ * A price per pallet and step splits a lane's cost in two:
+ *
+ *     the products' costs with their pallets at those prices, each product on its own;
+ *     the excess of each step's freight over the price of its load, which is never negative.
+ *
+ * Searches count the second, and how far a product is from its own optimum, in ticks.
+ */
+#ifndef LC_POLICIES_LARGE_PRICES_H
+#define LC_POLICIES_LARGE_PRICES_H
+
+#include "sim/lane.h"
+
+/* About the cost of a truck. Floats hold every whole number of ticks up to 64 trucks. */
+enum { LC_TRUCK_TICKS = 1 << 18 };
+
+typedef struct {
+    const lc_lane *lane;
+    int64_t most_pallets; /* no sensible plan ships more */
+    lc_money tick;
+    lc_money *pallet; /* by step */
+    lc_money *rebate; /* by step: the most that limited trucks can cost below those prices */
+} lc_prices;
+
+/* Each step's best rate. `cost` is that of a plan. Out of memory, it sets the arena's `failed`. */
+lc_prices lc_prices_start(const lc_lane *lane, lc_money cost, lc_arena *arena);
+
+/* Sets a step's price, as near to `price` as is of any use and cannot overflow. */
+void lc_prices_set(lc_prices *prices, int32_t step, double price);
+
+/* The pallets that all trucks of a type hold, or `most_pallets` if that is fewer. */
+int64_t lc_prices_room(const lc_prices *prices, const lc_truck_type *type);
+
+static inline lc_money lc_pallet_rate(const lc_truck_type *type)
+{
+    return type->full_cost / type->terms.pallets;
+}
+
+/* Remembers freights that take a search to find. Start it zeroed; it belongs to one thread. */
+typedef struct {
+    struct {
+        const lc_tariff *tariff;
+        int64_t pallets;
+        lc_money freight;
+    } slots[1024];
+} lc_freights;
+
+lc_money lc_freights_search(lc_freights *freights, const lc_tariff *tariff, int64_t pallets);
+
+static inline lc_money lc_freights_get(lc_freights *freights, const lc_tariff *tariff,
+                                       int64_t pallets)
+{
+    return pallets < tariff->tabulated ? tariff->freight[pallets]
+                                       : lc_freights_search(freights, tariff, pallets);
+}
+
+/* In whole ticks, rounded down. INFINITY if the trucks cannot hold the load. */
+double lc_prices_excess(const lc_prices *prices, lc_freights *freights, int32_t step,
+                        int64_t pallets);
+
+#endif

@@ -1,0 +1,150 @@
+/* Lays out the tolls and the trucks' chain. */
+#include "policies/planners/large/tolls.h"
+
+enum { MOST_LOADS_TO_SCAN = 1 << 14 };
+
+int32_t lc_tolls_modulus(const lc_prices *prices)
+{
+    int32_t votes[LC_MOST_RESIDUES + 1] = {0}, modulus = 0;
+    for (int32_t step = 0; step < prices->lane->steps; step++) {
+        const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+        if (tariff->type_count == 0)
+            continue;
+        int64_t size = lc_min(tariff->types[0].terms.pallets, prices->most_pallets + 1);
+        int32_t choice = size > 1 && size <= LC_MOST_RESIDUES ? (int32_t)size : 0;
+        if (++votes[choice] > votes[modulus])
+            modulus = choice;
+    }
+    return modulus;
+}
+
+/* The least excess of any load with each remainder. Left at zero if there are too many loads. */
+static void find_excess(const lc_tolls *tolls, lc_freights *freights, int32_t step, float *excess)
+{
+    const lc_prices *prices = tolls->graphs->prices;
+    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    int32_t modulus = tolls->ring.modulus;
+    int64_t last = lc_min(tariff->capacity, prices->most_pallets);
+    if (tariff->repeats) {
+        /* Beyond this, the same remainder is to be had with fewer full trucks. */
+        int64_t size = tariff->types[0].terms.pallets;
+        last = lc_min(last, tariff->tabulated + size / lc_gcd(size, modulus) * modulus);
+    }
+    if (last > MOST_LOADS_TO_SCAN)
+        return;
+    for (int32_t i = 0; i < modulus; i++)
+        excess[i] = LC_DEAREST;
+    for (int64_t load = 0; load <= last; load++) {
+        double ticks = fmin(LC_DEAREST, lc_prices_excess(prices, freights, step, load));
+        excess[load % modulus] = lc_lesser(excess[load % modulus], (float)ticks);
+    }
+}
+
+static void add_links(lc_tolls *tolls, lc_arena *arena)
+{
+    const lc_prices *prices = tolls->graphs->prices;
+    const lc_lane *lane = prices->lane;
+    int32_t modulus = tolls->ring.modulus;
+    lc_freights *freights = LC_NEW(arena, lc_freights, 1);
+    for (int32_t step = -1; step < lane->steps && !arena->failed; step++) {
+        lc_link *link = &tolls->links[step];
+        for (lc_tally tally = 0; tally < LC_TALLIES; tally++)
+            link->tally[tally] = LC_NEW(arena, float, modulus);
+        link->above = LC_NEW(arena, float, modulus);
+        link->below = LC_NEW(arena, float, modulus);
+        link->seam = LC_NEW(arena, float, modulus);
+        if (step > 0 && lc_lane_tariff(lane, step) == lc_lane_tariff(lane, step - 1) &&
+            prices->pallet[step] == prices->pallet[step - 1])
+            link->excess = link[-1].excess;
+        else if (step >= 0 && (link->excess = LC_NEW(arena, float, modulus)))
+            find_excess(tolls, freights, step, link->excess);
+    }
+    if (!arena->failed)
+        lc_residues_only(tolls->ring, 0, tolls->links[-1].below);
+}
+
+static int64_t value_of(const lc_graph *graph, int32_t node, int32_t arc, lc_tally tally)
+{
+    const lc_arc *taken = &graph->arcs[arc];
+    int64_t drop = (int64_t)graph->levels[node] - graph->levels[taken->to];
+    return taken->pallets - (tally == LC_DRIFT ? drop : 0);
+}
+
+/* Numbers the values of a step's arcs, and returns how many there are. */
+static uint8_t number_arc_values(lc_tolls *tolls, lc_tolled_graph *product, int32_t step,
+                                 lc_tally tally)
+{
+    const lc_graph *graph = product->graph;
+    lc_range layer = lc_graph_layer(graph, step);
+    int64_t least = INT64_MAX, count = 1;
+    for (int32_t node = layer.first; node < layer.end; node++)
+        for (int32_t arc = graph->first_arcs[node]; arc < graph->first_arcs[node + 1]; arc++)
+            least = lc_min(least, value_of(graph, node, arc, tally));
+    for (int32_t node = layer.first; node < layer.end; node++) {
+        for (int32_t arc = graph->first_arcs[node]; arc < graph->first_arcs[node + 1]; arc++) {
+            int64_t value = (value_of(graph, node, arc, tally) - least) % tolls->ring.modulus;
+            product->arc_values[arc][tally] = (uint8_t)value;
+            count = lc_max(count, value + 1);
+        }
+    }
+    tolls->links[step].least[tally] += least;
+    return (uint8_t)count;
+}
+
+static uint8_t number_levels(const lc_tolls *tolls, lc_tolled_graph *product, int32_t step)
+{
+    lc_range layer = lc_graph_layer(product->graph, step);
+    int64_t count = 1;
+    for (int32_t node = layer.first; node < layer.end; node++) {
+        product->node_values[node] = (uint8_t)(product->graph->levels[node] % tolls->ring.modulus);
+        count = lc_max(count, product->node_values[node] + 1);
+    }
+    return (uint8_t)count;
+}
+
+static void add_product(lc_tolls *tolls, int32_t index, lc_arena *arena)
+{
+    const lc_graph *graph = &tolls->graphs->of[index];
+    lc_tolled_graph *product = &tolls->products[index];
+    product->graph = graph;
+    product->booths = LC_NEW(arena, lc_booth, graph->steps);
+    product->arc_values = lc_arena_new(arena, graph->arc_count, sizeof *product->arc_values);
+    product->node_values = LC_NEW(arena, uint8_t, graph->node_count);
+    product->above = LC_NEW(arena, float, graph->node_count);
+    product->below = LC_NEW(arena, float, graph->node_count);
+    product->seam = LC_NEW(arena, float, graph->node_count);
+    if (arena->failed)
+        return;
+    int32_t count = 0;
+    for (int32_t step = 0; step < graph->steps; step++) {
+        lc_booth *booth = &product->booths[step];
+        for (lc_tally tally = 0; tally < LC_TALLIES; tally++) {
+            booth->first[tally] = count;
+            booth->count[tally] = tally == LC_LEVEL
+                                      ? number_levels(tolls, product, step)
+                                      : number_arc_values(tolls, product, step, tally);
+            count += booth->count[tally];
+            if (booth->count[tally] > 1)
+                tolls->sweep_work += (6 + booth->count[tally]) * (20 + tolls->ring.modulus);
+        }
+    }
+    product->tolls = LC_NEW(arena, float, count);
+    tolls->sweep_work += 15 * (int64_t)graph->arc_count + 30 * (int64_t)graph->steps;
+}
+
+lc_tolls lc_tolls_start(const lc_graphs *graphs, int32_t modulus, lc_arena *arena)
+{
+    const lc_lane *lane = graphs->lane;
+    lc_tolls tolls = {.graphs = graphs,
+                      .ring = lc_ring_of(modulus, 0),
+                      .sweep_work = (int64_t)lane->steps * 6 * modulus * modulus};
+    tolls.products = LC_NEW(arena, lc_tolled_graph, lane->product_count);
+    lc_link *links = LC_NEW(arena, lc_link, lane->steps + 1);
+    if (arena->failed)
+        return tolls;
+    tolls.links = links + 1;
+    add_links(&tolls, arena);
+    for (int32_t product = 0; product < lane->product_count && !arena->failed; product++)
+        add_product(&tolls, product, arena);
+    return tolls;
+}

@@ -1,0 +1,128 @@
+#include "policies/planners/large/traits.h"
+
+#include <math.h>
+
+enum { MOST_MEAN_PALLETS = 40, MOST_PEAK_PALLETS = 1000, STEPS_AHEAD = 48 };
+
+static lc_money last_rate(lc_money rate, const lc_discount *discount)
+{
+    return discount->count > 0 ? lc_min(rate, discount->items[discount->count - 1].rate) : rate;
+}
+
+static bool is_bulky(const lc_lane *lane, int32_t product)
+{
+    const lc_lane_product *goods = &lane->products[product];
+    double pallet_steps = 0, open_steps = 0;
+    int32_t counted = -1;
+    for (int32_t i = 0; i < goods->order_count; i++) {
+        const lc_demand *order = &lane->orders[goods->first_order + i];
+        int64_t size = lc_lane_terms(lane, product, order->latest)->units_per_pallet;
+        if (order->quantity / size > MOST_PEAK_PALLETS)
+            return true;
+        pallet_steps +=
+            (double)order->quantity / (double)size * (order->latest - order->earliest + 1);
+        open_steps += (double)(order->latest - lc_max(counted, order->earliest - 1));
+        counted = order->latest;
+    }
+    return pallet_steps > MOST_MEAN_PALLETS * open_steps;
+}
+
+lc_traits lc_traits_of(const lc_lane *lane, int32_t product)
+{
+    const lc_lane_product *goods = &lane->products[product];
+    bool windows = false, dispatch_costs = false;
+    for (int32_t i = goods->first_order; i < goods->first_order + goods->order_count; i++)
+        windows |= lane->orders[i].earliest < lane->orders[i].latest;
+    lc_money least = LC_MONEY_INFINITE, most = 0;
+    for (int32_t step = 0; step < (goods->varies ? lane->steps : 1); step++) {
+        const lc_product_terms *terms = &goods->terms[step];
+        least = lc_min(least, last_rate(terms->unit_cost, goods->unit_discount));
+        most = lc_max(most, terms->unit_cost);
+        dispatch_costs |= terms->dispatch_cost > 0 ||
+                          terms->dispatch_unit_cost != goods->terms[0].dispatch_unit_cost;
+    }
+    /* With windows, a unit that is not shipped late may let a supply leave sooner. */
+    bool rewards_early = least < most || (windows && (dispatch_costs || goods->supply_count > 0));
+    return (lc_traits){.bulky = is_bulky(lane, product),
+                       .dispatch_matters = windows && dispatch_costs,
+                       .ships_late = !rewards_early,
+                       .unit_rate = least};
+}
+
+/* So many units, each saving `holding`, pay for trucks of their own at `step`. May be INFINITY. */
+static double worth_own_trucks(const lc_lane *lane, int32_t product, int32_t step, double holding)
+{
+    const lc_product_terms *terms = lc_lane_terms(lane, product, step);
+    const lc_tariff *tariff = lc_lane_tariff(lane, step);
+    double fewest = INFINITY;
+    for (int32_t i = 0; i < tariff->type_count && holding > 0; i++) {
+        const lc_truck_type *type = &tariff->types[i];
+        if (type->terms.available != LC_UNLIMITED)
+            continue;
+        double truckload = (double)type->terms.pallets * (double)terms->units_per_pallet;
+        double truck = (double)type->full_cost, fixed = (double)terms->order_cost + truck;
+        if (fixed / holding + 2 <= truckload)
+            fewest = fmin(fewest, fixed / holding);
+        else if (holding > 1.01 * truck / truckload)
+            fewest = fmin(fewest, fixed / (holding - truck / truckload));
+    }
+    return floor(fewest * (1 + 1e-9)) + 1;
+}
+
+/*
+ * Stock that no order can take before some later step had better arrive then, if the holding that
+ * this saves pays for the trucks. `opening` holds the units that open before each step, and `gone`
+ * is how many of those before this step cannot be in its stock.
+ */
+static double most_stock(const lc_lane *lane, int32_t product, const lc_traits *traits,
+                         const int64_t *opening, int64_t gone, int32_t step)
+{
+    const lc_lane_product *goods = &lane->products[product];
+    double most = INFINITY, holding = 0;
+    for (int32_t later = step; later < lc_min(lane->steps, step + STEPS_AHEAD); later++) {
+        double leaving = (double)(opening[later] - gone);
+        if (leaving >= most)
+            break;
+        lc_money rate = lc_lane_terms(lane, product, later - 1)->holding_cost;
+        holding += (double)last_rate(rate, goods->holding_discount) * lc_lane_span(lane, later - 1);
+        lc_money dearer = lc_lane_terms(lane, product, later)->unit_cost - traits->unit_rate;
+        double saving = holding * (1 - 1e-12) - (double)dearer;
+        most = fmin(most, leaving + worth_own_trucks(lane, product, later, saving));
+    }
+    return most;
+}
+
+lc_outlook *lc_outlook_of(const lc_lane *lane, int32_t product, const lc_traits *traits,
+                          lc_arena *arena)
+{
+    const lc_lane_product *goods = &lane->products[product];
+    lc_outlook *outlook = LC_NEW(arena, lc_outlook, lane->steps);
+    int64_t *opening = LC_NEW(arena, int64_t, lane->steps + 1);
+    int64_t *closing = LC_NEW(arena, int64_t, lane->steps + 1);
+    if (arena->failed)
+        return NULL;
+    for (int32_t i = goods->first_order; i < goods->first_order + goods->order_count; i++) {
+        opening[lane->orders[i].earliest + 1] += lane->orders[i].quantity;
+        closing[lane->orders[i].latest + 1] += lane->orders[i].quantity;
+    }
+    for (int32_t i = 0; i < goods->supply_count; i++)
+        outlook[goods->supplies[i].period].supply = goods->supplies[i].units;
+    for (int32_t step = 1; step <= lane->steps; step++)
+        opening[step] += opening[step - 1];
+
+    int64_t closed = 0, supplied = 0;
+    for (int32_t step = 1; step < lane->steps; step++) {
+        const lc_outlook *before = &outlook[step - 1];
+        closed += closing[step];
+        supplied += before->supply;
+        outlook[step].earlier = closed - supplied;
+        outlook[step].reserved = lc_max(0, before->reserved + before->supply - closing[step]);
+        int64_t gone = traits->dispatch_matters ? closed : opening[step];
+        double most = gone < goods->quantity
+                          ? most_stock(lane, product, traits, opening, gone, step)
+                          : INFINITY;
+        /* Doubles count units exactly only so far. */
+        outlook[step].most_stock = most < 0x1p52 ? (int64_t)most + supplied : goods->quantity;
+    }
+    return outlook;
+}
