@@ -1,11 +1,28 @@
 #include "cli/chains.h"
 
+#include "analysis/chains/results.h"
+#include "cli/input_options.h"
+#include "cli/output_options.h"
+#include "cli/planning_options.h"
+#include "cli/progress.h"
+
+#include <string.h>
 #include <unistd.h>
+
+const cli_group cli_method_options = {
+    "Planning",
+    (const cli_option[]){
+        {.name = "method",
+         .value = "integrated|sequential|both",
+         .help = "plan the whole chain at once (the default), in two stages, or both ways"},
+        {0},
+    },
+};
 
 const cli_group cli_network_options = {
     "Networks",
     (const cli_option[]){
-        {"single-source", NULL, "serve all of a customer's demand from one site", false},
+        {.name = "single-source", .help = "serve all of a customer's demand from one site"},
         {0},
     },
 };
@@ -13,24 +30,127 @@ const cli_group cli_network_options = {
 const cli_group cli_formulation_options = {
     "Fleets and networks",
     (const cli_option[]){
-        {"formulation", "NAME", "tight (default), with laycan's cuts, or plain", false},
+        {.name = "formulation",
+         .value = "tight|plain",
+         .help = "the model with laycan's cuts (the default), or without"},
         {0},
     },
 };
 
-bool cli_is_chain(const cli_call *call)
+typedef struct {
+    lc_chain_source source;
+    const lc_chain *chain;
+    lc_table skipped;
+} given_chain;
+
+static bool has_file(const cli_call *call, const char *name)
 {
-    return access(lc_format(call->arena, "%s/sites.csv", call->argument), F_OK) == 0;
+    return access(lc_format(call->arena, "%s/%s", call->argument, name), F_OK) == 0;
 }
 
-/* Not built yet. */
+/* NULL if the argument is no chain. A lone table is none, and a pipe must not be read twice. */
+static const lc_chain_kind *kind_given(const cli_call *call)
+{
+    const char *extension = strrchr(call->argument, '.');
+    bool workbook = extension && lc_text_equal_folded(extension, ".xlsx");
+    if (!(workbook || has_file(call, ".")) || has_file(call, "orders.csv"))
+        return NULL;
+    const lc_chain_kind *kind = lc_chain_kind_at(call->argument, cli_text(call, "encoding"));
+    if (kind || !has_file(call, "sites.csv"))
+        return kind;
+    /* A file is missing or unreadable, which the reader will say. */
+    return has_file(call, "items.csv") ? &lc_network_kind : &lc_fleet_kind;
+}
+
+bool cli_is_chain(const cli_call *call)
+{
+    return kind_given(call) != NULL;
+}
+
+static lc_status read_chain(const cli_call *call, const lc_chain_kind *kind, given_chain *given)
+{
+    *given =
+        (given_chain){.source = {call->argument, .single_source = cli_has(call, "single-source")}};
+    LC_TRY(cli_read_input_options(call, &given->source.options));
+    lc_status status =
+        kind->read(&given->source, call->arena, &given->chain, &given->skipped, call->error);
+    const lc_chain_kind *likely =
+        status == LC_BAD_INPUT && has_file(call, "links.csv")
+            ? lc_chain_kind_at(call->argument, given->source.options.encoding)
+            : NULL;
+    if (likely && likely != kind)
+        lc_error_add(call->error, status, "%s looks like a %s; try \"laycan %s\"", call->argument,
+                     likely->name, likely->name);
+    return status;
+}
+
+/* For `replay` and `export`, whose other options would be lost on a chain without a word. */
+static lc_status read_any_chain(const cli_call *call, given_chain *given)
+{
+    static const cli_group *const GROUPS[] = {&cli_variation_options, &cli_book_options};
+    const lc_chain_kind *kind = kind_given(call);
+    const char *unsuited = cli_has(call, "trace") ? "trace" : NULL;
+    for (size_t group = 0; group < LC_COUNT(GROUPS); group++)
+        for (const cli_option *option = GROUPS[group]->options; option->name; option++)
+            unsuited = cli_has(call, option->name) ? option->name : unsuited;
+    if (!kind)
+        return lc_fail(call->error, LC_BAD_INPUT, "%s holds no fleet or network", call->argument);
+    if (unsuited)
+        return lc_fail(call->error, LC_BAD_INPUT,
+                       "--%s is for an order book, and %s is a %s; drop it", unsuited,
+                       call->argument, kind->name);
+    if (cli_has(call, "policy"))
+        lc_warn(&call->warnings, "--policy has no effect on a %s", kind->name);
+    return read_chain(call, kind, given);
+}
+
+static lc_status close_output(cli_output *output, const given_chain *given, lc_status status)
+{
+    if (status == LC_OK && given->skipped.columns.count > 0)
+        status = lc_results_add(&output->results, &given->skipped);
+    return cli_close_output(output, status);
+}
+
+lc_status cli_plan_chain(cli_call *call, const lc_chain_kind *kind)
+{
+    int method = LC_INTEGRATED;
+    lc_chain_settings settings = {0};
+    given_chain given;
+    cli_output output;
+    LC_TRY(cli_choice(call, "method", "integrated|sequential|both", &method));
+    settings.skip[LC_INTEGRATED] = method == LC_SEQUENTIAL;
+    settings.skip[LC_SEQUENTIAL] = method == LC_INTEGRATED;
+    LC_TRY(cli_read_solver(call, &settings.solver));
+    LC_TRY(cli_read_effort(call, &settings.effort));
+    LC_TRY(read_chain(call, kind, &given));
+    LC_TRY(cli_open_output(call, &output));
+    cli_progress_start(call, "planning", &settings.effort);
+    lc_status status = lc_chain_plan_results(given.chain, &settings, &output.results);
+    cli_progress_stop();
+    return close_output(&output, &given, status);
+}
+
 lc_status cli_replay_chain(cli_call *call)
 {
-    return lc_fail(call->error, LC_FAILED, "not built yet");
+    given_chain given;
+    lc_chain_plans plans;
+    cli_output output;
+    LC_TRY(read_any_chain(call, &given));
+    /* A plan's columns are ours, and to skip one of its rows would change it. */
+    lc_chain_source source = {.path = cli_text(call, "plan"), .options = given.source.options};
+    source.options.map = NULL;
+    source.options.skip_invalid = false;
+    LC_TRY(lc_chain_plans_read(given.chain, &source, call->arena, &plans, call->error));
+    LC_TRY(cli_open_output(call, &output));
+    return close_output(&output, &given,
+                        lc_chain_replay_results(given.chain, &plans, &output.results));
 }
 
 lc_status cli_chain_mip(cli_call *call, lc_mip *mip)
 {
-    (void)mip;
-    return lc_fail(call->error, LC_FAILED, "not built yet");
+    int plain = 0;
+    given_chain given;
+    LC_TRY(cli_choice(call, "formulation", "tight|plain", &plain));
+    LC_TRY(read_any_chain(call, &given));
+    return lc_chain_mip(given.chain, !plain, mip, call->error);
 }

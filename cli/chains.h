@@ -1,14 +1,19 @@
-/* What `replay` and `export` need to take a fleet or a network in place of an order book. */
+/* What `fleet` and `network` share, and what `replay` and `export` need to take their folders. */
 #ifndef LC_CLI_CHAINS_H
 #define LC_CLI_CHAINS_H
 
+#include "chains/chain.h"
 #include "cli/command.h"
-#include "support/mip/model.h"
 
+/* --method. */
+extern const cli_group cli_method_options;
 /* --single-source. */
 extern const cli_group cli_network_options;
 /* --formulation. */
 extern const cli_group cli_formulation_options;
+
+/* All of `fleet` or `network`. */
+lc_status cli_plan_chain(cli_call *call, const lc_chain_kind *kind);
 
 /* Whether the call's argument holds a fleet or a network. */
 bool cli_is_chain(const cli_call *call);

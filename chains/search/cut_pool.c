@@ -1,0 +1,127 @@
+#include "chains/search/cut_pool.h"
+
+enum { HASH_SLOTS = 1 << 12, MOST_TERMS = 1000000 };
+
+static int by_column(const void *one, const void *other)
+{
+    const lc_term *a = one, *b = other;
+    return a->column != b->column ? LC_ORDER(a->column, b->column)
+                                  : LC_ORDER(a->coefficient, b->coefficient);
+}
+
+/* Adds up the terms of each column, and moves those too small to solve with into the limit. */
+static size_t tidy(const lc_problem *problem, lc_term *terms, size_t count, double *limit)
+{
+    lc_sort(terms, count, sizeof *terms, by_column);
+    size_t kept = 0;
+    for (size_t at = 0; at < count;) {
+        lc_term sum = terms[at++];
+        while (at < count && terms[at].column == sum.column)
+            sum.coefficient += terms[at++].coefficient;
+        if (fabs(sum.coefficient) > 1e-6)
+            terms[kept++] = sum;
+        else
+            *limit -= fmax(0, sum.coefficient) * problem->mip.columns.items[sum.column].upper;
+    }
+    return kept;
+}
+
+static uint64_t hash_number(uint64_t hash, double number)
+{
+    return lc_hash(hash, (uint64_t)llround(fmod(1024 * number, 1e15)));
+}
+
+void lc_cut_pool_add(lc_cut_pool *pool, lc_term *terms, size_t count, double limit)
+{
+    lc_arena *arena = pool->lp->arena;
+    count = tidy(pool->lp->problem, terms, count, &limit);
+    lc_worker_count(pool->lp->worker, 30 * (double)count);
+    uint64_t hash = hash_number(0, limit);
+    for (size_t at = 0; at < count; at++)
+        hash = hash_number(lc_hash(hash, (uint64_t)terms[at].column), terms[at].coefficient);
+    if (!pool->hashes)
+        pool->hashes = LC_NEW(arena, uint64_t, HASH_SLOTS);
+    if (count == 0 || arena->failed || pool->terms > MOST_TERMS ||
+        pool->hashes[hash % HASH_SLOTS] == hash)
+        return;
+    pool->hashes[hash % HASH_SLOTS] = hash;
+    pool->terms += (double)count;
+
+    lc_cut *cut = LC_NEW(arena, lc_cut, 1);
+    int32_t *columns = LC_NEW(arena, int32_t, count);
+    double *coefficients = LC_NEW(arena, double, count);
+    if (arena->failed)
+        return;
+    for (size_t at = 0; at < count; at++) {
+        columns[at] = terms[at].column;
+        coefficients[at] = terms[at].coefficient;
+    }
+    *cut = (lc_cut){(int32_t)count, columns, coefficients, .limit = limit};
+    LC_PUSH(arena, &pool->cuts, (lc_pooled_cut){.cut = cut, .hash = hash});
+}
+
+void lc_cut_pool_add_gates(lc_cut_pool *pool)
+{
+    const lc_problem *problem = pool->lp->problem;
+    const double *values = pool->lp->values;
+    for (int32_t flow = 0; flow < lc_problem_width(problem); flow++) {
+        const lc_column_role *role = &problem->columns.items[flow];
+        if (role->gate == LC_MIP_NONE ||
+            values[flow] <= role->capacity * (values[role->gate] + 1e-4))
+            continue;
+        lc_term terms[] = {{.column = flow, .coefficient = -1},
+                           {.column = role->gate, .coefficient = role->capacity}};
+        lc_cut_pool_add(pool, terms, LC_COUNT(terms), 0);
+    }
+}
+
+/* How far the values lie outside the cut, in gates. A flow counts like the largest gate. */
+static double depth_of(const lc_cut *cut, const lc_relaxation *lp)
+{
+    double shortfall = cut->limit;
+    for (int32_t at = 0; at < cut->count; at++)
+        shortfall -= cut->coefficients[at] * lp->values[cut->columns[at]];
+    if (shortfall <= 1e-6)
+        return 0;
+    double largest = 0;
+    for (int32_t at = 0; at < cut->count; at++)
+        largest = fmax(largest, fabs(cut->coefficients[at]));
+    return shortfall / (largest * sqrt(cut->count));
+}
+
+static int deepest_first(const void *one, const void *other)
+{
+    const lc_pooled_cut *a = one, *b = other;
+    return a->depth != b->depth ? LC_ORDER(b->depth, a->depth) : LC_ORDER(a->hash, b->hash);
+}
+
+size_t lc_cut_pool_enforce(lc_cut_pool *pool, size_t most)
+{
+    enum { PATIENCE = 30 };
+    size_t kept = 0;
+    pool->broken.count = 0;
+    for (size_t at = 0; at < pool->cuts.count; at++) {
+        lc_pooled_cut pooled = pool->cuts.items[at];
+        if (!pooled.cut->in_force) {
+            lc_worker_count(pool->lp->worker, 5 + 0.5 * pooled.cut->count);
+            pooled.depth = depth_of(pooled.cut, pool->lp);
+            if (pooled.depth > 1e-3) {
+                LC_PUSH(pool->lp->arena, &pool->broken, pooled);
+            } else if (++pooled.cut->idle > PATIENCE) {
+                pool->hashes[pooled.hash % HASH_SLOTS] = 0;
+                continue;
+            }
+        }
+        pool->cuts.items[kept++] = pooled;
+    }
+    pool->cuts.count = kept;
+    LC_SORT(&pool->broken, deepest_first);
+    size_t added = 0;
+    for (size_t at = 0; at < pool->broken.count && added < most; at++) {
+        if (at > 0 && pool->broken.items[at].hash == pool->broken.items[at - 1].hash)
+            continue;
+        lc_relaxation_add_cut(pool->lp, pool->broken.items[at].cut);
+        added++;
+    }
+    return added;
+}

@@ -1,0 +1,31 @@
+/* The cuts that were found for a problem, of which the deepest go into its relaxation. */
+#ifndef LC_CHAINS_SEARCH_CUT_POOL_H
+#define LC_CHAINS_SEARCH_CUT_POOL_H
+
+#include "chains/search/relaxation.h"
+
+typedef struct {
+    lc_cut *cut;
+    double depth;
+    uint64_t hash;
+} lc_pooled_cut;
+
+/* Start it as {.lp = lp}. */
+typedef struct {
+    lc_relaxation *lp;
+    LC_LIST(lc_pooled_cut) cuts;
+    LC_LIST(lc_pooled_cut) broken; /* scratch */
+    uint64_t *hashes;              /* of recent cuts, to tell one that is found again */
+    double terms;
+} lc_cut_pool;
+
+/* Keeps the cut that the terms add up to at least `limit`, unless it is known. It sorts them. */
+void lc_cut_pool_add(lc_cut_pool *pool, lc_term *terms, size_t count, double limit);
+
+/* Adds each gate without a row of its own that the relaxation's values pass too much through. */
+void lc_cut_pool_add_gates(lc_cut_pool *pool);
+
+/* Puts into force up to `most` cuts that the relaxation's values break, and returns how many. */
+size_t lc_cut_pool_enforce(lc_cut_pool *pool, size_t most);
+
+#endif

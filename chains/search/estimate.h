@@ -1,0 +1,15 @@
+/*
+ * A rough solution of a relaxation too large for the simplex method, and a true bound with it, by
+ * Pock & Chambolle's "Diagonal preconditioning for first order primal-dual algorithms".
+ */
+#ifndef LC_CHAINS_SEARCH_ESTIMATE_H
+#define LC_CHAINS_SEARCH_ESTIMATE_H
+
+#include "chains/problem.h"
+#include "chains/search/worker.h"
+
+/* Returns the bound. The values, one for each column, need not keep the rows exactly. */
+double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_worker *worker,
+                              double until, double *values);
+
+#endif

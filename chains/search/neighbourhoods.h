@@ -1,0 +1,33 @@
+/* Fix-and-optimise: frees a few periods, products or sites of a solution, and searches those. */
+#ifndef LC_CHAINS_SEARCH_NEIGHBOURHOODS_H
+#define LC_CHAINS_SEARCH_NEIGHBOURHOODS_H
+
+#include "chains/problem.h"
+#include "chains/search/worker.h"
+
+typedef enum {
+    LC_NEAR_IN_TIME,
+    LC_SAME_PRODUCTS,
+    LC_SAME_SITES,
+    LC_SAME_FAR_ENDS,
+    LC_AMONG_SITES,
+    LC_OPENINGS,
+    LC_NEIGHBOURHOOD_COUNT
+} lc_neighbourhood;
+
+typedef struct {
+    const lc_problem *problem;
+    lc_worker *worker;
+    uint64_t luck;
+    int32_t sites, products, periods, integers, openings;
+    /* For each kind: the share of the columns that it frees, and the work that it has to answer
+     * for. */
+    double sizes[LC_NEIGHBOURHOOD_COUNT], debts[LC_NEIGHBOURHOOD_COUNT];
+} lc_improver;
+
+lc_improver lc_improver_new(const lc_problem *problem, lc_worker *worker);
+
+/* Improves a solution until the worker's count of work reaches `until`. */
+void lc_improver_run(lc_improver *improver, lc_incumbent *best, double until);
+
+#endif

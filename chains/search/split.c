@@ -1,0 +1,148 @@
+#include "chains/search/split.h"
+
+#include "chains/search/groups.h"
+#include "chains/search/propagate.h"
+
+typedef struct {
+    const lc_problem *whole;
+    lc_bounds bounds;
+    int32_t *part_of; /* each column's part, or LC_MIP_NONE if it is fixed */
+    int32_t *place;   /* and its index there */
+    lc_arena *arena;
+    lc_split split;
+} splitter;
+
+static bool is_fixed(const splitter *state, int32_t column)
+{
+    return state->bounds.lower[column] == state->bounds.upper[column];
+}
+
+static int32_t first_unfixed(const splitter *state, int32_t row)
+{
+    LC_EACH_TERM(state->whole->by_row, row, term)
+    if (!is_fixed(state, term->column))
+        return term->column;
+    return LC_MIP_NONE;
+}
+
+static void find_parts(splitter *state, const bool *binding, int32_t *groups)
+{
+    int32_t width = lc_problem_width(state->whole);
+    lc_groups_reset(groups, width);
+    for (int32_t row = 0; row < lc_problem_height(state->whole); row++) {
+        int32_t first = binding[row] ? first_unfixed(state, row) : LC_MIP_NONE;
+        if (first == LC_MIP_NONE)
+            continue;
+        LC_EACH_TERM(state->whole->by_row, row, term)
+        if (!is_fixed(state, term->column))
+            lc_groups_join(groups, first, term->column);
+    }
+    for (int32_t column = 0; column < width; column++) {
+        int32_t head = lc_groups_find(groups, column);
+        state->part_of[column] = is_fixed(state, column) ? LC_MIP_NONE
+                                 : head == column        ? state->split.part_count++
+                                                         : state->part_of[head];
+    }
+}
+
+static void place_column(splitter *state, int32_t at)
+{
+    lc_column column = state->whole->mip.columns.items[at];
+    column.lower = state->bounds.lower[at];
+    column.upper = state->bounds.upper[at];
+    if (state->part_of[at] == LC_MIP_NONE) {
+        state->split.cost += column.cost * column.lower;
+        return;
+    }
+    lc_part *part = &state->split.parts[state->part_of[at]];
+    state->place[at] = lc_problem_width(&part->problem);
+    LC_PUSH(state->arena, &part->origins, at);
+    LC_PUSH(state->arena, &part->problem.mip.columns, column);
+    lc_problem_column(&part->problem, state->whole->columns.items[at], state->place[at]);
+}
+
+/* A gate need never let through more than its flow can be. */
+static void place_gate(splitter *state, int32_t flow)
+{
+    const lc_column_role *role = &state->whole->columns.items[flow];
+    if (role->gate == LC_MIP_NONE || state->part_of[flow] == LC_MIP_NONE ||
+        state->part_of[flow] != state->part_of[role->gate] ||
+        !state->whole->mip.columns.items[role->gate].integer)
+        return;
+    lc_problem_imply_gate(&state->split.parts[state->part_of[flow]].problem, state->place[flow],
+                          state->place[role->gate],
+                          fmin(role->capacity, state->bounds.upper[flow]));
+}
+
+static void place_row(splitter *state, int32_t at, lc_problem *part)
+{
+    lc_row row = state->whole->mip.rows.items[at];
+    lc_row_role role = state->whole->rows.items[at];
+    int32_t place = lc_problem_height(part);
+    LC_EACH_TERM(state->whole->by_row, at, term)
+    {
+        if (role.gating && term->coefficient > 0 && !is_fixed(state, term->column)) {
+            int32_t flow = state->place[term->column];
+            lc_column_role gated = part->columns.items[flow];
+            if (gated.gate != LC_MIP_NONE) {
+                lc_problem_gate(part, flow, gated.gate, gated.capacity);
+                return;
+            }
+        }
+    }
+    role.gating = false;
+    LC_EACH_TERM(state->whole->by_row, at, term)
+    {
+        if (is_fixed(state, term->column))
+            row.limit -= term->coefficient * state->bounds.lower[term->column];
+        else
+            lc_mip_term(&part->mip, place, state->place[term->column], term->coefficient);
+    }
+    LC_PUSH(state->arena, &part->mip.rows, row);
+    lc_problem_row(part, role, place);
+}
+
+static void fill_parts(splitter *state, const bool *binding)
+{
+    lc_split *split = &state->split;
+    split->parts = LC_NEW(state->arena, lc_part, split->part_count);
+    if (state->arena->failed)
+        return;
+    for (int32_t part = 0; part < split->part_count; part++)
+        split->parts[part].problem =
+            (lc_problem){.mip.arena = state->arena, .step = state->whole->step};
+    for (int32_t column = 0; column < lc_problem_width(state->whole); column++)
+        place_column(state, column);
+    for (int32_t column = 0; column < lc_problem_width(state->whole); column++)
+        place_gate(state, column);
+    for (int32_t row = 0; row < lc_problem_height(state->whole) && !state->arena->failed; row++) {
+        int32_t first = first_unfixed(state, row);
+        if (binding[row] && first != LC_MIP_NONE)
+            place_row(state, row, &split->parts[state->part_of[first]].problem);
+        else if (binding[row])
+            split->infeasible |=
+                lc_row_excess(&state->whole->mip.rows.items[row],
+                              lc_problem_activity(state->whole, row, split->values)) > 1e-5;
+    }
+    for (int32_t part = 0; part < split->part_count; part++)
+        lc_problem_finish(&split->parts[part].problem);
+}
+
+lc_split lc_split_problem(const lc_problem *whole, lc_bounds bounds, lc_worker *worker,
+                          lc_arena *arena)
+{
+    int32_t width = lc_problem_width(whole);
+    splitter state = {whole, bounds, .arena = arena, .split.values = bounds.lower};
+    state.part_of = LC_NEW(arena, int32_t, width);
+    state.place = LC_NEW(arena, int32_t, width);
+    int32_t *groups = LC_NEW(arena, int32_t, width);
+    bool *binding = LC_NEW(arena, bool, lc_problem_height(whole));
+    if (arena->failed)
+        return state.split;
+    if (!lc_propagate(whole, bounds, binding, worker))
+        return (lc_split){.infeasible = true};
+    find_parts(&state, binding, groups);
+    fill_parts(&state, binding);
+    lc_worker_count(worker, 8 * (double)whole->mip.terms.count);
+    return state.split;
+}

@@ -1,0 +1,293 @@
+#include "chains/search/tree.h"
+
+#include "chains/search/cut_sets.h"
+#include "chains/search/forest.h"
+
+/* Past the first, fixings are no longer recorded. Past the second, the tree stops growing. */
+enum { MANY_NARROWINGS = 1500000, MOST_NARROWINGS = 3000000 };
+
+void lc_tree_open(lc_tree *tree, const lc_problem *problem, lc_search_style style,
+                  lc_worker *worker, lc_arena *arena)
+{
+    *tree = (lc_tree){
+        problem, style, worker, arena, .cutoff = INFINITY, .has_node = true, .given_up = INFINITY};
+    tree->best = lc_incumbent_none(problem, arena);
+    tree->scratch = LC_NEW(arena, double, lc_problem_width(problem));
+    tree->pool.lp = &tree->lp;
+    for (int32_t at = 0; at < lc_problem_width(problem); at++) {
+        const lc_column *column = &problem->mip.columns.items[at];
+        tree->node.bound += column->cost * column->lower;
+        if (column->integer)
+            *(problem->columns.items[at].opening ? &tree->has_openings : &tree->has_others) = true;
+    }
+    tree->best.bound = tree->node.bound;
+}
+
+void lc_tree_close(lc_tree *tree)
+{
+    lc_relaxation_close(&tree->lp);
+    tree->finished = true;
+}
+
+static double rounded_up(const lc_tree *tree, double bound)
+{
+    double step = tree->problem->step;
+    return step > 0 ? fmax(bound, step * ceil(bound * (1 - 1e-9) / step - 1e-6)) : bound;
+}
+
+/* The bound from which a node holds nothing of use. */
+static double threshold(const lc_tree *tree)
+{
+    double cutoff = fmin(tree->cutoff, tree->best.cost), step = tree->problem->step;
+    double close_enough = cutoff * (1 - 2e-9);
+    if (step == 0 || !isfinite(cutoff))
+        return close_enough;
+    double step_below = step * (ceil(cutoff / step - 1e-6) - 1);
+    return fmin(close_enough, step_below * (1 + 1e-8) + 1e-3 * step);
+}
+
+static void give_up(lc_tree *tree, double bound)
+{
+    tree->given_up = fmin(tree->given_up, bound);
+}
+
+static void close_node(lc_tree *tree, double bound)
+{
+    give_up(tree, bound);
+    tree->has_node = false;
+    tree->node_count++;
+}
+
+static void apply(lc_bounds bounds, const lc_narrowing *narrowing)
+{
+    if (narrowing->raises)
+        bounds.lower[narrowing->column] = fmax(bounds.lower[narrowing->column], narrowing->to);
+    else
+        bounds.upper[narrowing->column] = fmin(bounds.upper[narrowing->column], narrowing->to);
+}
+
+static void narrow(lc_tree *tree, lc_node *node, int32_t column, bool raises, double to)
+{
+    lc_narrowing narrowing = {node->narrowings, column, raises, to};
+    node->narrowings = LC_COPY(tree->arena, &narrowing, 1);
+    tree->narrowing_count++;
+}
+
+static void visit(lc_tree *tree, lc_node node)
+{
+    lc_bounds bounds = tree->lp.bounds;
+    for (int32_t column = 0; column < lc_problem_width(tree->problem); column++) {
+        bounds.lower[column] = tree->problem->mip.columns.items[column].lower;
+        bounds.upper[column] = tree->problem->mip.columns.items[column].upper;
+    }
+    for (const lc_narrowing *narrowing = node.narrowings; narrowing; narrowing = narrowing->before)
+        apply(bounds, narrowing);
+    tree->node = node;
+    tree->has_node = true;
+    tree->rounds = tree->stalls = 0;
+}
+
+/* More trucks and setups never hurt a flow, so rounding them up often gives a solution. */
+static void offer_rounded(lc_tree *tree)
+{
+    const lc_problem *problem = tree->problem;
+    for (int32_t column = 0; column < lc_problem_width(problem); column++) {
+        double value = tree->lp.values[column];
+        tree->scratch[column] =
+            problem->mip.columns.items[column].integer ? ceil(value - 1e-6) : value;
+    }
+    if (lc_incumbent_offer(&tree->best, problem, tree->scratch))
+        lc_problem_trim(problem, tree->scratch);
+    lc_incumbent_offer(&tree->best, problem, tree->scratch);
+    lc_worker_count(tree->worker, 2 * (double)problem->mip.terms.count);
+}
+
+static void fix_by_reduced_costs(lc_tree *tree)
+{
+    const lc_relaxation *lp = &tree->lp;
+    double room = threshold(tree) - lp->bound;
+    for (int32_t column = 0; column < lc_problem_width(tree->problem); column++) {
+        double rate = fabs(lp->reduced_costs[column]);
+        double lower = lp->bounds.lower[column], upper = lp->bounds.upper[column];
+        if (!tree->problem->mip.columns.items[column].integer || rate * (upper - lower) <= room ||
+            tree->narrowing_count > MANY_NARROWINGS)
+            continue;
+        double moves = floor(room / rate);
+        bool raises = lp->reduced_costs[column] < 0;
+        give_up(tree, lp->bound + rate * (moves + 1));
+        narrow(tree, &tree->node, column, raises, raises ? upper - moves : lower + moves);
+        if (tree->node.narrowings)
+            apply(lp->bounds, tree->node.narrowings);
+    }
+}
+
+/* Adds a round of cuts, unless they have stopped paying at this node. */
+static bool add_cuts(lc_tree *tree)
+{
+    bool at_root = tree->node.depth == 0, thorough = tree->style == LC_SEARCH_THOROUGH;
+    double bound = tree->lp.bound;
+    if (tree->rounds == 0)
+        tree->first_bound = bound;
+    else if (bound - tree->last_bound <
+             (thorough ? 0.003 : 0.02) * (bound - tree->first_bound) + 1e-9 * bound)
+        tree->stalls++;
+    tree->last_bound = bound;
+    lc_relaxation_sweep(&tree->lp, at_root ? 1 : 8);
+    int32_t most_rounds = at_root ? (thorough ? 100 : 15) : tree->has_openings ? 3 : 1;
+    if (tree->rounds++ >= most_rounds || tree->stalls >= (thorough ? 4 : 2))
+        return false;
+    lc_cut_pool_add_gates(&tree->pool);
+    /* With openings, the parts that are left get their own, far shorter, cuts. */
+    if (!tree->has_openings && (at_root || (thorough && tree->node_count % 10 == 0)))
+        lc_find_cut_sets(&tree->pool, at_root && thorough ? 4 : 2,
+                         lc_hash(tree->node_count, (uint64_t)tree->rounds));
+    size_t height = tree->problem->mip.rows.count;
+    return lc_cut_pool_enforce(&tree->pool, tree->has_openings ? 200 + height / 4
+                                            : at_root          ? 20 + height / 5
+                                                               : 10) > 0;
+}
+
+static int32_t unsettled_opening(const lc_tree *tree)
+{
+    for (int32_t column = 0; column < lc_problem_width(tree->problem); column++)
+        if (tree->problem->columns.items[column].opening &&
+            tree->lp.bounds.lower[column] < tree->lp.bounds.upper[column])
+            return column;
+    return LC_MIP_NONE;
+}
+
+/* With its openings settled, a node gets a search of its own, a longer one at each visit. */
+static void search_apart(lc_tree *tree)
+{
+    lc_forest forest;
+    lc_forest_open(&forest, tree->problem, tree->lp.bounds, tree->style, tree->worker);
+    lc_forest_offer(&forest, &tree->best);
+    double work = 2e-5 * lc_problem_width(tree->problem) * pow(3, fmin(tree->node.visits++, 6));
+    lc_forest_run(&forest, fmin(tree->cutoff, tree->best.cost), tree->worker->work + work);
+    lc_forest_improve(&forest, &tree->best);
+    tree->node.bound = fmax(tree->node.bound, lc_forest_bound(&forest));
+    if (!forest.finished)
+        lc_nodes_push(&tree->waiting, tree->node, tree->arena);
+    close_node(tree, forest.finished ? tree->node.bound : INFINITY);
+    lc_forest_close(&forest);
+}
+
+/* Where a huge capacity lets goods through a gate that is all but shut. */
+static lc_fork branch_on_a_sliver(const lc_tree *tree)
+{
+    lc_fork branch = {.column = LC_MIP_NONE};
+    for (int32_t column = 0; column < lc_problem_width(tree->problem); column++) {
+        double value = tree->lp.values[column], sliver = fabs(value - round(value));
+        if (tree->problem->mip.columns.items[column].integer && sliver > branch.score)
+            branch = (lc_fork){column, value, .score = sliver};
+    }
+    return branch;
+}
+
+static lc_fork choose_branch(lc_tree *tree)
+{
+    int32_t opening = tree->has_others ? unsettled_opening(tree) : LC_MIP_NONE;
+    bool torn = false;
+    for (int32_t column = 0; opening != LC_MIP_NONE && column < lc_problem_width(tree->problem);
+         column++)
+        torn |= tree->problem->columns.items[column].opening &&
+                lc_is_fractional(tree->lp.values[column]);
+    if (opening != LC_MIP_NONE && !torn)
+        return (lc_fork){opening, tree->lp.values[opening] > 0.5 ? 0.99999 : 0.00001, .score = 0};
+    lc_fork branch = lc_brancher_choose(&tree->brancher, threshold(tree));
+    return branch.column != LC_MIP_NONE ? branch : branch_on_a_sliver(tree);
+}
+
+static void branch_out(lc_tree *tree)
+{
+    double bound = tree->lp.bound;
+    lc_fork branch = choose_branch(tree);
+    close_node(tree, branch.column == LC_MIP_NONE ? tree->node.bound : INFINITY);
+    if (branch.column == LC_MIP_NONE)
+        return;
+    double above = branch.value - floor(branch.value);
+    lc_node children[2];
+    for (lc_side side = LC_DOWN; side <= LC_UP; side++) {
+        children[side] = (lc_node){tree->node.narrowings,
+                                   fmax(tree->node.bound, branch.bound[side]),
+                                   bound,
+                                   side == LC_UP ? 1 - above : above,
+                                   tree->node.depth + 1,
+                                   0};
+        narrow(tree, &children[side], branch.column, side == LC_UP, floor(branch.value) + side);
+    }
+    double limit = threshold(tree);
+    lc_side first = above > 0.3 ? LC_UP : LC_DOWN;
+    if (children[first].bound >= limit)
+        first = !first;
+    lc_nodes_push(&tree->waiting, children[!first], tree->arena);
+    /* Diving keeps the basis warm and finds solutions, but only the lowest node lifts the bound. */
+    double lowest = tree->best.bound;
+    if (children[first].bound - lowest <= 0.5 * (limit - lowest) || tree->style == LC_SEARCH_BRISK)
+        visit(tree, children[first]);
+    else
+        lc_nodes_push(&tree->waiting, children[first], tree->arena);
+}
+
+static void solve_node(lc_tree *tree, double until)
+{
+    lc_node *node = &tree->node;
+    lc_lp_state state = lc_relaxation_solve(&tree->lp, threshold(tree), until);
+    node->bound = fmax(node->bound, tree->lp.bound);
+    if (state == LC_LP_STOPPED)
+        return;
+    if (node->distance > 0 && node->narrowings)
+        lc_brancher_learn(&tree->brancher, node->narrowings->column, node->narrowings->raises,
+                          node->distance, tree->lp.bound - node->parent_bound);
+    node->distance = 0;
+    if (state == LC_LP_SOLVED)
+        offer_rounded(tree);
+    if (state != LC_LP_SOLVED || node->bound >= threshold(tree)) {
+        close_node(tree, node->bound);
+        return;
+    }
+    fix_by_reduced_costs(tree);
+    if (!add_cuts(tree))
+        branch_out(tree);
+}
+
+static void take_node(lc_tree *tree)
+{
+    while (!tree->has_node && tree->waiting.count > 0) {
+        /* Until there is a solution, most steps go back no further than they must. */
+        bool backtrack = threshold(tree) == INFINITY && tree->node_count % 50 != 0 &&
+                         tree->waiting.count < 2000 && !tree->has_openings;
+        lc_node node =
+            lc_nodes_take(&tree->waiting, backtrack ? lc_nodes_deepest(&tree->waiting) : 0);
+        if (node.bound >= threshold(tree))
+            give_up(tree, node.bound);
+        else
+            visit(tree, node);
+    }
+}
+
+void lc_tree_step(lc_tree *tree, double until)
+{
+    if (!tree->lp.problem) {
+        lc_relaxation_open(&tree->lp, tree->problem, tree->worker, tree->arena);
+        tree->brancher = lc_brancher_new(&tree->lp, tree->style == LC_SEARCH_THOROUGH ? 8 : 2);
+    }
+    if (lc_worker_fails(tree->worker, tree->arena->failed))
+        return;
+    if (tree->node.bound >= threshold(tree))
+        close_node(tree, tree->node.bound);
+    else if (tree->has_openings && tree->has_others && unsettled_opening(tree) == LC_MIP_NONE)
+        search_apart(tree);
+    else
+        solve_node(tree, until);
+    take_node(tree);
+    if (lc_worker_fails(tree->worker, tree->arena->failed))
+        return;
+
+    double bound = fmin(tree->given_up, tree->has_node ? tree->node.bound : INFINITY);
+    if (tree->waiting.count > 0)
+        bound = fmin(bound, tree->waiting.items[0].bound);
+    tree->best.bound = fmin(tree->best.cost, fmax(tree->best.bound, rounded_up(tree, bound)));
+    if (!tree->has_node || tree->narrowing_count > MOST_NARROWINGS)
+        lc_tree_close(tree);
+}

@@ -1,0 +1,50 @@
+/* Branch and cut on one connected problem, in steps that can be taken up again. */
+#ifndef LC_CHAINS_SEARCH_TREE_H
+#define LC_CHAINS_SEARCH_TREE_H
+
+#include "chains/search/branching.h"
+#include "chains/search/cut_pool.h"
+#include "chains/search/nodes.h"
+
+/* How much goes into bounds. */
+typedef enum { LC_SEARCH_BRISK, LC_SEARCH_THOROUGH } lc_search_style;
+
+typedef struct {
+    const lc_problem *problem;
+    lc_search_style style;
+    lc_worker *worker;
+    lc_arena *arena;
+    lc_incumbent best; /* may be offered solutions between runs */
+    double cutoff;     /* solutions that cost this much are of no use */
+    bool finished;
+
+    lc_relaxation lp;
+    lc_cut_pool pool;
+    lc_brancher brancher;
+    double *scratch;
+    bool has_openings, has_others; /* among the integer columns */
+
+    lc_nodes waiting;
+    lc_node node; /* the one at hand */
+    bool has_node;
+    int32_t rounds, stalls; /* of cuts at that node */
+    double first_bound, last_bound;
+    double given_up; /* the lowest bound of any node that was closed without a solution */
+    size_t node_count, narrowing_count;
+} lc_tree;
+
+/* The tree must stay where it is until it is closed. */
+void lc_tree_open(lc_tree *tree, const lc_problem *problem, lc_search_style style,
+                  lc_worker *worker, lc_arena *arena);
+void lc_tree_close(lc_tree *tree);
+
+/* One relaxation, and the cuts or the branching that follow. It keeps `best.bound` true. */
+void lc_tree_step(lc_tree *tree, double until);
+
+/* False while it is still adding cuts to the first node. */
+static inline bool lc_tree_has_branched(const lc_tree *tree)
+{
+    return tree->finished || tree->node_count > 0;
+}
+
+#endif

@@ -1,0 +1,36 @@
+/* One thread's share of a search: the work it has done, and whether it can go on. */
+#ifndef LC_CHAINS_SEARCH_WORKER_H
+#define LC_CHAINS_SEARCH_WORKER_H
+
+#include "support/effort.h"
+
+typedef struct {
+    const lc_effort *effort;
+    double work;         /* counted, not timed, in units of about a second */
+    atomic_bool *broken; /* memory ran out or GLPK gave up, here or on a thread beside this one */
+} lc_worker;
+
+#define LC_WORK_PER_STEP 2e-9
+
+/* Counts `steps` simple operations, such as visits to a term. */
+static inline void lc_worker_count(lc_worker *worker, double steps)
+{
+    worker->work += LC_WORK_PER_STEP * steps;
+}
+
+/* Passes `failed` on, and remembers it. */
+static inline bool lc_worker_fails(lc_worker *worker, bool failed)
+{
+    if (failed)
+        atomic_store(worker->broken, true);
+    return failed || atomic_load(worker->broken);
+}
+
+/* Whether there is time left, and the count of work is still under `until`. */
+static inline bool lc_worker_may_go_on(const lc_worker *worker, double until)
+{
+    return worker->work < until && !atomic_load(worker->broken) &&
+           !lc_effort_expired(worker->effort);
+}
+
+#endif
