@@ -72,6 +72,7 @@ typedef struct {
     const int32_t *opens;      /* a tier counts the units whose window opens then or later */
     const int32_t *released;   /* the tiers if nothing has been loaded yet */
     int32_t tier_count;
+    int32_t *last_opening; /* by product, of the windows that end before this stage */
     const lc_carry *unshipped; /* the units of each product that earlier trucks must bring */
     int32_t fewest_pallets;    /* which those fill, if nothing is left behind */
 

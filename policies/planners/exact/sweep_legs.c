@@ -133,10 +133,22 @@ static bool leg_is_too_long(const lc_sweep *sweep, const lc_stage *stage, const 
     return false;
 }
 
-static void count_unshipped(const lc_sweep *sweep, lc_stage *stage)
+static int32_t last_opening(const lc_sweep *sweep, const lc_stage *stage, int32_t product)
+{
+    const lc_lane_product *goods = sweep->products[product].goods;
+    const lc_demand *orders = &sweep->search->lane->orders[goods->first_order];
+    int64_t last = 0;
+    for (int32_t i = 0; i < goods->order_count && orders[i].latest < stage->step; i++)
+        last = lc_max(last, orders[i].earliest);
+    return (int32_t)last;
+}
+
+static void look_ahead(const lc_sweep *sweep, lc_stage *stage)
 {
     lc_carry *unshipped = LC_NEW(sweep->search->arena, lc_carry, sweep->product_count);
-    for (int32_t i = 0; unshipped && i < sweep->product_count; i++) {
+    stage->last_opening = LC_NEW(sweep->search->arena, int32_t, sweep->product_count);
+    for (int32_t i = 0; !sweep->search->arena->failed && i < sweep->product_count; i++) {
+        stage->last_opening[i] = last_opening(sweep, stage, i);
         unshipped[i] = carry_back(sweep, stage, i, 0, 0);
         stage->fewest_pallets += lc_pallets_of(&sweep->products[i], unshipped[i].base);
     }
@@ -149,7 +161,7 @@ void lc_sweep_lay_legs(lc_sweep *sweep)
     charge_list charges = {0};
     for (int32_t from = 1; from < sweep->stage_count && lc_search_goes_on(sweep->search); from++) {
         lc_stage *stage = &sweep->stages[from];
-        count_unshipped(sweep, stage);
+        look_ahead(sweep, stage);
         stage->reach = stage[-1].reach;
         while (leg_is_too_long(sweep, stage, &sweep->stages[stage->reach]))
             stage->reach++;

@@ -8,9 +8,10 @@
 /* How many cuts a pass may try for one capacity, for each state that it may keep. */
 enum { CUTS_PER_STATE = 128 };
 
-/* What a pallet costs if it is left behind: on this leg, and at most in each period beyond it. */
+/* What a pallet costs if it is left behind: on this leg, and per period before a step beyond it. */
 typedef struct {
     lc_money on_leg, per_period;
+    int32_t before;
 } burden;
 
 /* One product, while the trucks are loaded for one state and one leg. */
@@ -92,6 +93,15 @@ static void add_child(const loading *dock, lc_money cost, int32_t unshipped)
     lc_frontier_add(sweep, child);
 }
 
+/* The step before which a product's `unit`th unit in line must be held, if it misses this leg. */
+static int32_t held_before(const loading *dock, int32_t product, int64_t unit)
+{
+    int32_t tier = dock->stage->first_tier[product];
+    while (dock->state->units[tier] < unit)
+        tier++;
+    return (int32_t)lc_min(dock->stage->opens[tier], dock->target->step);
+}
+
 /* Settles how many pallets a product leaves, and weighs those on either side of the cut. */
 static void cut_cargo(loading *dock, int32_t index, int32_t left, lc_money holding)
 {
@@ -99,30 +109,40 @@ static void cut_cargo(loading *dock, int32_t index, int32_t left, lc_money holdi
     cargo *goods = &dock->cargoes[index];
     lc_money rate = product->goods->terms->holding_cost;
     goods->loaded = units_loaded(dock, index, left);
-    goods->last_loaded = (burden){LC_MONEY_INFINITE, LC_MONEY_INFINITE};
-    goods->first_left = (burden){-1, -1};
-    if (left < goods->pallets && !product->goods->varies)
+    goods->last_loaded.on_leg = LC_MONEY_INFINITE;
+    goods->first_left.on_leg = -1;
+    if (left < goods->pallets && !product->goods->varies) {
+        int32_t others = units_loaded(dock, index, left + 1);
         goods->last_loaded = (burden){holding_of(dock, index, left + 1) - holding + goods->setup,
-                                      rate * (goods->loaded - units_loaded(dock, index, left + 1))};
-    int32_t first_in_line = dock->leg->tiers[dock->target->first_tier[index]].tier;
+                                      rate * (goods->loaded - others),
+                                      held_before(dock, index, others + 1)};
+    }
+    if (!product->steady || goods->units - goods->loaded < product->pallet)
+        return;
+    /* An order yet to appear could push in, and spread these units over several pallets. */
+    int32_t before = held_before(dock, index, goods->loaded + product->pallet);
+    if (before < lc_min(dock->stage->last_opening[index], dock->target->step))
+        return;
     lc_money setup_saved = left == goods->pallets ? goods->setup : 0;
-    if (product->steady && dock->state->units[first_in_line] - goods->loaded >= product->pallet)
-        goods->first_left = (burden){holding - holding_of(dock, index, left - 1) - setup_saved,
-                                     rate * product->pallet};
+    goods->first_left = (burden){holding - holding_of(dock, index, left - 1) - setup_saved,
+                                 rate * product->pallet, before};
+}
+
+/* A tie needs a margin on one side, or two loadings would rule each other out. */
+static bool outweighs(const burden *left, const burden *loaded, lc_money margin)
+{
+    return left->on_leg >= loaded->on_leg && left->per_period >= loaded->per_period + margin &&
+           left->before >= loaded->before;
 }
 
 /* Would it do no harm to swap a pallet of this product with one of a product before it? */
 static bool can_swap(const loading *dock, int32_t product)
 {
     const cargo *goods = &dock->cargoes[product];
-    for (const cargo *other = dock->cargoes; other < goods; other++) {
-        if (other->first_left.on_leg >= goods->last_loaded.on_leg &&
-            other->first_left.per_period >= goods->last_loaded.per_period)
+    for (const cargo *other = dock->cargoes; other < goods; other++)
+        if (outweighs(&other->first_left, &goods->last_loaded, 0) ||
+            outweighs(&goods->first_left, &other->last_loaded, 1))
             return true;
-        if (goods->first_left.on_leg >= other->last_loaded.on_leg &&
-            goods->first_left.per_period > other->last_loaded.per_period)
-            return true;
-    }
     return false;
 }
 
