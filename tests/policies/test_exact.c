@@ -1,7 +1,13 @@
 /* The exact searches against brute force, against the MIP and against each other. */
+#include "analysis/comparison.h"
 #include "kit/oracle.h"
 #include "policies/planner.h"
 #include "policies/planners/exact/search.h"
+#include "scenarios/book.h"
+#include "sim/variation.h"
+
+#include <math.h>
+#include <string.h>
 
 enum {
     PLAIN = LC_HAS_WINDOWS | LC_HAS_UNIT_COSTS,
@@ -131,7 +137,7 @@ static void middling_lanes_match_the_mip(void **state)
 {
     (void)state;
     trial drawn = {0};
-    uint64_t seeds = 120, proven = 0;
+    uint64_t seeds = 250, proven = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
         draw_book(&drawn, seed, (seed % 5 < 2 ? RICH : PLAIN) | LC_HAS_SUPPLIES, MIDDLING_BOOK);
         if (!build(&drawn))
@@ -263,6 +269,48 @@ static void supplies_that_vie_for_one_window_get_a_plan_and_a_true_bound(void **
     lc_arena_free(&drawn.arena);
 }
 
+static void check_family(const char *family, const char *only)
+{
+    const char *folder = shared_path(text("cases/%s", family));
+    csv_file expected = read_csv(folder, "expected.csv");
+    size_t checked = 0;
+    for (size_t row = 0; row < expected.rows; row++) {
+        const char *name = csv_text(&expected, row, "case");
+        if (only && strcmp(name, only) != 0)
+            continue;
+        lc_error error = {0};
+        lc_book book;
+        lc_instance varied;
+        lc_variation variation = LC_NO_VARIATION;
+        variation.pool = strcmp(csv_text(&expected, row, "options"), "--pool") == 0;
+        assert_ok(lc_book_read(text("%s/%s", folder, name), &(lc_book_options){0}, &test_arena,
+                               &book, &error),
+                  &error);
+        assert_ok(lc_instance_vary(&book.instance, &variation, &test_arena, &varied, &error),
+                  &error);
+        lc_compare_settings settings = {.planning.planner = &lc_planner_exact,
+                                        .effort = LC_DEFAULT_EFFORT};
+        lc_comparison found;
+        assert_ok(lc_compare(&varied, &settings, &test_arena, &found, &error), &error);
+        bool on_time = strcmp(csv_text(&expected, row, "policy"), "on-time") == 0;
+        const lc_outcome *outcome = &found.of[on_time ? LC_ON_TIME : LC_WINDOW];
+        assert_int_equal(outcome->cost,
+                         llround(csv_number(&expected, row, "best_cost") * LC_MONEY_UNIT));
+        assert_int_equal(outcome->bound, outcome->cost);
+        checked++;
+    }
+    assert_true(checked > 0);
+}
+
+static void the_reference_cases_are_proven(void **state)
+{
+    (void)state;
+    check_family("study", NULL);
+    check_family("books", NULL);
+    check_family("textbook", NULL);
+    check_family("large", "month");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -275,6 +323,7 @@ int main(void)
         cmocka_unit_test(giving_up_leaves_a_true_bound),
         cmocka_unit_test(a_billion_pallets_take_no_table),
         cmocka_unit_test(supplies_that_vie_for_one_window_get_a_plan_and_a_true_bound),
+        cmocka_unit_test(the_reference_cases_are_proven),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,6 +33,12 @@ typedef struct {
     int32_t best_from;      /* the stages before it are loaded as in their own best plan */
 } flow_stage;
 
+/* The last move on the cheapest way to bring one more pallet to a stage. */
+typedef struct {
+    lc_money cost;
+    int32_t from, kind;
+} move;
+
 /* A loading is the count of each kind at each stage, a row a stage. */
 typedef struct {
     lc_search *search;
@@ -43,6 +49,7 @@ typedef struct {
     int32_t kind_count, stage_count;
     int32_t last;       /* the stage whose best plan is being sought */
     flow_stage *stages; /* and one more, whose `first_kind` ends the last */
+    move *moves;        /* by stage */
 } flow;
 
 /* Lists the stages in rising order, and returns their number, or 0 if there are too many. */
@@ -145,16 +152,10 @@ static int64_t *row_of(const flow *tree, int64_t *loading, int32_t stage)
     return &loading[stage * tree->kind_count];
 }
 
-/* The last move on the cheapest way to bring one more pallet to a stage. */
-typedef struct {
-    lc_money cost;
-    int32_t from, kind;
-} move;
-
 /* Tries every move out of `from`, and returns the stages above `target` that became cheaper. */
-static unsigned relax_moves(const flow *tree, const int64_t *row, int32_t from, int32_t target,
-                            move *moves)
+static unsigned relax_moves(const flow *tree, const int64_t *row, int32_t from, int32_t target)
 {
+    move *moves = tree->moves;
     unsigned changed = 0;
     int32_t end = tree->stages[tree->last + 1].first_kind;
     for (int32_t i = tree->stages[from].first_kind; i < end; i++) {
@@ -178,15 +179,15 @@ static lc_money push_back(const flow *tree, int64_t *loading, int32_t stage, int
 {
     int32_t target = stage - 1;
     lc_money holding = 0;
+    move *moves = tree->moves;
     while (pallets > 0) {
-        move moves[MOST_STAGES];
         for (int32_t i = target; i <= tree->last; i++)
             moves[i].cost = i == stage ? 0 : LC_MONEY_INFINITE;
         /* Bellman and Ford's rule. No path is cheaper than a free one. */
         for (unsigned open = 1U << stage; open != 0 && moves[target].cost > 0;) {
             int32_t from = __builtin_ctz(open);
             open &= open - 1;
-            open |= relax_moves(tree, row_of(tree, loading, from), from, target, moves);
+            open |= relax_moves(tree, row_of(tree, loading, from), from, target);
         }
         int64_t count = pallets;
         for (int32_t to = target; to != stage; to = moves[to].from)
@@ -293,6 +294,7 @@ void lc_flow_search(lc_search *search)
     int32_t steps[MOST_STAGES];
     tree.stage_count = list_stages(search->lane, steps);
     tree.stages = LC_NEW(search->arena, flow_stage, tree.stage_count + 1);
+    tree.moves = LC_NEW(search->arena, move, tree.stage_count);
     tree.kinds = LC_NEW(search->arena, pallet_kind, 2 * search->lane->product_count);
     if (search->arena->failed)
         return;

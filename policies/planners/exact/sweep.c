@@ -5,6 +5,7 @@
  */
 #include "policies/planners/exact/sweep.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { FIRST_WIDTH = 2, WIDENING = 16, WIDEST = 1 << 22, MOST_BYTES = 32 << 20 };
@@ -20,6 +21,16 @@ static bool keeps_unit_costs(const lc_lane *lane, const lc_lane_product *product
             product->terms[step].dispatch_unit_cost != product->terms->dispatch_unit_cost)
             return false;
     return true;
+}
+
+/* No pallet of the product costs more to hold. */
+static double dearest_pallet(const lc_lane *lane, const lc_lane_product *product)
+{
+    lc_money rate = product->terms->holding_cost;
+    for (int32_t step = 1; product->varies && step < lane->steps; step++)
+        rate = lc_max(rate, product->terms[step].holding_cost);
+    return (double)rate * (double)lc_min(product->quantity, product->terms->units_per_pallet) *
+           (lane->periods[lane->steps - 1] - lane->periods[0]);
 }
 
 /* The effort grows with the other products that each order competes with for room. */
@@ -39,14 +50,18 @@ bool lc_sweep_accepts(const lc_lane *lane)
         !is_small(lane))
         return false;
     int64_t pallets = 0;
+    double dearest = 0;
     for (int32_t i = 0; i < lane->product_count; i++) {
         const lc_lane_product *product = &lane->products[i];
         if (product->quantity > INT32_MAX / 2 || product->supply_count > MOST_SUPPLIES ||
             !keeps_unit_costs(lane, product))
             return false;
         pallets += lc_ceil_div(product->quantity, product->terms->units_per_pallet);
+        dearest = fmax(dearest, dearest_pallet(lane, product));
     }
-    return pallets * (lane->steps + 2) <= MOST_STEP_PALLETS;
+    /* Loading prices any pallet like the dearest, which must not overflow. */
+    return pallets * (lane->steps + 2) <= MOST_STEP_PALLETS &&
+           dearest * (double)pallets < (double)LC_MONEY_INFINITE;
 }
 
 static void write_shipments(const lc_sweep *sweep, const lc_state *first, int64_t *shipped)

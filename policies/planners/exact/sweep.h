@@ -72,9 +72,10 @@ typedef struct {
     const int32_t *opens;      /* a tier counts the units whose window opens then or later */
     const int32_t *released;   /* the tiers if nothing has been loaded yet */
     int32_t tier_count;
-    int32_t *last_opening; /* by product, of the windows that end before this stage */
-    const lc_carry *unshipped; /* the units of each product that earlier trucks must bring */
-    int32_t fewest_pallets;    /* which those fill, if nothing is left behind */
+
+    const int32_t *last_opening; /* by product, of the windows that end before this stage */
+    const lc_carry *unshipped;   /* the units of each product that earlier trucks must bring */
+    int32_t fewest_pallets;      /* which those fill, if nothing is left behind */
 
     int32_t reach; /* the earliest stage that a leg from here can usefully lead to */
     lc_leg *legs;  /* to the stages from `reach` on */
@@ -145,7 +146,7 @@ void lc_frontier_add(lc_sweep *sweep, const lc_state *state);
 void lc_frontier_thin(lc_sweep *sweep, lc_stage *stage, size_t most);
 
 /* sweep_loading.c: adds the children of a stage's states to the stages that its legs lead to. */
-void lc_sweep_expand(lc_sweep *sweep, int32_t stage);
+void lc_sweep_expand(lc_sweep *sweep, int32_t from);
 
 /* sweep_supplies.c */
 const int32_t *lc_least_stock(const lc_lane *lane, const lc_lane_product *product, lc_arena *arena);

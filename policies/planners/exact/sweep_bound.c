@@ -36,7 +36,7 @@ static leaving start_leaving(const lc_sweep *sweep, const lc_stage *stage, const
 static void bound_leg(const lc_sweep *sweep, const lc_stage *stage, const lc_stage *target,
                       const lc_leg *leg, lc_money *after)
 {
-    leaving products[LC_SWEEP_MOST_PRODUCTS];
+    leaving products[LC_SWEEP_MOST_PRODUCTS] = {0};
     for (int32_t i = 0; i < sweep->product_count; i++)
         products[i] = start_leaving(sweep, stage, leg, i);
     lc_money holding = leg->forced;

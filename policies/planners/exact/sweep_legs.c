@@ -65,7 +65,9 @@ static void lay_leg(lc_sweep *sweep, const lc_stage *stage, const lc_stage *targ
     int32_t inherited = shorter ? shorter->first_charge[sweep->product_count] : 0;
     int32_t *first_charge = LC_NEW(arena, int32_t, sweep->product_count + 1);
     lc_carry *tiers = LC_NEW(arena, lc_carry, target->tier_count);
-    if (arena->failed || !LC_RESERVE(arena, charges, inherited + steps * sweep->product_count + 1))
+    if (arena->failed ||
+        !LC_RESERVE(arena, charges, inherited + steps * sweep->product_count + 1) ||
+        !charges->items)
         return;
     int32_t count = 0;
     leg->forced = shorter ? shorter->forced : 0;
@@ -143,15 +145,17 @@ static int32_t last_opening(const lc_sweep *sweep, const lc_stage *stage, int32_
     return (int32_t)last;
 }
 
+/* Sums up the orders that the sweep has yet to meet at this stage. */
 static void look_ahead(const lc_sweep *sweep, lc_stage *stage)
 {
     lc_carry *unshipped = LC_NEW(sweep->search->arena, lc_carry, sweep->product_count);
-    stage->last_opening = LC_NEW(sweep->search->arena, int32_t, sweep->product_count);
-    for (int32_t i = 0; !sweep->search->arena->failed && i < sweep->product_count; i++) {
-        stage->last_opening[i] = last_opening(sweep, stage, i);
+    int32_t *openings = LC_NEW(sweep->search->arena, int32_t, sweep->product_count);
+    for (int32_t i = 0; unshipped && openings && i < sweep->product_count; i++) {
+        openings[i] = last_opening(sweep, stage, i);
         unshipped[i] = carry_back(sweep, stage, i, 0, 0);
         stage->fewest_pallets += lc_pallets_of(&sweep->products[i], unshipped[i].base);
     }
+    stage->last_opening = openings;
     stage->unshipped = unshipped;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 
     int32_t loaded;     /* units, in the loading being tried */
     burden last_loaded; /* infinite if nothing is loaded */
-    burden first_left;  /* negative unless that pallet is sure to travel full and alone */
+    burden first_left;  /* negative unless that pallet is sure to stay together */
 } cargo;
 
 typedef struct {
@@ -109,13 +109,13 @@ static void cut_cargo(loading *dock, int32_t index, int32_t left, lc_money holdi
     cargo *goods = &dock->cargoes[index];
     lc_money rate = product->goods->terms->holding_cost;
     goods->loaded = units_loaded(dock, index, left);
-    goods->last_loaded.on_leg = LC_MONEY_INFINITE;
-    goods->first_left.on_leg = -1;
+    goods->last_loaded = (burden){.on_leg = LC_MONEY_INFINITE};
+    goods->first_left = (burden){.on_leg = -1};
     if (left < goods->pallets && !product->goods->varies) {
         int32_t others = units_loaded(dock, index, left + 1);
-        goods->last_loaded = (burden){holding_of(dock, index, left + 1) - holding + goods->setup,
-                                      rate * (goods->loaded - others),
-                                      held_before(dock, index, others + 1)};
+        goods->last_loaded =
+            (burden){holding_of(dock, index, left + 1) - holding + goods->setup,
+                     rate * (goods->loaded - others), held_before(dock, index, others + 1)};
     }
     if (!product->steady || goods->units - goods->loaded < product->pallet)
         return;
@@ -211,15 +211,19 @@ static lc_money leave_cheapest(loading *dock)
     return dock->price;
 }
 
+/* Loadings that the pass had no time for count as dropped. */
+static void note_untried(const loading *dock, lc_money cost, int32_t unshipped)
+{
+    int64_t fewest = lc_max(unshipped, dock->stage->fewest_pallets);
+    if (dock->cuts_left < 0)
+        dock->sweep->dropped = lc_min(dock->sweep->dropped, cost + dock->target->to_come[fewest]);
+}
+
 static void fill_trucks(loading *dock, int32_t to_leave, lc_money cost, int32_t unshipped)
 {
-    lc_sweep *sweep = dock->sweep;
-    dock->cuts_left = CUTS_PER_STATE * (int64_t)sweep->width;
+    dock->cuts_left = CUTS_PER_STATE * (int64_t)dock->sweep->width;
     share_out(dock, 0, to_leave, cost, unshipped);
-    if (dock->cuts_left < 0) {
-        int64_t fewest = lc_max(unshipped, dock->stage->fewest_pallets);
-        sweep->dropped = lc_min(sweep->dropped, cost + dock->target->to_come[fewest]);
-    }
+    note_untried(dock, cost, unshipped);
 }
 
 /* Loads each product from this one on whole, or else not at all if that saves a setup. */
@@ -247,13 +251,10 @@ static void skip_setups(loading *dock, int32_t product, int32_t pallets, lc_mone
 
 static void try_skipping_setups(loading *dock)
 {
-    lc_sweep *sweep = dock->sweep;
     lc_money cost = dock->state->cost + dock->leg->forced;
-    int32_t fewest = dock->stage->fewest_pallets;
-    dock->cuts_left = CUTS_PER_STATE * (int64_t)sweep->width;
-    skip_setups(dock, 0, 0, cost, fewest);
-    if (dock->cuts_left < 0)
-        sweep->dropped = lc_min(sweep->dropped, cost + dock->target->to_come[fewest]);
+    dock->cuts_left = CUTS_PER_STATE * (int64_t)dock->sweep->width;
+    skip_setups(dock, 0, 0, cost, dock->stage->fewest_pallets);
+    note_untried(dock, cost, dock->stage->fewest_pallets);
 }
 
 static void try_capacities(loading *dock)
@@ -336,9 +337,7 @@ static lc_money load_everything(loading *dock, int32_t from)
 
 void lc_sweep_expand(lc_sweep *sweep, int32_t from)
 {
-    loading dock;
-    dock.sweep = sweep;
-    dock.stage = &sweep->stages[from];
+    loading dock = {.sweep = sweep, .stage = &sweep->stages[from]};
     const lc_frontier *frontier = &dock.stage->frontier;
     lc_money all_loaded = load_everything(&dock, from);
     for (size_t i = 0; i < frontier->count && !sweep->search->exhausted; i++) {
