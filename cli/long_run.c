@@ -80,7 +80,8 @@ static lc_status lead(cli_call *call, const cli_long_run *run, const lc_checkpoi
 static void remove_checkpoint(const cli_call *call, const char *path)
 {
     const char *slash = strrchr(path, '/');
-    if (slash && unlink(path) == 0)
+    unlink(path);
+    if (slash)
         rmdir(lc_text_slice(call->arena, path, (size_t)(slash - path)));
 }
 
@@ -101,6 +102,7 @@ static lc_status lead_in_folder(cli_call *call, const cli_long_run *run, uint64_
         lc_folder_holds(folder, FINISHED_FILE, mark_of(call, &request))) {
         if (!output.quiet)
             printf("Nothing to resume: the results in %s are complete\n", lc_folder_path(folder));
+        remove_checkpoint(call, request.path); /* its folder, if a kill left that behind */
         lc_folder_close(folder);
         return LC_OK;
     }

@@ -135,13 +135,32 @@ static int take_entry(void *context, const char *section, const char *key, const
     return 1;
 }
 
+static bool starts_with(span text, const char *start)
+{
+    return (size_t)(text.end - text.start) >= strlen(start) &&
+           memcmp(text.start, start, strlen(start)) == 0;
+}
+
+/* Byte order marks, no-break spaces and quotes mean nothing here, so each becomes a space. */
+static span plain_text(span text, lc_arena *arena)
+{
+    static const char *const MARKS[] = {"\xEF\xBB\xBF", "\xC2\xA0", "\xE2\x80\xAF", "\"", "'"};
+    char *plain = LC_NEW(arena, char, text.end - text.start), *end = plain;
+    while (plain && text.start < text.end) {
+        size_t mark = 0;
+        while (mark < LC_COUNT(MARKS) && !starts_with(text, MARKS[mark]))
+            mark++;
+        *end++ = mark < LC_COUNT(MARKS) ? ' ' : *text.start;
+        text.start += mark < LC_COUNT(MARKS) ? strlen(MARKS[mark]) : 1;
+    }
+    return (span){plain, end};
+}
+
 lc_ini_entries lc_ini_read(const char *text, size_t length, const char *place, lc_arena *arena,
                            lc_error *error)
 {
-    static const char BOM[] = "\xEF\xBB\xBF";
-    reader ini = {.rest = {text, text + length}, .place = place, .arena = arena, .error = error};
-    if (length >= strlen(BOM) && memcmp(text, BOM, strlen(BOM)) == 0)
-        ini.rest.start += strlen(BOM);
+    reader ini = {.place = place, .arena = arena, .error = error};
+    ini.rest = plain_text((span){text, text + length}, arena);
     if (memchr(text, '\0', length))
         lc_error_add(error, LC_BAD_INPUT, "%s: this is not text; save it as UTF-8", place);
     else if (ini_parse_stream(give_line, &ini, take_entry, &ini) < 0)

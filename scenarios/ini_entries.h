@@ -13,7 +13,7 @@ typedef struct {
 typedef LC_LIST(lc_ini_entry) lc_ini_entries;
 
 /*
- * Lines may be long or indented. A comment starts at # or, after a space, at ;. A list that ends
+ * Lines may be long, indented or quoted. A comment starts at # or, after a space, at ;. A list that ends
  * in a comma goes on in the next line. Each line that makes no sense adds a fault to `error`, and
  * the others are still read.
  */

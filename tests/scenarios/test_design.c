@@ -53,6 +53,7 @@ static void every_spelling_reads_alike(void **state)
         "# a = 1\n; b\n[factors] # c\nperiods = 6, 8# d, 9\nproducts = 2 ; e\ncustomers = 2, 3\n"
         "window = 30%,  # f\n\n    50%\n",
         SIZES "Vehicle-Types = 1\ntariff step = .10\nDUE = Deadline\n[design]\nmodel = Lee-Kim\n",
+        "[factors]\nperiods = \"6, 8\"\nproducts\xC2\xA0= '2'\ncustomers = 2, 3\nwindow = 30%, 50%",
         "[factors]\nwindow = 30%, 50%\ncustomers = 2, 3\nproducts = 2\nperiods = 6, 8\n",
     };
     for (size_t i = 0; i < LC_COUNT(spellings); i++)
@@ -85,6 +86,7 @@ static void faults_name_the_line_the_value_and_the_way_out(void **state)
         {"vehicle_types = 1; 2", "d.ini:6: vehicle_types \"1; 2\" is not valid"},
         {"due = random;daily", "\"random;daily\" is not valid"},
         {"truck_size = 1,000", "\"000\" is not valid"},
+        {"truck_size = 1'000", "is not valid"},
         {"rate = 0,5", "could be one number or two"},
         {"rate = 0.1234567", "up to six decimals"},
         {"rate = nan", "\"nan\" is not valid"},
