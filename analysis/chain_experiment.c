@@ -186,7 +186,7 @@ static void add_findings(const tally *all, lc_results *results)
         lc_results_remark(
             results, lc_format(arena,
                                "The integrated plan is unproven in %s. The gap is its cost above "
-                               "the lower bound, as a share of the cost: %s%% on average.",
+                               "the lower bound, as a share of the cost: %s%% over all runs.",
                                lc_counted(arena, planned - all->proven, "run"),
                                lc_grouped_text(lc_sample_mean(&all->of[GAP]), 2).text));
 }

@@ -45,9 +45,16 @@ static const lc_key BOOK_SETTINGS[LC_SETTING_COUNT] = {
     [LC_SETTING_PLANNER] = {"planner", LC_KEY_TEXT, "auto", .check = check_planner},
 };
 
+static const lc_key CHAIN_SETTINGS[] = {
+    [LC_CHAIN_SETTING_SOLVER] = SOLVER_KEY,
+    [LC_CHAIN_SETTING_EFFORT] = EFFORT_KEY,
+};
+
 const lc_model *const lc_models[] = {
     &(const lc_model){&lc_lee_kim.generator, BOOK_SETTINGS, LC_COUNT(BOOK_SETTINGS)},
     &(const lc_model){&lc_kim_chae_lee.generator, BOOK_SETTINGS, LC_COUNT(BOOK_SETTINGS)},
+    &(const lc_model){&lc_fleet_model.generator, CHAIN_SETTINGS, LC_COUNT(CHAIN_SETTINGS)},
+    &(const lc_model){&lc_network_model.generator, CHAIN_SETTINGS, LC_COUNT(CHAIN_SETTINGS)},
     NULL,
 };
 

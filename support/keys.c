@@ -5,18 +5,19 @@
 
 static const char DIGITS[] = "0123456789";
 
-static char *lower_case(const char *text, lc_arena *arena)
+/* Turns the ASCII letters of the alphabet that starts at `from` into those at `to`. */
+static char *recased(const char *text, char from, char to, lc_arena *arena)
 {
-    char *lower = lc_arena_copy(arena, text, strlen(text) + 1, 1);
-    for (char *at = lower; at && *at; at++)
-        if (*at >= 'A' && *at <= 'Z')
-            *at += 'a' - 'A';
-    return lower;
+    char *copy = lc_arena_copy(arena, text, strlen(text) + 1, 1);
+    for (char *at = copy; at && *at; at++)
+        if (*at >= from && *at <= from + 'z' - 'a')
+            *at = (char)(*at - from + to);
+    return copy;
 }
 
 const char *lc_key_name(const char *typed, lc_arena *arena)
 {
-    char *name = lower_case(typed, arena);
+    char *name = recased(typed, 'A', 'a', arena);
     for (char *at = name; at && *at; at++)
         if (*at == '-' || *at == ' ')
             *at = '_';
@@ -100,15 +101,21 @@ static lc_status parse_choice(const lc_key *key, const char *text, lc_arena *are
 static lc_status parse_text(const lc_key *key, const char *text, lc_arena *arena, lc_level *level,
                             lc_error *error)
 {
-    const char *lower = lower_case(text, arena);
-    if (!lower)
+    const char *lower = recased(text, 'A', 'a', arena), *upper = recased(text, 'a', 'A', arena);
+    if (!lower || !upper)
         return lc_fail_memory(error);
     for (const char *at = lower; *at; at++)
         if ((unsigned char)*at < ' ' || strchr(",;#", *at)) /* a design file could not hold it */
             return lc_fail(error, LC_BAD_INPUT, "%s \"%s\" is not valid; put commas between levels",
                            key->name, text);
-    level->text = level->label = lower;
-    return key->check ? key->check(lower, error) : LC_OK;
+    /* However it was typed, a level has one spelling, since that seeds its instances. */
+    const char *const spellings[] = {lower, upper};
+    for (size_t i = 0; i < LC_COUNT(spellings); i++) {
+        level->text = level->label = spellings[i];
+        if (!key->check || key->check(level->text, &(lc_error){0}) == LC_OK)
+            return LC_OK;
+    }
+    return key->check(text, error);
 }
 
 lc_status lc_level_parse(const lc_key *key, const char *text, lc_arena *arena, lc_level *level,

@@ -21,7 +21,7 @@ typedef struct {
     const char *fallback;
     int64_t least, most; /* in whole units, for the three kinds of number */
     const char *choices; /* as "deadline|random" */
-    /* Refuses a text, or passes it. The caller adds the place. May be NULL. */
+    /* May be NULL. A text is kept in small letters if this passes them, else in capitals. */
     lc_status (*check)(const char *text, lc_error *error);
     bool shown;    /* a column of runs.csv even at its default */
     bool required; /* every design must give it */

@@ -142,12 +142,43 @@ static void a_generated_row_compares_to_its_costs(void **state)
 {
     (void)state;
     const char *design = design_file(SMALL "vehicle_types = 3\ntariff = decreasing\n");
-    check_generated(design, "--due all", 5);
-    check_generated(design, "--pool --early 1 --late 1 --vehicles V10+V30 --scale-holding 0.5", 3);
+    check_generated(design, "--due all", 9);
+    check_generated(design, "--pool --early 1 --late 1 --vehicles V10+V30 --scale-holding 0.5", 7);
     check_generated("setups-quick",
                     "--planner auto --policy both --set periods=6 --set orders=1 "
                     "--set products=2",
                     4);
+}
+
+static void check_chain(const char *model, const char *sizes)
+{
+    const char *options = text("--set size=%s --replications 2", sizes);
+    const char *out = run_into_folder(model, options), *costs_out = scratch_folder();
+    csv_file runs = read_csv(out, "runs.csv"), by_size = read_csv(out, "by_size.csv");
+    double mean_saving = 0;
+    for (size_t row = 0; row < 2; row++) {
+        double saving = 100 * (1 - csv_number(&runs, row, "integrated_cost") /
+                                       csv_number(&runs, row, "sequential_cost"));
+        assert_true(saving >= 0 && agree(csv_number(&runs, row, "saving_pct"), saving));
+        assert_string_equal(csv_text(&runs, row, "status"), "optimal");
+        mean_saving += saving / 2;
+    }
+    assert_true(agree(csv_number(&by_size, 0, "saving_pct"), mean_saving));
+
+    assert_exit(laycan("generate %s/design.ini --run 2 --out chain && "
+                       "laycan %s chain --method both --no-report --out %s",
+                       out, model, costs_out),
+                0);
+    csv_file costs = read_csv(costs_out, "costs.csv");
+    assert_true(agree(csv_number(&costs, csv_find(&costs, "method", "integrated"), "total_cost"),
+                      csv_number(&runs, 1, "integrated_cost")));
+}
+
+static void the_chains_run_and_generate_too(void **state)
+{
+    (void)state;
+    check_chain("fleet", "F1-W1-R2-T6");
+    check_chain("network", "P2-F2-D2-C3-T2");
 }
 
 static void settings_are_compared_on_the_same_instances(void **state)
@@ -249,6 +280,7 @@ int main(void)
         cmocka_unit_test(threads_and_the_resolved_design_give_the_same_bytes),
         cmocka_unit_test(more_levels_and_replications_leave_rows_alone),
         cmocka_unit_test(a_generated_row_compares_to_its_costs),
+        cmocka_unit_test(the_chains_run_and_generate_too),
         cmocka_unit_test(settings_are_compared_on_the_same_instances),
         cmocka_unit_test(planners_are_scored_against_each_other),
         cmocka_unit_test(no_time_still_gives_plans_and_true_bounds),

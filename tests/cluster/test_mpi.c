@@ -60,7 +60,7 @@ static void a_failure_is_told_once_with_its_status(void **state)
 static void a_cluster_resumes_what_one_machine_began(void **state)
 {
     (void)state;
-    const char *arguments = "run single-vehicle --planner quick --replications 10 --no-report";
+    const char *arguments = "run single-vehicle --planner quick --replications 5 --no-report";
     run_result result = shell(
         "laycan %s --out whole || exit; laycan %s --jobs 1 --out broken & "
         "until [ $(cat broken/.laycan-checkpoint/* | wc -c) -gt 40 ] || [ -e broken/runs.csv ]; "

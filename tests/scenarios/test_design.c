@@ -213,8 +213,10 @@ static void every_shipped_design_is_sound(void **state)
 static void the_manual_names_every_key_and_design(void **state)
 {
     (void)state;
-    const char *manual = shell("cat %s/docs/*.md", SOURCE_DIR).out;
+    const char *manual = read_file(SOURCE_DIR, "docs/designs.md");
     for (const lc_model *const *model = lc_models; *model; model++) {
+        if (!lc_design_draws_books(&(lc_design){.model = *model}))
+            continue; /* the chains have pages of their own */
         const lc_generator *generator = (*model)->generator;
         for (size_t i = 0; i < generator->key_count; i++)
             assert_contains(manual, text("`%s`", generator->keys[i].name));
