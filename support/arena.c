@@ -10,15 +10,16 @@ struct lc_block {
 };
 
 /* From OWN_BLOCK_BYTES up, an allocation has a block to itself, so that lists grow by realloc. */
-#ifdef LC_SANITIZE
-enum { SHARED_BYTES = 0, OWN_BLOCK_BYTES = 0 }; /* lets the sanitizer see each allocation's ends */
-#else
 enum { SHARED_BYTES = 32 * 1024, OWN_BLOCK_BYTES = 8 * 1024 };
-#endif
 
 static bool has_own_block(size_t bytes)
 {
-    return bytes + 1 > OWN_BLOCK_BYTES;
+#ifdef LC_SANITIZE
+    (void)bytes;
+    return true; /* so that the sanitizer sees each allocation's ends */
+#else
+    return bytes >= OWN_BLOCK_BYTES;
+#endif
 }
 
 static bool is_too_large(size_t count, size_t size)
