@@ -33,7 +33,7 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
                                     lc_ceil_div(loads[type], tariff->types[type].terms.pallets),
                                     loads[type]});
     }
-    lc_plan_tidy(plan);
+    lc_plan_tidy(plan); /* the tariff lists its types by rate */
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }
 

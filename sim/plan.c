@@ -29,9 +29,22 @@ static int compare_dispatches(const void *left, const void *right)
     return compare_keys(a->period, a->order, b->period, b->order);
 }
 
+/* Plans are nearly always in order already, and here the compiler can inline the comparison. */
+static inline void sort_rows(void *rows, size_t count, size_t size,
+                             int (*compare)(const void *, const void *))
+{
+    const char *bytes = rows;
+    for (size_t i = 1; i < count; i++) {
+        if (compare(bytes + (i - 1) * size, bytes + i * size) > 0) {
+            lc_sort(rows, count, size, compare);
+            return;
+        }
+    }
+}
+
 static size_t tidy_shipments(lc_shipment *rows, size_t count)
 {
-    lc_sort(rows, count, sizeof *rows, compare_shipments);
+    sort_rows(rows, count, sizeof *rows, compare_shipments);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (kept > 0 && compare_shipments(&rows[kept - 1], &rows[i]) == 0)
@@ -44,7 +57,7 @@ static size_t tidy_shipments(lc_shipment *rows, size_t count)
 
 static size_t tidy_trucks(lc_trucks *rows, size_t count)
 {
-    lc_sort(rows, count, sizeof *rows, compare_trucks);
+    sort_rows(rows, count, sizeof *rows, compare_trucks);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (kept > 0 && compare_trucks(&rows[kept - 1], &rows[i]) == 0) {
@@ -59,7 +72,7 @@ static size_t tidy_trucks(lc_trucks *rows, size_t count)
 
 static size_t tidy_dispatches(lc_dispatch *rows, size_t count)
 {
-    lc_sort(rows, count, sizeof *rows, compare_dispatches);
+    sort_rows(rows, count, sizeof *rows, compare_dispatches);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (kept > 0 && compare_dispatches(&rows[kept - 1], &rows[i]) == 0)

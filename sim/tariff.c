@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { SHORTEST_TABLE = 128, LONGEST_TABLE = 1 << 16 };
+enum { SHORTEST_TABLE = 32, LONGEST_TABLE = 1 << 16 };
 
 /* Compares full_cost / pallets exactly: by the quotients, then by the remainders. */
 static int by_rate(const void *left, const void *right)
@@ -26,11 +26,12 @@ static int by_rate(const void *left, const void *right)
 
 static lc_money one_truck(const lc_truck_type *type, int64_t pallets)
 {
-    return type->terms.cost + lc_discounted(type->terms.cost_per_pallet, type->discount, pallets);
+    lc_money rate = type->terms.cost_per_pallet;
+    return type->terms.cost + (rate > 0 ? lc_discounted(rate, type->discount, pallets) : 0);
 }
 
 /* The cost of `pallets` if one truck is of this type, and the table prices the rest. */
-static lc_money with_truck(const lc_money *freight, const lc_truck_type *type, int64_t pallets)
+static inline lc_money with_truck(const lc_money *freight, const lc_truck_type *type, int64_t pallets)
 {
     return pallets >= type->terms.pallets ? freight[pallets - type->terms.pallets] + type->full_cost
                                           : one_truck(type, pallets);
@@ -50,7 +51,7 @@ static void tabulate(lc_tariff *tariff, int64_t most_pallets, lc_arena *arena)
     int64_t largest = largest_truck(tariff), repeating = 0;
     int64_t last = lc_min(most_pallets, LONGEST_TABLE);
     LC_LIST(lc_money) table = {0};
-    if (!LC_RESERVE(arena, &table, SHORTEST_TABLE + 1))
+    if (!LC_RESERVE(arena, &table, 2 * SHORTEST_TABLE))
         return;
     table.items[table.count++] = 0;
     for (int64_t pallets = 1; pallets <= last; pallets++) {

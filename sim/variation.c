@@ -183,6 +183,8 @@ static lc_status keep_vehicles(lc_instance *instance, const char *set, lc_arena 
             if (found < instance->vehicles.count)
                 break;
         }
+        if (arena->failed)
+            return lc_fail_memory(error);
         if (parts == 0)
             return refuse_vehicle(instance, names.items[first], arena, error);
         kept[found] = true;

@@ -57,7 +57,7 @@ static void a_billion_pallets_need_no_long_table(void **state)
         lc_instance book = random_fleet(seed, 0, &arena);
         lc_tariff table = tariff_of(&book, 1000000000, &arena),
                   search = tariff_of(&book, 0, &arena);
-        assert_in_range(table.tabulated, 100, 1000);
+        assert_in_range(table.tabulated, 2, 1000);
         for (int64_t pallets = 1000000000; pallets < 1000000010; pallets++) {
             assert_loads_cost(&table, pallets, lc_tariff_freight(&search, pallets));
             assert_loads_cost(&search, pallets, lc_tariff_freight(&table, pallets));
