@@ -31,7 +31,8 @@ static lc_money one_truck(const lc_truck_type *type, int64_t pallets)
 }
 
 /* The cost of `pallets` if one truck is of this type, and the table prices the rest. */
-static inline lc_money with_truck(const lc_money *freight, const lc_truck_type *type, int64_t pallets)
+static inline lc_money with_truck(const lc_money *freight, const lc_truck_type *type,
+                                  int64_t pallets)
 {
     return pallets >= type->terms.pallets ? freight[pallets - type->terms.pallets] + type->full_cost
                                           : one_truck(type, pallets);

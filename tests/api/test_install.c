@@ -16,7 +16,8 @@ static int install(void **state)
     const char *folder = scratch_folder();
     prefix = text("%s/moved", folder);
     assert_exit(shell("cmake --install " BINARY_DIR " --prefix %s/first && mv %s/first %s", folder,
-                      folder, prefix), 0);
+                      folder, prefix),
+                0);
     return 0;
 }
 
@@ -24,7 +25,9 @@ static void the_command_and_its_manual_are_there(void **state)
 {
     (void)state;
     assert_exit(shell("env -i %s/bin/laycan generate single-vehicle --run 1 --out book && "
-                      "env -i %s/bin/laycan compare book", prefix, prefix), 0);
+                      "env -i %s/bin/laycan compare book",
+                      prefix, prefix),
+                0);
     assert_contains(read_file(prefix, "share/man/man1/laycan.1"), ".SS laycan compare INSTANCE");
     assert_contains(read_file(prefix, "share/bash-completion/completions/laycan"), "--early");
 }
@@ -33,9 +36,11 @@ static void the_library_exports_what_the_headers_declare(void **state)
 {
     (void)state;
     run_result exported = shell("nm -D --defined-only $(find %s -name liblaycan.so.1) | "
-                                "awk '$2 != \"A\" {sub(/@.*/, \"\", $3); print $3}' | sort", prefix);
+                                "awk '$2 != \"A\" {sub(/@.*/, \"\", $3); print $3}' | sort",
+                                prefix);
     run_result declared = shell("cat %s/include/laycan/*.h | grep '^LC_API' | "
-                                "grep -o 'lc_[a-z_]*(' | tr -d '(' | sort", prefix);
+                                "grep -o 'lc_[a-z_]*(' | tr -d '(' | sort",
+                                prefix);
     assert_contains(exported.out, "lc_book_open\n");
     assert_string_equal(exported.out, declared.out);
 }
@@ -46,7 +51,8 @@ static void each_header_compiles_alone_as_c_and_cpp(void **state)
     assert_exit(shell("set -e; for header in %s/include/laycan/*.h; do "
                       "flags=\"-Wall -Wextra -Wpedantic -Werror -fsyntax-only -I%s/include\"; "
                       "cc -std=c11 $flags -x c $header; c++ -std=c++11 $flags -x c++ $header; done",
-                      prefix, prefix), 0);
+                      prefix, prefix),
+                0);
 }
 
 static const char *built_with_pkg_config(const char *compiler, const char *source)
@@ -54,7 +60,8 @@ static const char *built_with_pkg_config(const char *compiler, const char *sourc
     const char *program = text("%s/program", scratch_folder());
     assert_exit(shell("export PKG_CONFIG_PATH=$(dirname $(find %s -name laycan.pc)); "
                       "%s " USER_FLAGS " %s $(pkg-config --cflags --libs laycan) -o %s",
-                      prefix, compiler, source, program), 0);
+                      prefix, compiler, source, program),
+                0);
     return program;
 }
 
@@ -63,7 +70,8 @@ static void a_program_written_for_the_first_release_still_runs(void **state)
     (void)state;
     const char *const compilers[] = {"cc", "c++ -x c++"};
     for (size_t i = 0; i < LC_COUNT(compilers); i++) {
-        const char *program = built_with_pkg_config(compilers[i], SOURCE_DIR "/tests/compat/1.0/program.c");
+        const char *program =
+            built_with_pkg_config(compilers[i], SOURCE_DIR "/tests/compat/1.0/program.c");
         run_result result = shell("%s " SOURCE_DIR "/tests/compat/1.0/book out", program);
         assert_exit(result, 0);
         assert_string_equal(result.out, read_file(SOURCE_DIR "/tests/compat/1.0", "program.txt"));
@@ -77,10 +85,11 @@ static void the_example_policy_builds_both_ways(void **state)
     run_result first = shell("%s " SOURCE_DIR "/tests/compat/1.0/book", program);
     assert_exit(first, 0);
     assert_contains(first.out, "lot-for-lot");
-    run_result second = shell("cmake -S " SOURCE_DIR "/examples/policy -B b -DCMAKE_PREFIX_PATH=%s "
-                              "-DCMAKE_C_FLAGS=" USER_FLAGS " >&2 && cmake --build b >&2 && "
-                              "$(find b -maxdepth 1 -type f -executable) " SOURCE_DIR "/tests/compat/1.0/book",
-                              prefix);
+    run_result second =
+        shell("cmake -S " SOURCE_DIR "/examples/policy -B b -DCMAKE_PREFIX_PATH=%s "
+              "-DCMAKE_C_FLAGS=" USER_FLAGS " >&2 && cmake --build b >&2 && "
+              "$(find b -maxdepth 1 -type f -executable) " SOURCE_DIR "/tests/compat/1.0/book",
+              prefix);
     assert_exit(second, 0);
     assert_string_equal(second.out, first.out);
 }

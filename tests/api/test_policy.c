@@ -11,10 +11,10 @@ static int open_book(void **state)
     (void)state;
     lc_error error = {0};
     folder = write_book("customer,product,quantity,due,earliest,known\n"
-                                    "Busan,tea,25,4,2,1\nBusan,rice,8,3,3,1\nBusan,tea,4,6,5,1\n"
-                                    "Busan,tea,12,2,2,2\n",
-                                    "product,units_per_pallet,holding_cost\ntea,10,1\nrice,5,2\n",
-                                    "vehicle,pallets,cost,available\nvan,2,100,3\nlorry,5,180,1\n");
+                        "Busan,tea,25,4,2,1\nBusan,rice,8,3,3,1\nBusan,tea,4,6,5,1\n"
+                        "Busan,tea,12,2,2,2\n",
+                        "product,units_per_pallet,holding_cost\ntea,10,1\nrice,5,2\n",
+                        "vehicle,pallets,cost,available\nvan,2,100,3\nlorry,5,180,1\n");
     assert_ok(lc_book_open(folder, &book, &error), &error);
     return 0;
 }
@@ -132,12 +132,15 @@ static void the_library_scores_as_the_command_does(void **state)
     (void)state;
     const char *out = scratch_folder();
     assert_exit(laycan("simulate %s --notice 1 --delay 0.2,2 --late-cost 3 --seed 5 --out %s "
-                       "--policy rolling-window --no-report", folder, out), 0);
+                       "--policy rolling-window --no-report",
+                       folder, out),
+                0);
     lc_conditions conditions = {sizeof conditions, 1, 0.2, 2, 3 * LC_MONEY_UNIT, .seed = 5};
     lc_score score;
     lc_error error = {0};
     assert_ok(lc_book_simulate(book, &conditions, &(lc_policy){.name = "rolling-window"}, 1, &score,
-                               &error), &error);
+                               &error),
+              &error);
     csv_file policies = read_csv(out, "policies.csv");
     assert_true(score.total_cost_low < score.total_cost);
     assert_string_equal(lc_decimal_text(score.total_cost_low, 2).text,

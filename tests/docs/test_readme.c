@@ -12,7 +12,8 @@ static const char *run_line(const char *checkout, const char *line)
 {
     /* scripts/test is what runs this test, and the scripts build in build/ alone. */
     bool is_script = starts_with(line, "scripts/");
-    if (starts_with(line, "scripts/test") || (is_script && strcmp(BINARY_DIR, SOURCE_DIR "/build") != 0))
+    if (starts_with(line, "scripts/test") ||
+        (is_script && strcmp(BINARY_DIR, SOURCE_DIR "/build") != 0))
         return "";
     run_result result = shell("cd %s && %s%s\n", checkout, is_script ? SOURCE_DIR "/" : "", line);
     assert_exit(result, 0);
@@ -23,7 +24,9 @@ static void every_command_runs_and_prints_what_is_shown(void **state)
 {
     (void)state;
     const char *checkout = scratch_folder(), *fence = "", *printed = "";
-    assert_exit(shell("ln -s " BINARY_DIR " %s/build && ln -s " SOURCE_DIR "/examples %s", checkout, checkout), 0);
+    assert_exit(shell("ln -s " BINARY_DIR " %s/build && ln -s " SOURCE_DIR "/examples %s", checkout,
+                      checkout),
+                0);
     lc_words lines = lc_text_split(&test_arena, read_file(SOURCE_DIR, "README.md"), '\n');
     int commands = 0;
     for (size_t i = 0; i < lines.count; i++) {
