@@ -2,6 +2,9 @@
 
 #include "support/base.h"
 
+/* Looking ahead stops once it is past both, so that a review's time does not grow with the book. */
+enum { PERIODS_AHEAD = 100, NEEDS_AHEAD = 500 };
+
 /* As if the need shared no pallet, so that looking ahead errs on the early side. */
 static int64_t pallets_of(const lc_need *need)
 {
@@ -17,7 +20,7 @@ static int64_t shortfall_after(lc_review *review, int32_t period)
         if (need->units == 0)
             continue;
         int64_t room = lc_review_room(review, period + 1, need->aim);
-        if (room == LC_NO_LIMIT)
+        if (room == LC_NO_LIMIT || (i > NEEDS_AHEAD && need->aim - period > PERIODS_AHEAD))
             break;
         pallets += pallets_of(need);
         shortfall = lc_max(shortfall, pallets - room);
@@ -42,8 +45,13 @@ void lc_bring_due(lc_review *review, int32_t aim)
 
 void lc_bring_up_to(lc_review *review, int64_t most_pallets)
 {
-    for (size_t i = 0; lc_review_need(review, i); i++)
+    const lc_need *need;
+    for (size_t i = 0; (need = lc_review_need(review, i)); i++) {
         lc_review_bring(review, i, most_pallets);
+        /* Once the load is full, only urgent needs are tried on its part-filled pallets. */
+        if (need->units > 0 && need->aim > lc_review_period(review))
+            break;
+    }
 }
 
 /* The pallets that the largest truck holds, or 0 if none is available now. */

@@ -10,7 +10,6 @@ typedef struct {
     int32_t period;
     int64_t cover;   /* what the needs listed so far have left of it */
     int64_t space;   /* in units, on the last pallet brought */
-    int64_t backlog; /* scratch for lc_review_backlog */
 } bay_view;
 
 struct lc_review {
@@ -23,6 +22,9 @@ struct lc_review {
 
     int32_t *open; /* the announced entries by deadline; those before `first_open` are filled */
     int32_t first_open, open_count;
+    int32_t *wanting; /* the bays that may have needs */
+    int32_t wanting_count;
+    bool *is_wanting;
 
     /* Of the review under way. Needs are listed only as far as the policy reads. */
     lc_sim *sim;
@@ -48,10 +50,19 @@ lc_review *lc_review_new(const lc_policy *policy, const lc_agenda *agenda,
     review->arena = arena;
     review->state = lc_arena_new(arena, 1, policy->state_size);
     review->open = LC_NEW(arena, int32_t, agenda->entry_count);
+    review->wanting = LC_NEW(arena, int32_t, agenda->bay_count);
+    review->is_wanting = LC_NEW(arena, bool, agenda->bay_count);
     review->needs = LC_NEW(arena, listed_need, agenda->entry_count);
     review->bays = LC_NEW(arena, bay_view, agenda->bay_count);
     review->trucks = LC_NEW(arena, lc_truck, agenda->instance->vehicles.count);
     return arena->failed ? NULL : review;
+}
+
+static void note_wanting(lc_review *review, int32_t bay)
+{
+    if (!review->is_wanting[bay])
+        review->wanting[review->wanting_count++] = bay;
+    review->is_wanting[bay] = true;
 }
 
 /* A period's announcements come by deadline, so they are merged in from the far end. */
@@ -66,6 +77,7 @@ static void update_open_entries(lc_review *review)
             open[place] = open[--old];
         } else {
             open[place] = entry;
+            note_wanting(review, agenda->entries[entry].bay);
             fresh--;
         }
     }
@@ -103,8 +115,7 @@ int32_t lc_review_hold(lc_sim *sim, void *state)
 static void list_next_entry(lc_review *review)
 {
     int32_t index = review->open[review->next_open++];
-    const lc_agenda *agenda = review->agenda;
-    const lc_entry *entry = &agenda->entries[index];
+    const lc_entry *entry = &review->agenda->entries[index];
     bay_view *bay = &review->bays[entry->bay];
     if (bay->period != review->now)
         *bay = (bay_view){.period = review->now, .cover = lc_sim_cover(review->sim, entry->bay)};
@@ -112,7 +123,7 @@ static void list_next_entry(lc_review *review)
     bay->cover -= covered;
     if (units == covered)
         return;
-    const lc_product *product = &agenda->instance->products.items[agenda->bays[entry->bay].product];
+    const lc_product *product = lc_agenda_product(review->agenda, entry->bay);
     lc_product_terms terms = lc_product_terms_in(product, review->now);
     review->unlisted_units -= units - covered;
     review->needs[review->need_count++] = (listed_need){
@@ -161,17 +172,19 @@ int64_t lc_review_room(const lc_review *review, int32_t first, int32_t last)
 
 int64_t lc_review_backlog(lc_review *review)
 {
-    lc_review_need(review, SIZE_MAX);
-    const listed_need *needs = review->needs;
-    for (size_t i = 0; i < review->need_count; i++)
-        review->bays[needs[i].bay].backlog += needs[i].shown.units;
     int64_t pallets = 0;
-    for (size_t i = 0; i < review->need_count; i++) {
-        bay_view *bay = &review->bays[needs[i].bay];
-        if (bay->backlog > 0)
-            pallets += lc_ceil_div(bay->backlog, needs[i].shown.units_per_pallet);
-        bay->backlog = 0;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < review->wanting_count; i++) {
+        int32_t bay = review->wanting[i];
+        int64_t units = lc_sim_unbooked_in(review->sim, bay);
+        review->is_wanting[bay] = units > 0;
+        if (units == 0)
+            continue;
+        const lc_product *product = lc_agenda_product(review->agenda, bay);
+        pallets += lc_ceil_div(units, lc_product_terms_in(product, review->now).units_per_pallet);
+        review->wanting[kept++] = bay;
     }
+    review->wanting_count = kept;
     return pallets;
 }
 

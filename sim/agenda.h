@@ -45,6 +45,11 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena);
 int32_t lc_agenda_entry(const lc_agenda *agenda, int32_t order);
 int32_t lc_agenda_bay(const lc_agenda *agenda, int32_t product);
 
+static inline const lc_product *lc_agenda_product(const lc_agenda *agenda, int32_t bay)
+{
+    return &agenda->instance->products.items[agenda->bays[bay].product];
+}
+
 /* The order of deadlines, with ties in the order of the book. */
 static inline bool lc_entry_precedes(const lc_agenda *agenda, int32_t a, int32_t b)
 {

@@ -58,6 +58,11 @@ int64_t lc_sim_unbooked(const lc_sim *sim)
     return sim->unbooked;
 }
 
+int64_t lc_sim_unbooked_in(const lc_sim *sim, int32_t bay)
+{
+    return sim->bays[bay].unbooked;
+}
+
 int64_t lc_sim_pallets(const lc_sim *sim)
 {
     return sim->pallets;
@@ -178,7 +183,7 @@ static void check_end(lc_sim *sim)
         if (sim->bays[i].stock > 0)
             lc_sim_fault(sim, instance->periods,
                          "the stock of %s ends at " LC_COUNTED ", and must end at zero",
-                         lc_sim_product(sim, i)->name, LC_COUNT_OF(sim->bays[i].stock, "unit"));
+                         lc_agenda_product(sim->agenda, i)->name, LC_COUNT_OF(sim->bays[i].stock, "unit"));
 }
 
 lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger *ledger,

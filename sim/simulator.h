@@ -66,8 +66,9 @@ int32_t lc_sim_announced(const lc_sim *sim);
 int64_t lc_sim_unfilled(const lc_sim *sim, int32_t entry);
 /* A bay's units in stock and under way. */
 int64_t lc_sim_cover(const lc_sim *sim, int32_t bay);
-/* The units of announced orders that have not been brought yet. */
+/* The units of announced orders that have not been brought yet: in all, and of one bay. */
 int64_t lc_sim_unbooked(const lc_sim *sim);
+int64_t lc_sim_unbooked_in(const lc_sim *sim, int32_t bay);
 /* The pallets that this review has brought. */
 int64_t lc_sim_pallets(const lc_sim *sim);
 

@@ -72,11 +72,6 @@ static inline bool lc_sim_is_strict(const lc_sim *sim)
     return sim->setup->leaving == LC_LEAVE_AS_PLANNED;
 }
 
-static inline const lc_product *lc_sim_product(const lc_sim *sim, int32_t bay)
-{
-    return &sim->instance->products.items[sim->agenda->bays[bay].product];
-}
-
 static inline void lc_sim_charge(lc_money *account, lc_money cost)
 {
     *account = lc_capped_sum(*account, cost);

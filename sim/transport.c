@@ -17,7 +17,7 @@ static lc_load *load_of(lc_sim *sim, int32_t bay)
     lc_load *load = &sim->loads.items[sim->loads.count++];
     sim->bays[bay].load = sim->loads.count;
     *load = (lc_load){.period = sim->now, .bay = bay};
-    load->terms = lc_product_terms_in(lc_sim_product(sim, bay), sim->now);
+    load->terms = lc_product_terms_in(lc_agenda_product(sim->agenda, bay), sim->now);
     return load;
 }
 
@@ -125,7 +125,7 @@ static void send_booking(lc_sim *sim, const lc_trucks *booking, int32_t delay)
 
 static void send_load(lc_sim *sim, const lc_load *load)
 {
-    const lc_discount *discount = &lc_sim_product(sim, load->bay)->unit_discount;
+    const lc_discount *discount = &lc_agenda_product(sim->agenda, load->bay)->unit_discount;
     lc_money cost = lc_capped_sum(load->terms.order_cost,
                                   lc_capped_cost(load->terms.unit_cost, discount, load->units));
     lc_sim_charge(&sim->ledger.ordering, cost);
