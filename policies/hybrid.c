@@ -16,7 +16,8 @@ static void review_lane(lc_review *review, const void *context, void *state)
 
 const lc_policy_type lc_policy_hybrid = {
     .name = "hybrid",
-    .summary = "as full-truck, but sends what is waiting after K periods without a truck",
+    .summary = "acts as full-truck, but brings all that is waiting once its interval has passed "
+               "without a truck",
     .rule = LC_WINDOW,
     .takes_interval = true,
     .review = review_lane,

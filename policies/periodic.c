@@ -22,8 +22,8 @@ static void review_lane(lc_review *review, const void *context, void *state)
 
 const lc_policy_type lc_policy_periodic = {
     .name = "periodic",
-    .summary = "every K periods, brings what must leave before the next round; in between, only "
-               "what would be late",
+    .summary = "brings what must leave before its next round, and in between only what would be "
+               "late",
     .rule = LC_WINDOW,
     .takes_interval = true,
     .review = review_lane,

@@ -82,3 +82,11 @@ lc_status lc_policies_parse(const char *list, lc_arena *arena, lc_policies *poli
         LC_TRY(lc_policies_add(policies, &(lc_policy){.name = names.items[i]}, arena, error));
     return LC_OK;
 }
+
+const char *lc_policy_summary(const lc_policy *policy)
+{
+    for (const lc_policy_type *const *type = lc_policy_types; *type; type++)
+        if ((*type)->review == policy->review && (*type)->rule == lc_policy_rule(policy))
+            return (*type)->summary;
+    return NULL;
+}

@@ -38,6 +38,9 @@ lc_status lc_policies_add(lc_policies *policies, const lc_policy *policy, lc_are
 lc_status lc_policies_parse(const char *list, lc_arena *arena, lc_policies *policies,
                             lc_error *error);
 
+/* What one of our policies does, in a phrase. NULL for a user's own. */
+const char *lc_policy_summary(const lc_policy *policy);
+
 static inline lc_dispatch_rule lc_policy_rule(const lc_policy *policy)
 {
     return policy->uses_windows ? LC_WINDOW : LC_ON_TIME;

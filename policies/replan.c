@@ -1,5 +1,7 @@
 #include "policies/replan.h"
 
+#include "policies/postpone.h"
+
 #include <math.h>
 
 static const double LEAST_SHARE = 1e-3, SHARE_PER_ORDER = 1e-4, MOST_SHARE = 0.1;
@@ -118,76 +120,6 @@ static lc_status plan_demands(const replanning *work, const lc_plan *start, lc_p
     return gave_up ? LC_INFEASIBLE : status;
 }
 
-static int by_deadline(const void *left, const void *right)
-{
-    const lc_demand *a = left, *b = right;
-    return a->latest != b->latest ? LC_ORDER(a->latest, b->latest) : LC_ORDER(a->order, b->order);
-}
-
-/* The first period by which the trucks from now on hold `pallets`, or one past the last review. */
-static int32_t period_holding(const replanning *work, int64_t pallets)
-{
-    int32_t low = work->now, high = LC_LAST_REVIEW + 1;
-    while (low < high) {
-        int32_t middle = (low + high) / 2;
-        if (lc_carrier_room(work->outlook->roller->carrier, work->now, middle) >= pallets)
-            high = middle;
-        else
-            low = middle + 1;
-    }
-    return low;
-}
-
-/* Pallets of this size can be sent in whichever period has room. */
-static int64_t smallest_pallet_ahead(const replanning *work, int32_t index)
-{
-    const lc_product *product = &work->agenda->instance->products.items[index];
-    int64_t size = product->terms.units_per_pallet;
-    for (size_t i = product->overrides.count; i-- > 0;) {
-        int32_t period = product->overrides.items[i].period;
-        if (period < work->now)
-            break;
-        size = lc_min(size, lc_product_terms_in(product, period).units_per_pallet);
-    }
-    return size;
-}
-
-/* Gives the trucks to the orders by deadline, and moves each deadline to when its goods can come. */
-static bool postpone(replanning *work, lc_demand *late)
-{
-    lc_outlook *outlook = work->outlook;
-    const lc_agenda *agenda = work->agenda;
-    struct {
-        int64_t units, pallets, size;
-        int32_t ready;
-    } *bays = lc_arena_new(work->arena, agenda->bay_count, sizeof *bays);
-    if (!bays)
-        return false;
-    lc_sort(work->demands, outlook->open_count, sizeof *work->demands, by_deadline);
-    int64_t all_pallets = 0;
-    for (size_t i = 0; i < outlook->open_count; i++) {
-        lc_demand *demand = &work->demands[i];
-        const lc_entry *entry = &agenda->entries[lc_agenda_entry(agenda, demand->order)];
-        int32_t bay = entry->bay;
-        bays[bay].units += demand->quantity;
-        if (bays[bay].size == 0)
-            bays[bay].size = smallest_pallet_ahead(work, demand->product);
-        int64_t pallets =
-            lc_ceil_div(lc_max(0, bays[bay].units - outlook->in_hand[bay]), bays[bay].size);
-        if (pallets > bays[bay].pallets) {
-            all_pallets += pallets - bays[bay].pallets;
-            bays[bay].pallets = pallets;
-            bays[bay].ready = period_holding(work, all_pallets);
-        }
-        if (bays[bay].ready > LC_LAST_REVIEW)
-            return false;
-        demand->latest = (int32_t)lc_max(demand->latest, bays[bay].ready);
-        if (demand->latest > entry->closes)
-            late[outlook->late_count++] = *demand;
-    }
-    return true;
-}
-
 lc_status lc_replan(lc_outlook *outlook, lc_sim *sim, const lc_plan *last, lc_arena *arena,
                     lc_plan *plan, lc_error *error)
 {
@@ -209,14 +141,11 @@ lc_status lc_replan(lc_outlook *outlook, lc_sim *sim, const lc_plan *last, lc_ar
     lc_status status =
         plan_demands(&work, extend(&work, last, &start) ? &start : NULL, plan, &attempt);
     outlook->postponed = status == LC_INFEASIBLE;
-    outlook->late_count = 0;
+    outlook->demands = work.demands;
     if (!outlook->postponed)
         return status == LC_OK ? LC_OK : lc_error_merge(error, &attempt);
-
-    lc_demand *late = LC_NEW(arena, lc_demand, outlook->open_count);
-    outlook->late = late;
-    if (late && postpone(&work, late))
-        return plan_demands(&work, NULL, plan, error);
+    if (lc_postpone(outlook, work.now, work.demands, arena, &start))
+        return plan_demands(&work, &start, plan, error);
     if (arena->failed)
         return lc_fail_memory(error);
     lc_carrier_report_end(sim);

@@ -13,8 +13,7 @@ typedef struct {
 
     /* Set by lc_replan. */
     bool postponed;        /* limited trucks kept the plan from meeting some aim */
-    const lc_demand *late; /* the orders that it cannot fill in time */
-    size_t late_count;
+    const lc_demand *demands; /* as planned for, one for each open entry */
 } lc_outlook;
 
 /* `last` has the shipments and dispatches that are left of the last plan. */

@@ -59,8 +59,11 @@ static lc_status plan_again(rolling_state *state, lc_sim *sim)
     state->follower = (lc_follower){.plan = &state->plan, .horizon = LC_LAST_REVIEW};
 
     /* Whatever the plan says, an order that the trucks make late takes the first stock it can. */
-    for (size_t i = 0; i < outlook->late_count; i++)
-        release_now(state, sim, outlook->late[i].order, outlook->late[i].quantity);
+    for (size_t i = 0; i < outlook->open_count && outlook->postponed; i++) {
+        const lc_demand *demand = &outlook->demands[i];
+        if (demand->latest > agenda->entries[lc_agenda_entry(agenda, demand->order)].closes)
+            release_now(state, sim, demand->order, demand->quantity);
+    }
     return LC_OK;
 }
 

@@ -193,6 +193,17 @@ static void add_caveats(const lc_trial *trial, const lc_scores *scores, lc_resul
                           "true regret may be higher. replications.csv has that plan's bound.");
 }
 
+static void describe_policies(const lc_policies *policies, lc_report *report)
+{
+    lc_report_heading(report, "What the policies do");
+    for (size_t i = 0; i < policies->count; i++) {
+        const lc_policy *policy = &policies->items[i];
+        if (lc_policy_summary(policy))
+            lc_report_paragraph(
+                report, lc_format(report->arena, "%s %s.", policy->name, lc_policy_summary(policy)));
+    }
+}
+
 static void show_tables(const lc_trial *trial, const lc_table *policies,
                         const lc_table *differences, const lc_table *savings, lc_results *results)
 {
@@ -244,6 +255,7 @@ lc_status lc_trial_report(const lc_trial *trial, const lc_scores *scores, lc_res
         return lc_fail_memory(results->error);
     show_tables(trial, &policies, &differences, &savings, results);
     add_caveats(trial, scores, results);
+    describe_policies(&trial->policies, &results->report);
     results->main_table = policies.name;
     LC_TRY(lc_results_add(results, &policies));
     LC_TRY(lc_results_add(results, &differences));

@@ -270,6 +270,25 @@ static void unannounced_orders_change_no_earlier_decision(void **state)
     assert_true(compared > 150);
 }
 
+/* Quick planning alone cannot always fit pallets whose size changes onto limited trucks. */
+static void short_notice_never_leaves_a_rolling_policy_without_a_plan(void **state)
+{
+    unsigned features = LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_PALLETS | LC_HAS_DISPATCH_COSTS;
+    int late = 0;
+    for (uint64_t seed = 0; seed < 1500; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, features, (book_size){6, 3, 3, 1, 6, 4, 4}, &arena);
+        lc_conditions conditions = LC_CONDITIONS;
+        conditions.notice = 0;
+        conditions.safety = (int32_t)(seed % 2);
+        const outcome *run = simulate(&book, conditions, &lc_planner_quick);
+        for (size_t i = 0; run && i < LC_RULE_COUNT; i++) {
+            audit(&book, run, i);
+            late += run->result->ledgers[i].late_units > 0;
+        }
+    }
+    assert_true(late > 100);
+}
+
 static void a_far_order_takes_few_events(void **state)
 {
     (void)state;
@@ -297,6 +316,7 @@ int main(void)
         cmocka_unit_test(rolling_with_full_notice_costs_the_optimum),
         cmocka_unit_test(replications_cost_what_planning_inside_them_would),
         cmocka_unit_test(unannounced_orders_change_no_earlier_decision),
+        cmocka_unit_test(short_notice_never_leaves_a_rolling_policy_without_a_plan),
         cmocka_unit_test(a_far_order_takes_few_events),
     };
     return cmocka_run_group_tests(tests, NULL, free_arena);
