@@ -51,7 +51,8 @@ static lc_status refuse(const cli_call *call, const cli_option *options, const c
 
 static lc_status simulate_book(cli_call *call, lc_trial *trial)
 {
-    static const cli_option FOR_DESIGNS[] = {{.name = "due"}, {.name = "set"}, {.name = "run"}, {0}};
+    static const cli_option FOR_DESIGNS[] = {
+        {.name = "due"}, {.name = "set"}, {.name = "run"}, {0}};
     const lc_scenario *scenarios;
     size_t count;
     lc_planning planning;

@@ -68,10 +68,11 @@ static lc_status read_delay(const cli_call *call, lc_conditions *conditions)
         conditions->delay < 0 || conditions->delay > 1 ||
         !lc_parse_integer(parts.items[1], &most) || most < (conditions->delay > 0) ||
         most > LC_MAX_PERIODS)
-        return lc_fail(call->error, LC_BAD_INPUT,
-                       "--delay \"%s\" is not valid; give a probability from 0 to 1 and the longest "
-                       "delay, from 1 to %d periods, as in 0.1,2",
-                       text, LC_MAX_PERIODS);
+        return lc_fail(
+            call->error, LC_BAD_INPUT,
+            "--delay \"%s\" is not valid; give a probability from 0 to 1 and the longest "
+            "delay, from 1 to %d periods, as in 0.1,2",
+            text, LC_MAX_PERIODS);
     conditions->max_delay = (int32_t)lc_max(1, most);
     return LC_OK;
 }

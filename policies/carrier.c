@@ -51,7 +51,8 @@ static void list_special_periods(lc_carrier *carrier, lc_arena *arena)
         const lc_vehicle *vehicle = &instance->vehicles.items[i];
         for (size_t at = 0; at < vehicle->overrides.count; at++) {
             const lc_vehicle_override *row = &vehicle->overrides.items[at];
-            if (row->period != LC_ANY && (row->customer == LC_ANY || row->customer == carrier->lane))
+            if (row->period != LC_ANY &&
+                (row->customer == LC_ANY || row->customer == carrier->lane))
                 LC_PUSH(arena, &carrier->specials, (lc_special_period){.period = row->period});
         }
     }

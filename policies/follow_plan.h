@@ -22,6 +22,6 @@ typedef struct {
     size_t shipment, booking, dispatch; /* the next rows */
 } lc_follower;
 
-int32_t lc_follower_review(lc_sim *sim, void *follower);
+int32_t lc_follower_review(lc_sim *sim, void *state);
 
 #endif

@@ -5,8 +5,12 @@
 #include <string.h>
 
 const lc_policy_type *const lc_policy_types[] = {
-    &lc_policy_rolling_on_time, &lc_policy_rolling_window, &lc_policy_lot_for_lot,
-    &lc_policy_periodic,        &lc_policy_full_truck,     &lc_policy_hybrid,
+    &lc_policy_rolling_on_time,
+    &lc_policy_rolling_window,
+    &lc_policy_lot_for_lot,
+    &lc_policy_periodic,
+    &lc_policy_full_truck,
+    &lc_policy_hybrid,
     NULL,
 };
 
@@ -34,7 +38,8 @@ static lc_status look_up(const char *name, lc_arena *arena, lc_policy *policy, l
     if (!type || (colon && !type->takes_interval))
         return fail_unknown(name, arena, error);
     int64_t periods = LC_DEFAULT_INTERVAL;
-    if (colon && (!lc_parse_integer(colon + 1, &periods) || periods < 1 || periods > LC_MAX_PERIODS))
+    if (colon &&
+        (!lc_parse_integer(colon + 1, &periods) || periods < 1 || periods > LC_MAX_PERIODS))
         return lc_fail(error, LC_BAD_INPUT,
                        "policy \"%s\" needs a whole number of periods from 1 to %d, as in %s:%d",
                        name, LC_MAX_PERIODS, stem, LC_DEFAULT_INTERVAL);

@@ -12,7 +12,7 @@ typedef struct {
     int64_t *in_hand;    /* by bay: in stock or under way, and not released */
 
     /* Set by lc_replan. */
-    bool postponed;        /* limited trucks kept the plan from meeting some aim */
+    bool postponed;           /* limited trucks kept the plan from meeting some aim */
     const lc_demand *demands; /* as planned for, one for each open entry */
 } lc_outlook;
 

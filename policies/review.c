@@ -8,8 +8,8 @@ typedef struct {
 /* A bay at one review. */
 typedef struct {
     int32_t period;
-    int64_t cover;   /* what the needs listed so far have left of it */
-    int64_t space;   /* in units, on the last pallet brought */
+    int64_t cover; /* what the needs listed so far have left of it */
+    int64_t space; /* in units, on the last pallet brought */
 } bay_view;
 
 struct lc_review {

@@ -10,6 +10,6 @@
 lc_review *lc_review_new(const lc_policy *policy, const lc_agenda *agenda,
                          const lc_carrier *carrier, int32_t safety, lc_arena *arena);
 
-int32_t lc_review_hold(lc_sim *sim, void *review);
+int32_t lc_review_hold(lc_sim *sim, void *state);
 
 #endif

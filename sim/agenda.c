@@ -45,8 +45,8 @@ lc_agenda lc_agenda_of(const lc_instance *instance, int32_t lane, lc_dispatch_ru
 
 static int32_t announcement_of(const lc_order *order, int32_t notice)
 {
-    return (int32_t)lc_max(1, notice == LC_NOTICE_AS_BOOKED ? order->known
-                                                            : order->earliest - notice);
+    return (int32_t)lc_max(1,
+                           notice == LC_NOTICE_AS_BOOKED ? order->known : order->earliest - notice);
 }
 
 typedef struct {

@@ -174,7 +174,8 @@ static void check_end(lc_sim *sim)
     for (int32_t i = 0; i < sim->agenda->entry_count; i++) {
         const lc_entry *entry = &sim->agenda->entries[i];
         if (sim->entries[i].unfilled > 0)
-            lc_sim_fault(sim, entry->closes, "order %s is left " LC_COUNTED " short of its %" PRId64,
+            lc_sim_fault(sim, entry->closes,
+                         "order %s is left " LC_COUNTED " short of its %" PRId64,
                          lc_order_name(instance, entry->order, sim->arena),
                          LC_COUNT_OF(sim->entries[i].unfilled, "unit"),
                          instance->orders.items[entry->order].quantity);
@@ -183,7 +184,8 @@ static void check_end(lc_sim *sim)
         if (sim->bays[i].stock > 0)
             lc_sim_fault(sim, instance->periods,
                          "the stock of %s ends at " LC_COUNTED ", and must end at zero",
-                         lc_agenda_product(sim->agenda, i)->name, LC_COUNT_OF(sim->bays[i].stock, "unit"));
+                         lc_agenda_product(sim->agenda, i)->name,
+                         LC_COUNT_OF(sim->bays[i].stock, "unit"));
 }
 
 lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger *ledger,

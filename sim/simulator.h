@@ -5,9 +5,9 @@
 #ifndef LC_SIM_SIMULATOR_H
 #define LC_SIM_SIMULATOR_H
 
+#include "sim/agenda.h"
 #include "sim/ledger.h"
 #include "sim/plan.h"
-#include "sim/agenda.h"
 #include "sim/trace.h"
 #include "support/limits.h"
 
@@ -42,8 +42,8 @@ typedef struct {
     void *state;
 
     lc_delay delay;
-    uint64_t delay_key; /* names the stream of this replication and lane */
-    lc_money late_cost; /* per unit and period */
+    uint64_t delay_key;   /* names the stream of this replication and lane */
+    lc_money late_cost;   /* per unit and period */
     bool holds_under_way; /* goods on late trucks pay holding as stock does */
 
     lc_trace *trace; /* may be NULL */

@@ -85,7 +85,8 @@ static void send_out(lc_sim *sim, int32_t index, int64_t units)
 {
     const lc_entry *entry = &sim->agenda->entries[index];
     lc_bay_state *bay = &sim->bays[entry->bay];
-    lc_product_terms terms = lc_product_terms_in(lc_agenda_product(sim->agenda, entry->bay), sim->now);
+    lc_product_terms terms =
+        lc_product_terms_in(lc_agenda_product(sim->agenda, entry->bay), sim->now);
     lc_money cost = lc_capped_product(units, terms.dispatch_unit_cost), penalty = 0;
     if (bay->last_dispatch != sim->now)
         cost = lc_capped_sum(cost, terms.dispatch_cost);
@@ -186,7 +187,8 @@ static lc_money holding_cost(const lc_product *product, int64_t units, int32_t f
 static void settle_holding(lc_sim *sim, int32_t index)
 {
     const lc_bay_state *bay = &sim->bays[index];
-    lc_money cost = holding_cost(lc_agenda_product(sim->agenda, index), bay->held, bay->held_since, sim->now);
+    lc_money cost =
+        holding_cost(lc_agenda_product(sim->agenda, index), bay->held, bay->held_since, sim->now);
     lc_sim_charge(&sim->ledger.holding, cost);
     lc_trace *trace = sim->setup->trace;
     if (trace) {
@@ -204,7 +206,8 @@ void lc_sim_close_period(lc_sim *sim)
             settle_holding(sim, index);
         if (bay->stock < lc_min(0, bay->held))
             lc_sim_fault(sim, sim->now, "the stock of %s falls " LC_COUNTED " below zero",
-                         lc_agenda_product(sim->agenda, index)->name, LC_COUNT_OF(-bay->stock, "unit"));
+                         lc_agenda_product(sim->agenda, index)->name,
+                         LC_COUNT_OF(-bay->stock, "unit"));
         bay->held = bay->stock + (sim->setup->holds_under_way ? bay->under_way : 0);
         bay->held_since = sim->now;
         bay->changed = false;

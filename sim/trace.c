@@ -75,7 +75,8 @@ lc_table lc_trace_table(const lc_trace *trace, const lc_instance *instance, lc_a
     if (!rows)
         return table;
     for (size_t first = 0, end = 0; first < count; first = end) {
-        for (; end < count && same_policy(&trace->rows.items[first], &trace->rows.items[end]); end++)
+        for (; end < count && same_policy(&trace->rows.items[first], &trace->rows.items[end]);
+             end++)
             rows[end] = &trace->rows.items[end];
         lc_sort(rows + first, end - first, sizeof *rows, by_time);
     }

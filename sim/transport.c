@@ -27,7 +27,8 @@ static bool may_bring(lc_sim *sim, int32_t product, int32_t bay, int64_t units)
     const lc_product *goods = &sim->instance->products.items[product];
     int64_t wanted = bay == LC_NONE ? 0 : sim->bays[bay].unbooked;
     if (units < 0 || units >= LC_MONEY_INFINITE) {
-        lc_sim_fault(sim, sim->now, "%" PRId64 " units of %s cannot be brought", units, goods->name);
+        lc_sim_fault(sim, sim->now, "%" PRId64 " units of %s cannot be brought", units,
+                     goods->name);
         return false;
     }
     if (units <= wanted || (bay != LC_NONE && lc_sim_is_strict(sim)))

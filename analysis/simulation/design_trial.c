@@ -99,9 +99,10 @@ lc_status lc_trial_of_design(lc_trial *trial, const lc_design *design, lc_arena 
     trial->scenario_count =
         list_axes(&columns, parameters, design->factor_count, arena, &trial->settings);
     if (trial->scenario_count > LC_MAX_SCENARIOS)
-        return lc_fail(error, LC_BAD_INPUT,
-                       "%s: the settings make more scenarios than the limit of %d; drop some levels",
-                       design->name, LC_MAX_SCENARIOS);
+        return lc_fail(
+            error, LC_BAD_INPUT,
+            "%s: the settings make more scenarios than the limit of %d; drop some levels",
+            design->name, LC_MAX_SCENARIOS);
     lc_scenario *scenarios = LC_NEW(arena, lc_scenario, trial->scenario_count);
     lc_design *endless = LC_COPY(arena, design, 1);
     if (arena->failed)

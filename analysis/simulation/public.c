@@ -51,8 +51,8 @@ static lc_status simulate(const lc_instance *instance, const lc_conditions *cond
     lc_effort effort = LC_DEFAULT_EFFORT;
     LC_TRY(lc_foresee(instance, &(lc_planning){.seed = conditions->seed}, &effort, arena,
                       &foresight, error));
-    LC_TRY(
-        lc_simulation_prepare(&foresight, policies, conditions, &effort, arena, &simulation, error));
+    LC_TRY(lc_simulation_prepare(&foresight, policies, conditions, &effort, arena, &simulation,
+                                 error));
     lc_scores scores = lc_scores_start(policies, arena);
     lc_replication *replication = lc_arena_new(arena, 1, lc_replication_size(policies));
     if (arena->failed)

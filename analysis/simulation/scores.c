@@ -3,9 +3,9 @@
 #include <math.h>
 
 const char *const lc_measure_names[LC_MEASURE_COUNT] = {
-    "total_cost",   "on_time_pct",  "late_unit_periods", "regret_pct",
-    "freight_cost", "holding_cost", "ordering_cost",     "dispatch_cost",
-    "lateness_cost",    "trucks",       "utilisation_pct",
+    "total_cost",    "on_time_pct",  "late_unit_periods", "regret_pct",
+    "freight_cost",  "holding_cost", "ordering_cost",     "dispatch_cost",
+    "lateness_cost", "trucks",       "utilisation_pct",
 };
 
 static lc_cell percentage(int64_t part, int64_t whole)
@@ -89,7 +89,8 @@ void lc_scores_add(lc_scores *scores, const lc_replication *replication)
                           lc_cell_number(lc_measure_cell(replication, i, measure)));
         costs[i] = lc_ledger_total(&replication->ledgers[i]);
         for (size_t earlier = 0; earlier < i; earlier++)
-            lc_sample_add(pair_of(scores, i, earlier), lc_money_to_double(costs[i] - costs[earlier]));
+            lc_sample_add(pair_of(scores, i, earlier),
+                          lc_money_to_double(costs[i] - costs[earlier]));
     }
     for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++)
         if (replication->planned[rule] >= 0)

@@ -28,14 +28,15 @@ lc_cell lc_measure_cell(const lc_replication *replication, size_t policy, lc_mea
 
 typedef struct {
     const lc_policies *policies;
-    bool exact;         /* every replication is bound to be the same */
-    bool late_is_free;  /* no late cost was given */
-    int64_t count;      /* of replications */
-    int64_t unproven;   /* of those, the ones whose `window` plan is not proven */
+    bool exact;        /* every replication is bound to be the same */
+    bool late_is_free; /* no late cost was given */
+    int64_t count;     /* of replications */
+    int64_t unproven;  /* of those, the ones whose `window` plan is not proven */
     lc_sample (*measures)[LC_MEASURE_COUNT];
     lc_sample *differences; /* of the costs, for each pair */
     lc_sample planned[LC_RULE_COUNT];
-    /* Window savings: with full knowledge, between the rolling policies, and the first less that. */
+    /* Window savings: with full knowledge, between the rolling policies, and the first less that.
+     */
     lc_sample planned_saving, saving, lost_saving;
 } lc_scores;
 

@@ -96,9 +96,9 @@ static lc_status rehearse(const lc_simulation *simulation, const lc_policy *cons
         int64_t own_failed = pieces;
 #pragma omp for schedule(monotonic : dynamic)
         for (int64_t piece = 0; piece < pieces; piece++)
-            if (own_failed == pieces && rehearse_lane(simulation, rolling[piece % count],
-                                                      (int32_t)(piece / count), effort, &own,
-                                                      &fault) != LC_OK)
+            if (own_failed == pieces &&
+                rehearse_lane(simulation, rolling[piece % count], (int32_t)(piece / count), effort,
+                              &own, &fault) != LC_OK)
                 own_failed = piece;
 #pragma omp critical(lc_rehearsal)
         {
@@ -141,7 +141,8 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
         return lc_fail_memory(error);
     /* By name, so that a customer meets the same delays whoever else is in the book. */
     for (int32_t lane = 0; lane < instance->lane_count; lane++)
-        simulation->lane_keys[lane] = lc_hash_text(lc_hash(0, conditions->seed), lc_lane_customer(instance, lane));
+        simulation->lane_keys[lane] =
+            lc_hash_text(lc_hash(0, conditions->seed), lc_lane_customer(instance, lane));
 
     const lc_policy *rolling[LC_RULE_COUNT];
     int32_t count = 0;

@@ -46,7 +46,7 @@ lc_workload lc_trial_workload(const lc_trial *trial)
 
 typedef struct {
     const lc_trial *trial;
-    lc_scores *scores;              /* by scenario */
+    lc_scores *scores;                /* by scenario */
     lc_scores *by[LC_MAX_PARAMETERS]; /* by parameter, level and scenario; NULL for one level */
     bool numbers_runs;
     lc_stream *rows;
@@ -154,7 +154,8 @@ static double growth_needed(const tally *self)
     return growth;
 }
 
-/* Each round adds at least a twentieth, and at most as many again, since the variance is a guess. */
+/* Each round adds at least a twentieth, and at most as many again, since the variance is a guess.
+ */
 static lc_status run_to_precision(tally *self, lc_runner *runner, lc_error *error, bool *reached)
 {
     int64_t each = tasks_per_replication(self->trial);
@@ -182,10 +183,11 @@ static lc_status add_trace(const lc_trial *trial, const lc_runner *runner, lc_re
     LC_TRY(trial->replicate(trial, place, &task, &events, replication));
     if (runner->done > 1)
         lc_results_remark(
-            results, trial->is_design
-                         ? "events.csv logs the first run in replications.csv; --run N logs another."
-                         : "events.csv logs the first replication in replications.csv; "
-                           "--replication N logs another.");
+            results,
+            trial->is_design
+                ? "events.csv logs the first run in replications.csv; --run N logs another."
+                : "events.csv logs the first replication in replications.csv; "
+                  "--replication N logs another.");
     return results->arena->failed ? lc_fail_memory(results->error)
                                   : lc_results_add(results, &events);
 }

@@ -1,6 +1,6 @@
 /*
- * A whole call of `simulate`: a grid of cells (instances) by replications by scenarios (conditions),
- * run as the runner's tasks. A book is a grid of one cell.
+ * A whole call of `simulate`: a grid of cells (instances) by replications by scenarios
+ * (conditions), run as the runner's tasks. A book is a grid of one cell.
  */
 #ifndef LC_ANALYSIS_SIMULATION_TRIAL_H
 #define LC_ANALYSIS_SIMULATION_TRIAL_H
@@ -62,7 +62,8 @@ struct lc_trial {
 };
 
 /* The number of a design's run, as in runs.csv, if the design has that many replications. */
-static inline int64_t lc_trial_run(const lc_trial *trial, lc_trial_place place, int64_t replications)
+static inline int64_t lc_trial_run(const lc_trial *trial, lc_trial_place place,
+                                   int64_t replications)
 {
     int64_t instance = place.cell * replications + place.replication - 1;
     return instance * trial->scenario_count + place.scenario + 1;

@@ -40,7 +40,8 @@ static const char *setting_list(const lc_trial *trial, const int64_t *scenario, 
     return lc_text_join(arena, parts.items, parts.count, ", ");
 }
 
-/* The settings, then the columns `before`, the interval of `estimate` if any is wide, and `after`. */
+/* The settings, then the columns `before`, the interval of `estimate` if any is wide, and `after`.
+ */
 static lc_table shown_columns(const lc_trial *trial, const lc_table *table, const char *before,
                               const char *estimate, const char *after)
 {
@@ -62,10 +63,10 @@ static void headline_of_one(const lc_scores *scores, lc_results *results)
     const char *name = scores->policies->items[best].name;
     const char *cost = amount(arena, lc_score_of(scores, best, LC_TOTAL_COST).value, 2);
     const char *service = service_text(arena, lc_score_of(scores, best, LC_ON_TIME_PCT).value);
-    lc_results_headline(results,
-                        lc_format(arena, "%s costs %s%s%s, with %s of units on time.", name,
-                                  scores->policies->count > 1 ? "least: " : "", cost,
-                                  scores->count > 1 && !scores->exact ? " on average" : "", service));
+    lc_results_headline(results, lc_format(arena, "%s costs %s%s%s, with %s of units on time.",
+                                           name, scores->policies->count > 1 ? "least: " : "", cost,
+                                           scores->count > 1 && !scores->exact ? " on average" : "",
+                                           service));
     lc_report_key_figure(&results->report, cost, lc_format(arena, "cost of %s", name));
     lc_report_key_figure(&results->report, service, "of its units leave on time");
     lc_estimate remaining = lc_scores_remaining_pct(scores);
@@ -75,10 +76,11 @@ static void headline_of_one(const lc_scores *scores, lc_results *results)
     lc_report_key_figure(&results->report, share, "of the planned window saving remains");
     const char *saving = amount(arena, fabs(scores->saving.mean), 2);
     const char *planned = amount(arena, scores->planned_saving.mean, 2);
-    lc_results_remark(results, lc_format(arena,
-                                         "rolling-window costs %s %s than rolling-on-time. With "
-                                         "full knowledge and no delays, windows save %s.",
-                                         saving, scores->saving.mean < 0 ? "more" : "less", planned));
+    lc_results_remark(results,
+                      lc_format(arena,
+                                "rolling-window costs %s %s than rolling-on-time. With "
+                                "full knowledge and no delays, windows save %s.",
+                                saving, scores->saving.mean < 0 ? "more" : "less", planned));
 }
 
 static void headline_of_many(const lc_trial *trial, const lc_scores *scores, lc_results *results)
@@ -188,9 +190,9 @@ static void add_caveats(const lc_trial *trial, const lc_scores *scores, lc_resul
                                              "costs nothing here; give --late-cost to charge it.",
                                              lc_text_join(arena, late.items, late.count, ", ")));
     if (unproven)
-        lc_results_remark(results,
-                          "Regret is measured from a window plan that is not proven optimal, so the "
-                          "true regret may be higher. replications.csv has that plan's bound.");
+        lc_results_remark(
+            results, "Regret is measured from a window plan that is not proven optimal, so the "
+                     "true regret may be higher. replications.csv has that plan's bound.");
 }
 
 static void describe_policies(const lc_policies *policies, lc_report *report)
@@ -199,8 +201,8 @@ static void describe_policies(const lc_policies *policies, lc_report *report)
     for (size_t i = 0; i < policies->count; i++) {
         const lc_policy *policy = &policies->items[i];
         if (lc_policy_summary(policy))
-            lc_report_paragraph(
-                report, lc_format(report->arena, "%s %s.", policy->name, lc_policy_summary(policy)));
+            lc_report_paragraph(report, lc_format(report->arena, "%s %s.", policy->name,
+                                                  lc_policy_summary(policy)));
     }
 }
 
@@ -208,8 +210,7 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
                         const lc_table *differences, const lc_table *savings, lc_results *results)
 {
     lc_report *report = &results->report;
-    lc_table shown = shown_columns(trial, policies,
-                                   "policy,n,total_cost=cost", "total_cost",
+    lc_table shown = shown_columns(trial, policies, "policy,n,total_cost=cost", "total_cost",
                                    "on_time_pct=on time %,"
                                    "utilisation_pct=fill %,regret_pct=regret %");
     lc_report_heading(report, "Policies");
@@ -217,8 +218,7 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
                     "Regret is the cost above the window plan with full knowledge and no delays.");
     lc_display_table(&results->summary, &shown, SUMMARY_ROWS);
     if (trial->policies.count > 1) {
-        shown = shown_columns(trial, differences,
-                              "policy,best,difference", "difference",
+        shown = shown_columns(trial, differences, "policy,best,difference", "difference",
                               "difference_pct=difference %,verdict");
         lc_report_heading(report, "Differences from the best policy");
         lc_report_table(report, &shown,
@@ -227,7 +227,8 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
     if (trial->scenario_count > 1 && lc_table_rows(savings) > 0) {
         shown = shown_columns(trial, savings,
                               "planned_saving_pct=planned saving %,saving_pct=saving %,"
-                              "remaining_pct=remains %", "remaining_pct", "");
+                              "remaining_pct=remains %",
+                              "remaining_pct", "");
         lc_report_heading(report, "The window saving");
         lc_report_table(report, &shown, "The saving of rolling-window over rolling-on-time.");
         lc_buffer_add(&results->summary, "\n");

@@ -114,8 +114,8 @@ lc_table lc_savings_table(const lc_trial *trial, const lc_scores *scores, lc_are
         LC_TABLE_ADD(&table, lc_cell_integer(scores->saving.count), lc_cell_real(planned),
                      percentage(planned, scores->planned[LC_ON_TIME].mean));
         add_estimate(&table, lc_scores_estimate(scores, &scores->saving));
-        LC_TABLE_ADD(&table, percentage(scores->saving.mean,
-                                        scores->measures[on_time][LC_TOTAL_COST].mean));
+        LC_TABLE_ADD(
+            &table, percentage(scores->saving.mean, scores->measures[on_time][LC_TOTAL_COST].mean));
         add_estimate(&table, lc_scores_remaining_pct(scores));
     }
     return table;

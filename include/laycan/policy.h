@@ -107,7 +107,10 @@ typedef struct {
     uint64_t seed;
 } lc_conditions;
 
-#define LC_CONDITIONS {sizeof(lc_conditions), -1, 0, 0, 0, 0, 0, 0}
+#define LC_CONDITIONS                               \
+    {                                               \
+        sizeof(lc_conditions), -1, 0, 0, 0, 0, 0, 0 \
+    }
 
 /* A policy's means over the replications, as in policies.csv. What is unknown is NaN. */
 typedef struct {

@@ -20,7 +20,8 @@ static const char *small_design(const char *settings)
 {
     return write_file(scratch_folder(), "design.ini",
                       text("[design]\nreplications = 4\n[factors]\nperiods = 6, 8\nproducts = 3\n"
-                           "customers = 2\nwindow = 50%%\n%s", settings));
+                           "customers = 2\nwindow = 50%%\n%s",
+                           settings));
 }
 
 static const char *simulated(const char *input, const char *options)
@@ -64,15 +65,19 @@ static void each_simple_policy_follows_its_rule(void **state)
                                   "tea,10,12,11,14,5\ntea,10,8,8,8,8\n",
                                   TEA, VANS);
     const char *out = simulated(book, "--trace");
-    assert_string_equal(events_of(out, "hybrid:3", "announce", "units"), "1:20 2:20 4:45 5:10 8:10 ");
-    assert_string_equal(events_of(out, "lot-for-lot", "load", "units"), "2:20 5:20 8:10 9:45 12:10 ");
-    assert_string_equal(events_of(out, "periodic:3", "load", "units"), "1:20 4:20 7:45 8:10 13:10 ");
+    assert_string_equal(events_of(out, "hybrid:3", "announce", "units"),
+                        "1:20 2:20 4:45 5:10 8:10 ");
+    assert_string_equal(events_of(out, "lot-for-lot", "load", "units"),
+                        "2:20 5:20 8:10 9:45 12:10 ");
+    assert_string_equal(events_of(out, "periodic:3", "load", "units"),
+                        "1:20 4:20 7:45 8:10 13:10 ");
     assert_string_equal(events_of(out, "full-truck", "load", "units"), "3:40 4:45 8:20 ");
 
     out = simulated(book, "--trace --policy hybrid:2,lot-for-lot --safety 2 --notice 1");
     assert_string_equal(events_of(out, "hybrid:2", "load", "units"), "1:40 3:45 7:10 10:10 ");
     assert_string_equal(events_of(out, "lot-for-lot", "load", "units"), "1:20 3:20 7:55 10:10 ");
-    assert_string_equal(events_of(out, "lot-for-lot", "dispatch", "units"), "2:20 5:20 8:10 9:45 12:10 ");
+    assert_string_equal(events_of(out, "lot-for-lot", "dispatch", "units"),
+                        "2:20 5:20 8:10 9:45 12:10 ");
 }
 
 /* The first order's last pallet has room for the second, if that is announced in time. */
@@ -80,7 +85,8 @@ static void short_notice_costs_a_rolling_policy_its_consolidation(void **state)
 {
     (void)state;
     const char *book = write_book("product,quantity,due\ntea,15,1\ntea,5,3\n", TEA, VANS);
-    csv_file policies = read_csv(simulated(book, "--notice 1,2 --policy rolling-window"), "policies.csv");
+    csv_file policies =
+        read_csv(simulated(book, "--notice 1,2 --policy rolling-window"), "policies.csv");
     assert_string_equal(csv_text(&policies, 0, "total_cost"), "200");
     assert_close(csv_number(&policies, 0, "regret_pct"), 100 * 90.0 / 110);
     assert_string_equal(csv_text(&policies, 1, "notice"), "2");
@@ -105,13 +111,15 @@ static void full_notice_costs_the_reference_optima(void **state)
 static void lot_for_lot_is_as_late_as_its_trucks(void **state)
 {
     (void)state;
-    const char *book = write_book("product,quantity,due\ntea,20,1\ntea,50,6\nrice,10,6\n", TEA, VANS);
+    const char *book =
+        write_book("product,quantity,due\ntea,20,1\ntea,50,6\nrice,10,6\n", TEA, VANS);
     const char *out = simulated(book, DELAYS " --policy lot-for-lot --replications 4000");
     double late = 80 * 0.3 * (1 + 3) / 2;
     const struct {
         const char *column;
         double value;
-    } expected[] = {{"late_unit_periods", late}, {"on_time_pct", 70}, {"total_cost", 380 + 2 * late}};
+    } expected[] = {
+        {"late_unit_periods", late}, {"on_time_pct", 70}, {"total_cost", 380 + 2 * late}};
     for (size_t i = 0; i < LC_COUNT(expected); i++) {
         double low = score(out, "lot-for-lot", text("%s_low", expected[i].column));
         double high = score(out, "lot-for-lot", text("%s_high", expected[i].column));
@@ -127,8 +135,9 @@ static void policies_meet_the_same_delays_on_any_threads(void **state)
     (void)state;
     const char *book = small_book();
     const char *all = simulated(book, DELAYS " --notice 0 --jobs 1");
-    assert_string_equal(read_file(simulated(book, DELAYS " --notice 0 --jobs 3"), "replications.csv"),
-                        read_file(all, "replications.csv"));
+    assert_string_equal(
+        read_file(simulated(book, DELAYS " --notice 0 --jobs 3"), "replications.csv"),
+        read_file(all, "replications.csv"));
     assert_close(score(all, "hybrid:3", "n"), 100);
     const char *alone = simulated(book, DELAYS " --notice 0 --policy hybrid");
     assert_close(score(alone, "hybrid:3", "total_cost"), score(all, "hybrid:3", "total_cost"));
@@ -139,11 +148,14 @@ static void policies_meet_the_same_delays_on_any_threads(void **state)
 static void differences_are_paired_by_replication(void **state)
 {
     (void)state;
-    const char *out = simulated(small_book(), DELAYS " --policy lot-for-lot,periodic:4 --replications 30");
-    csv_file rows = read_csv(out, "replications.csv"), differences = read_csv(out, "differences.csv");
+    const char *out =
+        simulated(small_book(), DELAYS " --policy lot-for-lot,periodic:4 --replications 30");
+    csv_file rows = read_csv(out, "replications.csv"),
+             differences = read_csv(out, "differences.csv");
     double sum = 0, squares = 0;
     for (size_t i = 0; i < 30; i++) {
-        double gap = csv_number(&rows, 2 * i, "total_cost") - csv_number(&rows, 2 * i + 1, "total_cost");
+        double gap =
+            csv_number(&rows, 2 * i, "total_cost") - csv_number(&rows, 2 * i + 1, "total_cost");
         sum += gap;
         squares += gap * gap;
     }
@@ -185,7 +197,8 @@ static void precision_adds_replications(void **state)
         double widest = 0;
         for (size_t row = 0; row < policies.rows; row++)
             widest = fmax(widest, csv_number(&policies, row, "total_cost_high") /
-                                          csv_number(&policies, row, "total_cost") - 1);
+                                          csv_number(&policies, row, "total_cost") -
+                                      1);
         assert_true(100 * widest <= percent[i] && 100 * widest > 0.7 * percent[i]);
         double count = csv_number(&policies, 0, "n") / (i == 0 ? 1 : 2);
         const char *fixed = simulated(inputs[i], text(DELAYS " --replications %.0f", count));
@@ -203,14 +216,16 @@ static void a_design_compares_notice_and_delay_on_the_same_instances(void **stat
     assert_string_equal(csv_text(&savings, 2, "notice"), "99");
     assert_close(csv_number(&savings, 2, "remaining_pct_low"), 100);
     assert_true(csv_number(&savings, 0, "remaining_pct") < 100);
-    assert_int_equal(read_csv(out, "by_periods.csv").rows, 2 * 4 * 6);
+    size_t each = read_csv(out, "policies.csv").rows;
+    assert_int_equal(read_csv(out, "by_periods.csv").rows, 2 * each);
 
     const char *planned = scratch_folder();
     assert_exit(laycan("run %s --no-report --out %s", small_design(""), planned), 0);
     csv_file runs = read_csv(planned, "runs.csv");
-    assert_int_equal(rows.rows, runs.rows * 4 * 6);
+    assert_int_equal(rows.rows, runs.rows * each);
     for (size_t row = 0; row < rows.rows; row++)
-        assert_string_equal(csv_text(&rows, row, "window_cost"), csv_text(&runs, row / 24, "window_cost"));
+        assert_string_equal(csv_text(&rows, row, "window_cost"),
+                            csv_text(&runs, row / each, "window_cost"));
     assert_string_equal(read_file(simulated(text("%s/design.ini", out), ""), "policies.csv"),
                         read_file(out, "policies.csv"));
 }
@@ -229,13 +244,15 @@ static void limited_trucks_make_short_notice_late(void **state)
     assert_close(score(out, "lot-for-lot", "late_unit_periods"), 20 * 1 + 20 * 2);
     assert_close(score(simulated(book, "--notice 2"), "lot-for-lot", "total_cost"), 300 + 20 + 40);
 
-    book = write_book(orders, TEA, "vehicle,pallets,cost,available,period\nship,9,100,0,\nship,,,1,2\n");
+    book = write_book(orders, TEA,
+                      "vehicle,pallets,cost,available,period\nship,9,100,0,\nship,,,1,2\n");
     assert_close(score(simulated(book, ""), "periodic:3", "on_time_pct"), 100);
     const char *const policies[] = {"rolling-window", "full-truck"};
     for (size_t i = 0; i < LC_COUNT(policies); i++) {
         result = laycan("simulate %s --notice 0 --policy %s", book, policies[i]);
         assert_exit(result, 3);
-        assert_contains(result.err, text("%s: the book, period 3: the trucks that are left", policies[i]));
+        assert_contains(result.err,
+                        text("%s: the book, period 3: the trucks that are left", policies[i]));
     }
 }
 

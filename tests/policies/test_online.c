@@ -26,19 +26,21 @@ static int free_arena(void **state)
 }
 
 /* NULL if the book has no plan. A NULL planner is `auto`. */
-static outcome *simulate(const lc_instance *book, lc_conditions conditions, const lc_planner *planner)
+static outcome *simulate(const lc_instance *book, lc_conditions conditions,
+                         const lc_planner *planner)
 {
     outcome *run = LC_NEW(&arena, outcome, 1);
     lc_effort effort = LC_DEFAULT_EFFORT;
     lc_error error = {0};
-    lc_status status =
-        lc_foresee(book, &(lc_planning){.planner = planner}, &effort, &arena, &run->foresight, &error);
+    lc_status status = lc_foresee(book, &(lc_planning){.planner = planner}, &effort, &arena,
+                                  &run->foresight, &error);
     if (status == LC_INFEASIBLE || strstr(error.message, "found no plan"))
         return NULL;
     assert_ok(status, &error);
     assert_ok(lc_policies_parse(NULL, &arena, &run->policies, &error), &error);
     assert_ok(lc_simulation_prepare(&run->foresight, &run->policies, &conditions, &effort, &arena,
-                                    &run->simulation, &error), &error);
+                                    &run->simulation, &error),
+              &error);
     run->result = lc_arena_new(&arena, 1, lc_replication_size(&run->policies));
     run->trace.arena = &arena;
     lc_arena scratch = {0};
@@ -140,7 +142,8 @@ static void no_run_that_is_on_time_beats_the_optimum(void **state)
 static void only_delays_and_limits_make_units_late(void **state)
 {
     for (uint64_t seed = 0; seed < 200; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES & ~LC_HAS_TRUCK_LIMITS, SMALL_BOOK, &arena);
+        lc_instance book =
+            random_book(seed, ALL_FEATURES & ~LC_HAS_TRUCK_LIMITS, SMALL_BOOK, &arena);
         lc_conditions conditions = random_conditions(seed);
         conditions.delay = 0;
         const outcome *run = simulate(&book, conditions, &lc_planner_quick);
@@ -208,8 +211,8 @@ static void replications_cost_what_planning_inside_them_would(void **state)
         const outcome *run = simulate(&book, conditions, &lc_planner_quick);
         for (lc_dispatch_rule rule = LC_ON_TIME; run && rule <= LC_WINDOW; rule++) {
             lc_ledger live = roll(run, rule);
-            assert_memory_equal(&live, &run->result->ledgers[lc_rolling_policy(&run->policies, rule)],
-                                sizeof live);
+            assert_memory_equal(
+                &live, &run->result->ledgers[lc_rolling_policy(&run->policies, rule)], sizeof live);
         }
     }
 }
@@ -254,7 +257,8 @@ static void unannounced_orders_change_no_earlier_decision(void **state)
     int compared = 0;
     for (uint64_t seed = 0; seed < 240; seed++, free_arena(state)) {
         const lc_planner *planner = seed % 3 ? &lc_planner_quick : NULL;
-        lc_instance book = random_book(seed, planner ? ALL_FEATURES : LC_HAS_WINDOWS, SMALL_BOOK, &arena);
+        lc_instance book =
+            random_book(seed, planner ? ALL_FEATURES : LC_HAS_WINDOWS, SMALL_BOOK, &arena);
         lc_conditions conditions = random_conditions(seed);
         conditions.notice = (int32_t)(seed % 2);
         int32_t period = book.periods / 2 + 2;

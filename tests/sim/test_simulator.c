@@ -116,11 +116,13 @@ static void each_break_is_named_with_its_place_and_size(void **state)
     EXPECT_BREAK(plan.trucks.items[0].pallets = 5, 1, "which is 1 too many");
     EXPECT_BREAK(plan.shipments.items[0].units = 33, 1, "period 5: the stock of tea falls 2 units");
     EXPECT_BREAK(plan.shipments.items[0].units = 36, 1, "the stock of tea ends at 1 unit,");
-    EXPECT_BREAK(plan.dispatches.items[1].period = 3, 1, "order B sends 10 units 2 periods too early");
+    EXPECT_BREAK(plan.dispatches.items[1].period = 3, 1,
+                 "order B sends 10 units 2 periods too early");
     EXPECT_BREAK(plan.dispatches.items[0].period = 4, 1, "1 period too late: its last period is 3");
     EXPECT_BREAK(plan.dispatches.items[0].units = 26, 2, "order A gets 1 unit more than its 25");
     EXPECT_BREAK(plan.dispatches.count = 1, 2, "period 5: order B is left 10 units short");
-    EXPECT_BREAK(plan.dispatches.items[1].period = 7, 3, "period 7: the plan acts outside the horizon");
+    EXPECT_BREAK(plan.dispatches.items[1].period = 7, 3,
+                 "period 7: the plan acts outside the horizon");
     EXPECT_BREAK(plan.dispatches.items[1].order = 2, 3, "order C belongs to another lane");
     EXPECT_BREAK(plan.dispatches.items[1].order = 9, 3, "there is no order number 9");
     EXPECT_BREAK(plan.shipments.items[0].product = 1, 4, "35 units of rice is 35 more than");
@@ -177,7 +179,8 @@ static int64_t units_in(const lc_plan *plan, int32_t product, int32_t period)
 {
     int64_t units = 0;
     for (size_t i = 0; i < plan->shipments.count; i++)
-        if (plan->shipments.items[i].product == product && plan->shipments.items[i].period == period)
+        if (plan->shipments.items[i].product == product &&
+            plan->shipments.items[i].period == period)
             units += plan->shipments.items[i].units;
     return units;
 }
@@ -200,7 +203,8 @@ static bool fills_orders(const lc_instance *book, const lc_plan *plan)
         lc_order left = book->orders.items[order];
         for (size_t i = 0; i < plan->dispatches.count; i++) {
             lc_dispatch row = plan->dispatches.items[i];
-            if ((size_t)row.order == order && (row.period < left.earliest || row.period > left.latest))
+            if ((size_t)row.order == order &&
+                (row.period < left.earliest || row.period > left.latest))
                 return false;
             left.quantity -= (size_t)row.order == order ? row.units : 0;
         }
@@ -259,7 +263,8 @@ static void edited_plans_are_judged_as_the_model_says(void **state)
     int legal = 0, illegal = 0;
     lc_arena arena = {0};
     for (uint64_t seed = 0; seed < 400; seed++, lc_arena_reset(&arena)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, (book_size){9, 3, 3, 3, 9, 4, 5}, &arena);
+        lc_instance book =
+            random_book(seed, ALL_FEATURES, (book_size){9, 3, 3, 3, 9, 4, 5}, &arena);
         lc_compare_settings settings = {.planning.planner = &lc_planner_quick,
                                         .effort = LC_DEFAULT_EFFORT};
         lc_comparison comparison;
@@ -293,8 +298,10 @@ static void a_plan_need_not_be_in_order(void **state)
     LC_PUSH(&test_arena, &untidy.dispatches, (lc_dispatch){2, 0, 5});
     lc_ledger first, second;
     lc_error error = {0};
-    assert_ok(lc_follow_plan(&book, 0, LC_WINDOW, &tidy, NULL, &test_arena, &first, &error), &error);
-    assert_ok(lc_follow_plan(&book, 0, LC_WINDOW, &untidy, NULL, &test_arena, &second, &error), &error);
+    assert_ok(lc_follow_plan(&book, 0, LC_WINDOW, &tidy, NULL, &test_arena, &first, &error),
+              &error);
+    assert_ok(lc_follow_plan(&book, 0, LC_WINDOW, &untidy, NULL, &test_arena, &second, &error),
+              &error);
     assert_memory_equal(&first, &second, sizeof first);
 }
 
