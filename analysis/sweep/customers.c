@@ -89,10 +89,14 @@ void lc_sweep_add_customers(const lc_sweep_findings *findings, size_t featured, 
                          findings->grid->early.count > 1 ? ",enough_early=early for 90%" : "",
                          findings->grid->late.count > 1 ? ",enough_late=late for 90%" : ""));
     lc_report_heading(&results->report, "What a window is worth");
-    lc_report_paragraph(&results->report,
-                        "The saving per unit is the largest discount that the widest window would "
-                        "pay for. The customers who save most come first, and all are in "
-                        "by_customer.csv.");
+    lc_report_paragraph(
+        &results->report,
+        lc_format(arena,
+                  "The saving per unit is the largest discount that the widest window would "
+                  "pay for.%s",
+                  has_several
+                      ? " The customers who save most come first, and all are in by_customer.csv."
+                      : ""));
     if (has_several) {
         add_worth_chart(findings, &best, &lanes, &results->report);
         add_width_chart(findings, featured, &lanes, &results->report);
