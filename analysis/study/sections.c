@@ -36,11 +36,21 @@ static const char *axis_label(const lc_study_factor *factor, lc_arena *arena)
     return lc_buffer_text(&label);
 }
 
-static void add_mean(lc_chart *chart, const char *series, const char *level, const lc_group *group)
+/* With one policy there is no gap, and the charts show that policy's cost. */
+static bool has_gaps(const lc_study *study)
 {
-    lc_estimate gap = lc_estimate_mean(&group->gap_pct);
-    lc_chart_add(chart, series,
-                 (lc_point){.category = level, .y = gap.value, .low = gap.low, .high = gap.high});
+    return study->all.gap_pct.count > 0;
+}
+
+static void add_mean(const lc_study *study, lc_chart *chart, const char *series, const char *level,
+                     const lc_group *group)
+{
+    const lc_sample *cost =
+        study->all.window_cost.count > 0 ? &group->window_cost : &group->on_time_cost;
+    lc_estimate mean = lc_estimate_mean(has_gaps(study) ? &group->gap_pct : cost);
+    lc_chart_add(
+        chart, series,
+        (lc_point){.category = level, .y = mean.value, .low = mean.low, .high = mean.high});
 }
 
 static void add_factor_chart(const section *part, const lc_factor_tally *tally)
@@ -52,13 +62,14 @@ static void add_factor_chart(const section *part, const lc_factor_tally *tally)
     if (windows > LC_COLOUR_COUNT)
         windows = 0;
     const char *name = lc_format(arena, "%s%s", factor->name, windows > 1 ? "_and_window" : "");
+    const char *measure = has_gaps(part->study) ? "gap" : "cost";
     lc_chart chart = {
         .arena = arena,
         .kind = LC_CHART_LINES,
-        .name = lc_format(arena, "%sgap_by_%s", part->prefix, name),
-        .title = lc_format(arena, "Mean gap by %s", in_words(name, arena)),
+        .name = lc_format(arena, "%s%s_by_%s", part->prefix, measure, name),
+        .title = lc_format(arena, "Mean %s by %s", measure, in_words(name, arena)),
         .x_label = axis_label(factor, arena),
-        .y_label = GAP_LABEL,
+        .y_label = has_gaps(part->study) ? GAP_LABEL : "Cost of an instance",
     };
     size_t stride = (size_t)lc_ceil_div((int64_t)factor->level_count, MOST_CHARTED_LEVELS);
     if (stride > 1)
@@ -66,9 +77,9 @@ static void add_factor_chart(const section *part, const lc_factor_tally *tally)
     for (size_t level = 0; level < factor->level_count; level += stride) {
         const char *label = lc_level_label(factor, level, arena);
         if (windows <= 1)
-            add_mean(&chart, "", label, &tally->by_level[level]);
+            add_mean(part->study, &chart, "", label, &tally->by_level[level]);
         for (size_t i = 0; windows > 1 && i < windows; i++)
-            add_mean(&chart,
+            add_mean(part->study, &chart,
                      lc_format(arena, "window %s", lc_level_label(&window->factor, i, arena)),
                      label, &tally->by_level_and_window[level * windows + i]);
     }
@@ -149,13 +160,13 @@ static void add_effect_chart(const section *part)
 static void add_charts(const section *part)
 {
     const lc_study *study = part->study;
-    if (study->all.gap_pct.count == 0)
-        return;
     if (study->window)
         add_factor_chart(part, study->window);
     for (size_t i = 0; i < study->factor_count; i++)
         if (&study->factors[i] != study->window && lc_factor_varies(&study->factors[i]))
             add_factor_chart(part, &study->factors[i]);
+    if (!has_gaps(study))
+        return;
     add_spread_chart(part);
     add_effect_chart(part);
 }
@@ -197,10 +208,11 @@ static const char *describe(const lc_study *study, lc_arena *arena)
                     lc_format(arena, "%s = %s", factor->name, lc_level_label(factor, 0, arena)));
     }
     lc_buffer text = {.arena = arena};
-    lc_buffer_add(&text,
-                  "%s. The gap is what on-time dispatching costs beyond the window plan. Whiskers "
-                  "are 95%% intervals of the mean, where the runs allow one.",
-                  lc_counted(arena, study->all.runs, "run"));
+    lc_buffer_add(
+        &text, "%s. %s Whiskers are 95%% intervals of the mean, where the runs allow one.",
+        lc_counted(arena, study->all.runs, "run"),
+        has_gaps(study) ? "The gap is what on-time dispatching costs beyond the window plan."
+                        : "None gives a gap between the policies, so costs are shown.");
     if (held.count > 0)
         lc_buffer_add(&text, " Held at one level, and so not tested: %s.",
                       lc_text_join(arena, held.items, held.count, ", "));
@@ -232,12 +244,15 @@ static lc_table means_table(const lc_study *study, lc_arena *arena)
             lc_group_add_cells(&table, window ? &window->by_level[level] : &reading->all);
         }
     }
+    const lc_group *all = &study->all;
+    const char *measures =
+        has_gaps(study) ? ",gap_pct=gap %,gap_pct_low=95% from,gap_pct_high=to,saving_pct=saving %"
+                        : "";
     return lc_table_select(
-        &table,
-        lc_format(arena,
-                  "%sn=runs,on_time_cost=on-time cost,window_cost=window cost,gap_pct=gap %%,"
-                  "gap_pct_low=95%% from,gap_pct_high=to,saving_pct=saving %%%s",
-                  keys, study->all.unproven > 0 ? ",unproven" : ""));
+        &table, lc_format(arena, "%sn=runs%s%s%s%s", keys,
+                          all->on_time_cost.count > 0 ? ",on_time_cost=on-time cost" : "",
+                          all->window_cost.count > 0 ? ",window_cost=window cost" : "", measures,
+                          all->unproven > 0 ? ",unproven" : ""));
 }
 
 void lc_study_add_sections(const lc_study *study, lc_report *report)
@@ -258,7 +273,8 @@ void lc_study_add_sections(const lc_study *study, lc_report *report)
     } else {
         add_charts(&(section){study, report, arena, prefix});
     }
-    add_anova_table(study, report);
+    if (has_gaps(study))
+        add_anova_table(study, report);
     for (size_t i = 0; study->readings && i < lc_study_reading_count(study); i++) {
         const char *due = lc_level_label(&study->due->factor, i, arena);
         lc_report_heading(report, lc_format(arena, "%s, with due = %s", title, due));

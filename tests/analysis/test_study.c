@@ -183,6 +183,19 @@ static void unproven_runs_count_and_widen_the_saving(void **state)
     assert_contains(read_file(out, "report.html"), "from 50.0% to 55.0%");
 }
 
+static void one_policy_alone_is_charted_by_its_cost(void **state)
+{
+    (void)state;
+    lc_study *study = start_study(1);
+    for (int32_t level = 0; level < 2; level++) {
+        lc_money cost = (70 + level) * LC_MONEY_UNIT;
+        lc_study_add(study, &(lc_study_run){&level, LC_NO_COST, LC_NO_COST, cost, cost});
+    }
+    const char *out = publish(study);
+    assert_contains(read_file(out, "charts/cost_by_products.svg"), "<title>5: 71</title>");
+    assert_blank(out, "by_products.csv", "on_time_cost", "one policy was not run");
+}
+
 /* GSL's default handler would abort. */
 static void huge_samples_and_effects_stay_within_gsl(void **state)
 {
@@ -208,6 +221,7 @@ int main(void)
         cmocka_unit_test(claims_are_judged_by_their_intervals),
         cmocka_unit_test(what_cannot_be_known_is_blank_and_explained),
         cmocka_unit_test(unproven_runs_count_and_widen_the_saving),
+        cmocka_unit_test(one_policy_alone_is_charted_by_its_cost),
         cmocka_unit_test(huge_samples_and_effects_stay_within_gsl),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
