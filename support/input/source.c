@@ -225,9 +225,9 @@ static lc_status open_files(source *from)
     if (strcmp(from->label, "-") != 0 && stat(from->label, &facts) == 0 && S_ISDIR(facts.st_mode)) {
         from->kind = FOLDER;
         LC_TRY(list_folder(from));
-        for (size_t i = 0; i < from->input->table_count; i++)
+        for (size_t i = 0; i < from->input->table_count && from->status != LC_FAILED; i++)
             note(from, open_in_folder(from, i));
-        return LC_OK;
+        return from->status == LC_FAILED ? LC_FAILED : LC_OK;
     }
     LC_TRY(lc_file_open(from->label, &from->files[0], from->error));
     from->kind = from->files[0].is_zip ? WORKBOOK : ONE_FILE;
