@@ -178,6 +178,8 @@ bool lc_date_parse(const char *text, lc_written_date *date)
     date_parts parts = {0};
     if (!split(text, &parts))
         return false;
+    if (parts.count == 3 && parts.may_be_tuesday)
+        parts.month = 0;
     if (parts.count + (parts.month > 0) == 2)
         return read_span(&parts, date);
     if (!is_complete(&parts) || parts.has_week)

@@ -191,7 +191,7 @@ static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
     return record->line == gatherer->headings.line + 1;
 }
 
-static void leave_out(lc_left_out *rows, const lc_record *record, lc_arena *arena)
+static void single_out(lc_odd_rows *rows, const lc_record *record, lc_arena *arena)
 {
     if (rows->count++ > 0)
         return;
@@ -251,6 +251,17 @@ static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
     }
 }
 
+/* An unquoted 1,200 or 215,50 shifts a row, which blanks or unnamed columns at its end can hide. */
+static bool looks_shifted(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_record *headings = &gatherer->headings;
+    size_t named = headings->count;
+    while (named > 0 && is_blank(headings->cells[named - 1]))
+        named--;
+    return gatherer->table->separator == ',' && record->count > named &&
+           (record->count > headings->count || lc_is_digit(*record->cells[named]));
+}
+
 static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
 {
     lc_input_table *table = gatherer->table;
@@ -263,6 +274,8 @@ static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
         return lc_fail_memory(gatherer->error);
     size_t row = table->rows++;
     weigh_ignored_cells(gatherer, record);
+    if (looks_shifted(gatherer, record) && !lc_row_is_bad(table, row))
+        single_out(&gatherer->shifted, record, arena);
     for (size_t i = 0; i < table->spec->column_count; i++) {
         lc_input_column *column = &table->columns[i];
         if (!column->heading)
@@ -294,16 +307,16 @@ static lc_status take(void *context, const lc_record *record)
     bool is_partial = filled == 1 || lacks_a_cell(gatherer, record);
     gatherer->after_gap |= gatherer->table->rows > 0 && record->line > gatherer->last_line + 1;
     if (repeats_header(gatherer, record)) {
-        leave_out(&gatherer->repeats, record, arena);
+        single_out(&gatherer->repeats, record, arena);
     } else if (is_partial && gatherer->table->rows == 0 && gives_units(gatherer, record)) {
-        leave_out(&gatherer->units, record, arena);
+        single_out(&gatherer->units, record, arena);
     } else if (is_partial && is_totals(gatherer, record)) {
-        leave_out(&gatherer->totals, record, arena);
+        single_out(&gatherer->totals, record, arena);
     } else if (is_partial && strncmp(record->cells[0], "# ", 2) == 0) {
-        leave_out(&gatherer->comments, record, arena);
+        single_out(&gatherer->comments, record, arena);
     } else {
         if (is_partial && is_note(gatherer, record, filled)) {
-            leave_out(&gatherer->notes, record, arena);
+            single_out(&gatherer->notes, record, arena);
         } else {
             gatherer->notes.count = 0;
             gatherer->after_gap = false;
@@ -326,7 +339,7 @@ lc_record_sink lc_gatherer_sink(lc_gatherer *gatherer)
     return (lc_record_sink){take, recognise, gatherer};
 }
 
-static void warn_of(const lc_input_table *table, const lc_left_out *rows, const char *what)
+static void warn_of(const lc_input_table *table, const lc_odd_rows *rows, const char *what)
 {
     if (rows->count == 0)
         return;
@@ -347,6 +360,11 @@ lc_status lc_gatherer_finish(lc_gatherer *gatherer)
     warn_of(table, &gatherer->repeats, "a repeat of the header");
     warn_of(table, &gatherer->comments, "a comment");
     warn_of(table, &gatherer->notes, "a note below the table");
+    const lc_odd_rows *shifted = &gatherer->shifted;
+    if (shifted->count > 0 && shifted->count < table->rows)
+        lc_warn(&table->input->options.warnings,
+                "%s:%d: more cells than there are headings (%s); if a number holds a comma, put quotes around it",
+                table->label, shifted->first_line, shifted->first_text);
     if (table->rows == 0 && !table->spec->may_be_empty)
         return lc_fail(gatherer->error, LC_BAD_INPUT, "%s: %s; add at least one row below %s",
                        table->label, gatherer->is_kept ? "no rows" : "empty, with no rows",

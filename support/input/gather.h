@@ -8,7 +8,7 @@ typedef struct {
     size_t count;
     int32_t first_line;
     const char *first_text;
-} lc_left_out;
+} lc_odd_rows;
 
 /* Start it with lc_gatherer_start, and check the arena's `failed`. */
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
     lc_buffer scratch;
     int32_t last_line; /* of a row of data */
     bool after_gap;    /* a blank or totals row came since the last full row */
-    lc_left_out units, totals, repeats, comments, notes;
+    lc_odd_rows units, totals, repeats, comments, notes; /* left out */
+    lc_odd_rows shifted;
 } lc_gatherer;
 
 lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error);

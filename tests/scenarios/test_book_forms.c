@@ -57,6 +57,8 @@ static void data_is_never_taken_for_decoration(void **state)
     assert_refused(read_orders(HEADER "P1,1,200,3\n", DEFAULTS), ":2: \"3\" lies beyond");
     assert_refused(read_orders(HEADER "\"P1,5,1\nP1,6,2\n\"P2\",7,3\n", DEFAULTS), ":2: unclosed quote");
     assert_refused(read_orders("customer," HEADER "#N/A,P1,5,1\n", DEFAULTS), "formula's error");
+    assert_contains(read_orders("product,due,quantity,note\nP1,1,5,\nP1,1,1,200,\n", DEFAULTS).warnings, ":3: more cells");
+    assert_contains(read_orders("product,due,quantity,,\nP1,1,5,,\nP1,1,1,200,\n", DEFAULTS).warnings, ":3: more cells");
     assert_contains(assert_read(read_orders("lastest," HEADER "4,P1,5,1\n", DEFAULTS)).warnings,
                     "--map latest=lastest");
 }

@@ -86,6 +86,7 @@ static void orders_weeks_and_months(void **state)
     assert_contains(read_date("03/04/25", LC_DATES_DMY), "2025-04-03");
     assert_contains(read_date("03/04/25 12:00 AM", LC_DATES_MDY), "2025-03-04");
     assert_contains(read_date("03/04/25", LC_DATES_YMD), "2003-04-25");
+    assert_contains(read_date("mar. 17/03/2026", LC_DATES_DMY), "2026-03-17");
     assert_contains(read_date("31/12/99", LC_DATES_DMY), "1999-12-31");
     assert_contains(read_date("2026-W01", LC_DATES_DMY), "2025-12-29");
     assert_contains(read_date("KW 53/2026", LC_DATES_DMY), "2026-12-28");
