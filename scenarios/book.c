@@ -19,11 +19,11 @@ int32_t lc_book_find(lc_book_reader *reader, lc_roster *roster, lc_input_table *
 void lc_book_conflict(lc_book_reader *reader, const lc_input_table *table, size_t row,
                       size_t earlier_row, const char *what)
 {
-    reader->status = lc_fail(reader->error, LC_BAD_INPUT,
-                             "%s:%d: %s is defined twice with different values, here and on line "
-                             "%d; keep one",
-                             table->label, lc_row_line(table, row), what,
-                             lc_row_line(table, earlier_row));
+    reader->status =
+        lc_fail(reader->error, LC_BAD_INPUT,
+                "%s:%d: %s is defined twice with different values, here and on line "
+                "%d; keep one",
+                table->label, lc_row_line(table, row), what, lc_row_line(table, earlier_row));
 }
 
 /* What an option stands in for may be absent. */
@@ -66,7 +66,8 @@ static const char *summarise(const lc_book_reader *reader)
     if (input->encoding)
         lc_buffer_add(&text, " of %s text", input->encoding);
     if (input->tables[BOOK_ORDERS].rows > instance->orders.count)
-        lc_buffer_add(&text, " and kept %s", lc_grouped_text((double)instance->orders.count, 0).text);
+        lc_buffer_add(&text, " and kept %s",
+                      lc_grouped_text((double)instance->orders.count, 0).text);
     lc_buffer_add(&text, ": %s of %s", counted(arena, units, "unit"),
                   counted(arena, products, "product"));
     if (instance->customers.count > 1 || *instance->customers.items[0])

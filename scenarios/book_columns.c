@@ -6,7 +6,8 @@
 
 static const lc_column_spec ORDERS[ORDER_COLUMNS] = {
     [ORDER_NAME] = {"order", LC_COLUMN_NAME, .optional = true},
-    [ORDER_CUSTOMER] = {"customer", LC_COLUMN_NAME, .optional = true, .hints = "shipto,soldto,client,kunde"},
+    [ORDER_CUSTOMER] = {"customer", LC_COLUMN_NAME, .optional = true,
+                        .hints = "shipto,soldto,client,kunde"},
     [ORDER_PRODUCT] = {"product", LC_COLUMN_NAME, .most = LC_MAX_PRODUCTS, .hints = PRODUCT_HINTS},
     [ORDER_QUANTITY] = {"quantity", LC_COLUMN_WHOLE, .least = 1,
                         .hints = "qty,units,menge,pieces,cases,demand,amount"},

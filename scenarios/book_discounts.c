@@ -80,11 +80,12 @@ static void add_breaks(lc_book_reader *reader, const break_row *rows, size_t cou
                                  lc_format(reader->arena, "the break %s",
                                            lc_row_cite(table, row->row, DISCOUNT_FROM)));
         } else if (row->step.rate > ceiling) {
-            lc_row_fault(table, row->row,
-                         "%s rises above the rate of %s that %s has %s; a discount may only lower it",
-                         lc_row_cite(table, row->row, DISCOUNT_RATE), lc_money_text(ceiling).text,
-                         lc_quote(lc_row_name(table, row->row, DISCOUNT_NAME)).text,
-                         last ? "at an earlier break" : origin);
+            lc_row_fault(
+                table, row->row,
+                "%s rises above the rate of %s that %s has %s; a discount may only lower it",
+                lc_row_cite(table, row->row, DISCOUNT_RATE), lc_money_text(ceiling).text,
+                lc_quote(lc_row_name(table, row->row, DISCOUNT_NAME)).text,
+                last ? "at an earlier break" : origin);
         } else {
             LC_PUSH(reader->arena, rates.discount, row->step);
             ceiling = row->step.rate;
@@ -143,7 +144,7 @@ void lc_book_add_discounts(lc_book_reader *reader)
 {
     LC_LIST(break_row) rows = {0};
     lc_buffer key = {.arena = reader->arena};
-    LC_EACH_ROW(&reader->input.tables[BOOK_DISCOUNTS], row) {
+    LC_EACH_ROW (&reader->input.tables[BOOK_DISCOUNTS], row) {
         break_row read;
         if (read_break(reader, row, &key, &read))
             LC_PUSH(reader->arena, &rows, read);

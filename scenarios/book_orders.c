@@ -18,8 +18,9 @@ void lc_book_check_orders(lc_book_reader *reader)
     /* Bad rows too, so that all their faults are told at once. */
     for (size_t row = 0; row < table->rows; row++) {
         if (lc_row_has(table, row, ORDER_PRODUCT) &&
-            (!takes_any || lc_roster_find(&reader->products, lc_row_name(table, row, ORDER_PRODUCT)) ==
-                               LC_AMBIGUOUS_NAME))
+            (!takes_any ||
+             lc_roster_find(&reader->products, lc_row_name(table, row, ORDER_PRODUCT)) ==
+                 LC_AMBIGUOUS_NAME))
             lc_book_find(reader, &reader->products, table, row, ORDER_PRODUCT);
         check_sequence(table, row, ORDER_EARLIEST, ORDER_DUE);
         check_sequence(table, row, ORDER_DUE, ORDER_LATEST);
@@ -76,7 +77,7 @@ static void name_orders(lc_book_reader *reader)
     lc_arena *arena = reader->arena;
     lc_order *order = reader->instance->orders.items;
     if (!lc_has_column(table, ORDER_NAME)) {
-        LC_EACH_ROW(table, row) {
+        LC_EACH_ROW (table, row) {
             if ((size_t)(order - reader->instance->orders.items) != row)
                 order->name = lc_format(arena, "%zu", row + 1);
             order++;
@@ -84,7 +85,7 @@ static void name_orders(lc_book_reader *reader)
         return;
     }
     bool are_unique = lc_cells_all_differ(table, ORDER_NAME);
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         const char *written = lc_row_name(table, row, ORDER_NAME);
         order->name = lc_trimmed(arena, written);
         are_unique &= order++->name == written;
@@ -95,7 +96,7 @@ static void name_orders(lc_book_reader *reader)
     order = reader->instance->orders.items;
     for (size_t i = 0; i < reader->instance->orders.count; i++)
         reserve_name(&namer, order[i].name);
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         order->name = unique_name(&namer, order->name, row);
         order++;
     }
@@ -114,7 +115,7 @@ static int32_t product_of(lc_book_reader *reader, const lc_input_table *table, s
 static void warn_of_blank_customers(const lc_book_reader *reader, const lc_input_table *table)
 {
     size_t count = 0, first = 0;
-    LC_EACH_ROW(table, row)
+    LC_EACH_ROW (table, row)
         if (!lc_row_has(table, row, ORDER_CUSTOMER) && count++ == 0)
             first = row;
     if (count > 0 && reader->customers.names.count > 1)
@@ -129,17 +130,18 @@ void lc_book_add_orders(lc_book_reader *reader)
     lc_instance *instance = reader->instance;
     if (!LC_RESERVE(reader->arena, &instance->orders, table->rows))
         return;
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         int64_t due = lc_row_value(table, row, ORDER_DUE, 0);
-        lc_order order = {
-            /* A window that opens on a weekend may end up after its due Friday. */
-            .earliest = (int32_t)lc_min(lc_row_value(table, row, ORDER_EARLIEST, due), due),
-            .due = (int32_t)due,
-            .latest = (int32_t)lc_row_value(table, row, ORDER_LATEST, due),
-            .known = (int32_t)lc_row_value(table, row, ORDER_KNOWN, 0),
-            .quantity = lc_row_value(table, row, ORDER_QUANTITY, 0)};
+        lc_order order = {/* A window that opens on a weekend may end up after its due Friday. */
+                          .earliest =
+                              (int32_t)lc_min(lc_row_value(table, row, ORDER_EARLIEST, due), due),
+                          .due = (int32_t)due,
+                          .latest = (int32_t)lc_row_value(table, row, ORDER_LATEST, due),
+                          .known = (int32_t)lc_row_value(table, row, ORDER_KNOWN, 0),
+                          .quantity = lc_row_value(table, row, ORDER_QUANTITY, 0)};
         order.product = product_of(reader, table, row);
-        order.customer = lc_roster_enrol(&reader->customers, lc_row_name(table, row, ORDER_CUSTOMER));
+        order.customer =
+            lc_roster_enrol(&reader->customers, lc_row_name(table, row, ORDER_CUSTOMER));
         instance->orders.items[instance->orders.count++] = order;
         instance->periods = (int32_t)lc_max(instance->periods, order.latest);
     }

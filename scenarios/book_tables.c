@@ -83,7 +83,8 @@ static void add_vehicle(lc_table *tables, const lc_instance *instance, const lc_
         add_terms(&tables[BOOK_VEHICLES], spec, vehicle->name, time_cell(instance, row->period),
                   row->customer == LC_ANY ? NULL : instance->customers.items[row->customer], terms);
     }
-    add_breaks(&tables[BOOK_DISCOUNTS], "cost_per_pallet", vehicle->name, &vehicle->pallet_discount);
+    add_breaks(&tables[BOOK_DISCOUNTS], "cost_per_pallet", vehicle->name,
+               &vehicle->pallet_discount);
 }
 
 /* The table has every column's cells, and no names for them yet. */

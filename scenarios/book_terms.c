@@ -54,8 +54,9 @@ static lc_any_terms stand_ins(const catalogue *from, const char *name)
 {
     const lc_book_options *options = from->reader->options;
     if (!from->is_vehicles)
-        return (lc_any_terms){{options->units_per_pallet > 0 ? options->units_per_pallet : LC_INHERIT,
-                               options->has_holding_cost ? options->holding_cost : LC_INHERIT}};
+        return (lc_any_terms){
+            {options->units_per_pallet > 0 ? options->units_per_pallet : LC_INHERIT,
+             options->has_holding_cost ? options->holding_cost : LC_INHERIT}};
     for (size_t i = 0; i < options->vehicle_count; i++)
         if (lc_text_equal_folded(options->vehicles[i].name, lc_trimmed(from->reader->arena, name)))
             return stand_in_vehicle(&options->vehicles[i]);
@@ -137,7 +138,7 @@ static void check_overrides(const catalogue *from)
 {
     lc_input_table *table = from->table;
     bool takes_any = !from->is_vehicles && lc_book_takes_any_product(from->reader->options);
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         if (!is_override(from, row))
             continue;
         const char *name = lc_row_name(table, row, TERMS_NAME);
@@ -145,7 +146,8 @@ static void check_overrides(const catalogue *from)
         if (member == LC_AMBIGUOUS_NAME)
             lc_book_find(from->reader, from->roster, table, row, TERMS_NAME);
         else if (member == LC_NO_NAME && !takes_any)
-            lc_row_fault(table, row, "%s has no general row to override%s; add one with no period%s",
+            lc_row_fault(table, row,
+                         "%s has no general row to override%s; add one with no period%s",
                          lc_row_cite(table, row, TERMS_NAME), lc_roster_hint(from->roster, name),
                          from->is_vehicles ? " and no customer" : "");
     }
@@ -194,7 +196,7 @@ static override_rows list_overrides(const catalogue *from)
     const lc_input_table *table = from->table;
     override_rows rows = {0};
     size_t strangers = 0, first_stranger = 0;
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         if (!is_override(from, row))
             continue;
         override_row listed = {lc_roster_find(from->roster, lc_row_name(table, row, TERMS_NAME)),
@@ -267,7 +269,8 @@ void lc_book_add_overrides(lc_book_reader *reader)
         for (size_t first = 0, end = 0; first < rows.count && !reader->arena->failed; first = end) {
             while (end < rows.count && by_subject(&rows.items[first], &rows.items[end]) == 0)
                 end++;
-            add_override(&from, &rows.items[first], merge_rows(&from, rows.items + first, end - first));
+            add_override(&from, &rows.items[first],
+                         merge_rows(&from, rows.items + first, end - first));
         }
     }
 }

@@ -11,13 +11,26 @@
 
 enum { SHIPMENTS, TRUCKS, DISPATCHES, TABLES };
 /* The subject is a product, a vehicle or an order. */
-enum { POLICY, PERIOD, DATE, CUSTOMER, SUBJECT, AMOUNT, TRUCK_PALLETS, ORDER_PRODUCT = TRUCK_PALLETS };
+enum {
+    POLICY,
+    PERIOD,
+    DATE,
+    CUSTOMER,
+    SUBJECT,
+    AMOUNT,
+    TRUCK_PALLETS,
+    ORDER_PRODUCT = TRUCK_PALLETS
+};
 enum { UNSTATED = -1 };
 
-#define COMMON_COLUMNS(subject, amount)                                                           \
-    {"policy", LC_COLUMN_NAME, .optional = true}, {"period", LC_COLUMN_TIME, .optional = true},   \
-        {"date", LC_COLUMN_DATE, .optional = true}, {"customer", LC_COLUMN_NAME, .optional = true}, \
-        {subject, LC_COLUMN_NAME, .optional = false}, {amount, LC_COLUMN_WHOLE, .most = MOST_UNITS}
+#define COMMON_COLUMNS(subject, amount)                                                         \
+    {"policy", LC_COLUMN_NAME, .optional = true}, {"period", LC_COLUMN_TIME, .optional = true}, \
+        {"date", LC_COLUMN_DATE, .optional = true},                                             \
+        {"customer", LC_COLUMN_NAME, .optional = true},                                         \
+        {subject, LC_COLUMN_NAME, .optional = false},                                           \
+    {                                                                                           \
+        amount, LC_COLUMN_WHOLE, .most = MOST_UNITS                                             \
+    }
 
 static const lc_column_spec SHIPMENT_COLUMNS[] = {COMMON_COLUMNS("product", "units")};
 static const lc_column_spec TRUCK_COLUMNS[] = {
@@ -89,8 +102,9 @@ static int32_t find(plan_reader *reader, lc_roster *roster, lc_input_table *tabl
     else if (member == LC_NO_NAME && *name == '\0')
         lc_row_fault(table, row, "no customer; fill it in, or pass --pool for a pooled plan");
     else if (member == LC_NO_NAME)
-        lc_row_fault(table, row, "%s is not in the book%s; fix it, or replay with the book and the "
-                                 "options that the plan was made for",
+        lc_row_fault(table, row,
+                     "%s is not in the book%s; fix it, or replay with the book and the "
+                     "options that the plan was made for",
                      lc_row_cite(table, row, column), lc_roster_hint(roster, name));
     return member;
 }
@@ -102,8 +116,9 @@ static int32_t period_of(lc_input_table *table, size_t row)
     if (period == 0)
         lc_row_fault(table, row, "no period; give it, or a date");
     else if (dated > 0 && dated != period)
-        lc_row_fault(table, row, "%s and %s disagree, since that date is in period %d; change both, "
-                                 "or clear one",
+        lc_row_fault(table, row,
+                     "%s and %s disagree, since that date is in period %d; change both, "
+                     "or clear one",
                      lc_row_cite(table, row, PERIOD), lc_row_cite(table, row, DATE), (int)dated);
     return (int32_t)period;
 }
@@ -169,14 +184,15 @@ static void read_row(plan_reader *reader, size_t kind, size_t row)
         LC_PUSH(reader->arena, &plan->dispatches, (lc_dispatch){period, subject, amount});
     else
         LC_PUSH(reader->arena, &plan->trucks,
-                (lc_trucks){period, subject, amount, lc_row_value(table, row, TRUCK_PALLETS, UNSTATED)});
+                (lc_trucks){period, subject, amount,
+                            lc_row_value(table, row, TRUCK_PALLETS, UNSTATED)});
 }
 
 static void read_table(plan_reader *reader, size_t kind)
 {
     lc_input_table *table = &reader->input.tables[kind];
     int64_t room = MOST_UNITS;
-    LC_EACH_ROW(table, row) {
+    LC_EACH_ROW (table, row) {
         room -= lc_max(lc_row_value(table, row, AMOUNT, 0),
                        kind == TRUCKS ? lc_row_value(table, row, TRUCK_PALLETS, 0) : 0);
         if (room < 0) {
@@ -211,8 +227,8 @@ static void fill_trucks(const lc_instance *instance, int32_t lane, lc_plan *plan
         if (periods == 0 || left[periods - 1].period != shipment.period)
             left[periods++].period = shipment.period;
         const lc_product *product = &instance->products.items[shipment.product];
-        left[periods - 1].pallets +=
-            lc_ceil_div(shipment.units, lc_product_terms_in(product, shipment.period).units_per_pallet);
+        left[periods - 1].pallets += lc_ceil_div(
+            shipment.units, lc_product_terms_in(product, shipment.period).units_per_pallet);
     }
     /* Stated loads first, then the others in the order of their rows. */
     for (int pass = 0; pass < 2; pass++) {
@@ -223,9 +239,12 @@ static void fill_trucks(const lc_instance *instance, int32_t lane, lc_plan *plan
             unloaded none = {trucks->period, 0};
             unloaded *waiting = bsearch(&none, left, periods, sizeof *left, by_period);
             waiting = waiting ? waiting : &none;
-            int64_t size = lc_vehicle_terms_in(instance, trucks->vehicle, lane, trucks->period).pallets;
+            int64_t size =
+                lc_vehicle_terms_in(instance, trucks->vehicle, lane, trucks->period).pallets;
             if (trucks->pallets == UNSTATED)
-                trucks->pallets = lc_min(waiting->pallets, size * lc_min(trucks->count, lc_ceil_div(waiting->pallets, size)));
+                trucks->pallets =
+                    lc_min(waiting->pallets,
+                           size * lc_min(trucks->count, lc_ceil_div(waiting->pallets, size)));
             waiting->pallets = lc_max(0, waiting->pallets - trucks->pallets);
         }
     }
@@ -254,12 +273,14 @@ static lc_status read_in_any_order(plan_reader *reader, const char *path, lc_inp
     bool is_open = reader->input.needs_date_order;
     size_t fitting = 0;
     for (lc_date_order order = LC_DATES_DMY; is_open && order <= LC_DATES_YMD; order++) {
-        if (read_tables(reader, path, &(lc_input_options){.date_order = order}, &(lc_error){0}) == LC_OK) {
+        if (read_tables(reader, path, &(lc_input_options){.date_order = order}, &(lc_error){0}) ==
+            LC_OK) {
             options.date_order = order;
             fitting++;
         }
     }
-    return fitting == 1 ? read_tables(reader, path, &options, error) : lc_error_merge(error, &first);
+    return fitting == 1 ? read_tables(reader, path, &options, error)
+                        : lc_error_merge(error, &first);
 }
 
 lc_status lc_plan_read(const char *path, const lc_instance *instance,
@@ -280,8 +301,9 @@ lc_status lc_plan_read(const char *path, const lc_instance *instance,
     if (status == LC_OK && (scratch.failed || arena->failed))
         status = lc_fail_memory(error);
     if (status == LC_OK && !plans->lanes[LC_ON_TIME] && !plans->lanes[LC_WINDOW])
-        status = lc_fail(error, LC_BAD_INPUT,
-                         "%s: the plan has no rows; give a folder that \"laycan compare\" wrote", path);
+        status =
+            lc_fail(error, LC_BAD_INPUT,
+                    "%s: the plan has no rows; give a folder that \"laycan compare\" wrote", path);
     lc_arena_free(&scratch);
     return status;
 }

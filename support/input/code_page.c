@@ -11,7 +11,10 @@
 #include <string.h>
 #include <uchardet/uchardet.h>
 
-enum { FEW_BYTES = 6, ENOUGH_BYTES = 20 }; /* beyond ASCII, for uchardet to have a say; to be sure */
+enum {
+    FEW_BYTES = 6,
+    ENOUGH_BYTES = 20
+}; /* beyond ASCII, for uchardet to have a say; to be sure */
 
 typedef struct {
     const char *name;
@@ -56,9 +59,9 @@ typedef enum { PLAIN, MARK, SYMBOL, ASCII_LETTER, ACCENTED, OTHER_LETTER } chara
 
 static character_kind kind_of(uint32_t character)
 {
-    static const uint32_t MARKS[] = {0xA3, 0xA9, 0xAA, 0xAB,   0xAE,   0xB0,   0xB2,   0xB3,
-                                     0xB5, 0xBA, 0xBB, 0xBD,   0xD7,   0x2018, 0x201C, 0x201D,
-                                     0x201E, 0x20AC, 0x2116, 0x2122};
+    static const uint32_t MARKS[] = {0xA3,   0xA9,   0xAA,   0xAB,   0xAE,   0xB0,  0xB2,
+                                     0xB3,   0xB5,   0xBA,   0xBB,   0xBD,   0xD7,  0x2018,
+                                     0x201C, 0x201D, 0x201E, 0x20AC, 0x2116, 0x2122};
     uint32_t small = lc_fold(character);
     if (character < 0x80)
         return small >= 'a' && small <= 'z' ? ASCII_LETTER : PLAIN;

@@ -32,8 +32,8 @@ static inline bool lc_holds_numbers(const lc_column_spec *spec)
     return spec->kind != LC_COLUMN_NAME && !lc_holds_times(spec);
 }
 
-#define LC_EACH_COLUMN(table, column)                    \
-    for (lc_input_column *column = (table)->columns;     \
+#define LC_EACH_COLUMN(table, column)                   \
+    for (lc_input_column * (column) = (table)->columns; \
          (column) < (table)->columns + (table)->spec->column_count; (column)++)
 
 /* Says what is wrong with a text, after its heading and itself: "is not a number; fix it". */

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     part numbers[3];
     int32_t count;
-    int32_t month; /* if it was named */
+    int32_t month;       /* if it was named */
     bool may_be_tuesday; /* as in "mar. 3 mars 2026" */
     bool has_time, has_week, marks_year;
 } date_parts;

@@ -19,15 +19,14 @@ static const char *const MONTHS[] = {
     "december,dezember,décembre,diciembre,dicembre,dezembro,desember,grudnia,декабря,декабрь",
 };
 
-static const char WEEKDAYS[] =
-    "monday,tuesday,wednesday,thursday,friday,saturday,sunday,"
-    "montag,dienstag,mittwoch,donnerstag,freitag,samstag,sonntag,"
-    "lundi,mardi,mercredi,jeudi,vendredi,samedi,dimanche,"
-    "lunes,martes,miércoles,jueves,viernes,sábado,domingo,"
-    "lunedì,martedì,mercoledì,giovedì,venerdì,sabato,domenica,"
-    "segunda,terça,quarta,quinta,sexta,feira,"
-    "maandag,dinsdag,woensdag,donderdag,vrijdag,zaterdag,zondag,"
-    "월요일,화요일,수요일,목요일,금요일,토요일,일요일";
+static const char WEEKDAYS[] = "monday,tuesday,wednesday,thursday,friday,saturday,sunday,"
+                               "montag,dienstag,mittwoch,donnerstag,freitag,samstag,sonntag,"
+                               "lundi,mardi,mercredi,jeudi,vendredi,samedi,dimanche,"
+                               "lunes,martes,miércoles,jueves,viernes,sábado,domingo,"
+                               "lunedì,martedì,mercoledì,giovedì,venerdì,sabato,domenica,"
+                               "segunda,terça,quarta,quinta,sexta,feira,"
+                               "maandag,dinsdag,woensdag,donderdag,vrijdag,zaterdag,zondag,"
+                               "월요일,화요일,수요일,목요일,금요일,토요일,일요일";
 
 static const char FILLERS[] = "st,nd,rd,th,er,º,of,the,at,de,del,den,um,à,г,r,t,z,a,p,m,am,pm,"
                               "年,月,日,년,월,일,오전,오후,上午,下午,午前,午後";

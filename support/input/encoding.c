@@ -72,8 +72,9 @@ static lc_status guess_encoding(lc_file *files, size_t count, const lc_warnings 
                        "--encoding, or save the file as UTF-8",
                        first->label, first->stray_line);
     if (page.is_doubtful)
-        lc_warn(warnings, "%s is not UTF-8, and was read as %s, which gives %s; if that is wrong, "
-                          "pass --encoding",
+        lc_warn(warnings,
+                "%s is not UTF-8, and was read as %s, which gives %s; if that is wrong, "
+                "pass --encoding",
                 first->label, page.name, lc_quote(lc_trimmed(arena, page.text)).text);
     *guess = page.name;
     for (size_t i = 0; i < count; i++)

@@ -13,8 +13,9 @@ lc_status lc_fail_reading(const char *label, int number, lc_error *error)
 {
     if (number == ENOMEM)
         return lc_fail_memory(error);
-    return lc_fail(error, LC_BAD_INPUT, "%s: cannot read it: %s; check the path and its permissions",
-                   label, strerror(number));
+    return lc_fail(error, LC_BAD_INPUT,
+                   "%s: cannot read it: %s; check the path and its permissions", label,
+                   strerror(number));
 }
 
 lc_status lc_fail_long_line(const char *label, int32_t line, lc_error *error)

@@ -3,8 +3,8 @@
 #include "support/input/column.h"
 #include "support/input/file.h"
 #include "support/input/number.h"
+#include "support/input/row_kinds.h"
 #include "support/input/spelling.h"
-#include "support/input/totals.h"
 #include "support/limits.h"
 
 #include <string.h>
@@ -18,47 +18,6 @@ lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, l
     gatherer.header = lc_header_start(table, map);
     gatherer.blank_reasons = LC_NEW(arena, const char *, table->spec->column_count);
     return gatherer;
-}
-
-static bool is_blank(const char *cell)
-{
-    return *lc_skip_spaces(cell) == '\0';
-}
-
-static size_t filled_cells(const lc_record *record)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < record->count; i++)
-        count += !is_blank(record->cells[i]);
-    return count;
-}
-
-static const char *cell_under(const lc_gatherer *gatherer, const lc_record *record, size_t column)
-{
-    int32_t position = gatherer->header.headings[column].position;
-    return position != LC_NO_POSITION && (size_t)position < record->count ? record->cells[position]
-                                                                          : "";
-}
-
-static bool lacks_a_cell(const lc_gatherer *gatherer, const lc_record *record)
-{
-    for (size_t i = 0; i < gatherer->table->spec->column_count; i++)
-        if (gatherer->blank_reasons[i] && is_blank(cell_under(gatherer, record, i)))
-            return true;
-    return false;
-}
-
-static size_t numbers_in(const lc_gatherer *gatherer, const lc_record *record)
-{
-    const lc_table_spec *spec = gatherer->table->spec;
-    size_t count = 0;
-    for (size_t i = 0; i < spec->column_count; i++) {
-        if (!lc_holds_numbers(&spec->columns[i]))
-            continue;
-        lc_readings readings = lc_number_readings(lc_untagged(cell_under(gatherer, record, i)));
-        count += readings.valid[LC_DECIMAL_POINT] || readings.valid[LC_DECIMAL_COMMA];
-    }
-    return count;
 }
 
 static lc_status accept_header(lc_gatherer *gatherer, const lc_record *record)
@@ -77,12 +36,12 @@ static lc_status accept_header(lc_gatherer *gatherer, const lc_record *record)
         gatherer->is_kept[position] = true;
         column->heading = lc_trimmed(arena, lc_untagged(record->cells[position]));
         if (!column->spec->optional && !column->spec->may_be_blank)
-            gatherer->blank_reasons[i] = lc_format(arena, "%s is blank; fill it in", column->heading);
+            gatherer->blank_reasons[i] =
+                lc_format(arena, "%s is blank; fill it in", column->heading);
     }
     /* A sort in a spreadsheet can carry the header down among the rows. */
     for (const lc_record *above = gatherer->above.items; above < record; above++)
-        if (numbers_in(gatherer, above) > 0 && !lacks_a_cell(gatherer, above) &&
-            2 * filled_cells(above) > filled_cells(record) && !arena->failed)
+        if (lc_looks_like_data(gatherer, above) && !arena->failed)
             return lc_fail(gatherer->error, LC_BAD_INPUT,
                            "%s:%d: a row of data (%s) stands above the header on line %d; move the "
                            "header up, or remove the row",
@@ -98,7 +57,7 @@ static lc_status refuse_header(lc_gatherer *gatherer)
     for (size_t i = 0; i < gatherer->above.count; i++) {
         const lc_record *record = &gatherer->above.items[i];
         lc_header_match(&gatherer->header, record);
-        bool is_wider = 2 * filled_cells(record) > 3 * filled_cells(nearest);
+        bool is_wider = 2 * lc_filled_cells(record) > 3 * lc_filled_cells(nearest);
         if (gatherer->header.found > most_found || (most_found == 0 && is_wider)) {
             most_found = gatherer->header.found;
             nearest = record;
@@ -125,72 +84,6 @@ static lc_status seek_header(lc_gatherer *gatherer, const lc_record *record)
     return gatherer->above.count > LC_MOST_TITLE_ROWS ? refuse_header(gatherer) : LC_OK;
 }
 
-/* Blank, or a ruled line such as -----|-----. */
-static bool is_empty(const lc_record *record)
-{
-    size_t ruled = 0;
-    for (size_t i = 0; i < record->count; i++) {
-        const char *cell = lc_skip_spaces(record->cells[i]);
-        size_t length = *cell ? strspn(cell, "-=_+:`") : 0;
-        if (!is_blank(cell + length))
-            return false;
-        ruled += length;
-    }
-    return ruled == 0 || ruled >= 3;
-}
-
-static bool repeats_header(const lc_gatherer *gatherer, const lc_record *record)
-{
-    const lc_record *headings = &gatherer->headings;
-    for (size_t i = 0; i < headings->count; i++)
-        if (gatherer->is_kept[i] &&
-            (i >= record->count || strcmp(record->cells[i], headings->cells[i]) != 0))
-            return false;
-    return true;
-}
-
-/* A customer may be called Total, but its rows name a product too, and lack nothing. */
-static bool is_totals(lc_gatherer *gatherer, const lc_record *record)
-{
-    const lc_table_spec *spec = gatherer->table->spec;
-    size_t label = 0;
-    while (label < record->count && !lc_is_totals_label(record->cells[label], &gatherer->scratch))
-        label++;
-    for (size_t i = 0; label < record->count && i < spec->column_count; i++) {
-        const char *cell = cell_under(gatherer, record, i);
-        if (spec->columns[i].kind == LC_COLUMN_NAME && !spec->columns[i].optional &&
-            !is_blank(cell) && cell != record->cells[label])
-            return false;
-    }
-    return label < record->count;
-}
-
-/* Such as "Printed on 3 March", which is left out only if no data follows. */
-static bool is_note(const lc_gatherer *gatherer, const lc_record *record, size_t filled)
-{
-    if (filled > 2 || numbers_in(gatherer, record) > 0)
-        return false;
-    size_t first = 0;
-    while (is_blank(record->cells[first]))
-        first++;
-    bool is_phrase = strpbrk(lc_trimmed(gatherer->scratch.arena, record->cells[first]), " :");
-    return filled == 1 ? is_phrase || gatherer->after_gap
-                       : gatherer->after_gap && lacks_a_cell(gatherer, record) && is_phrase;
-}
-
-/* Such as ",,pcs,EUR", directly under the header. */
-static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
-{
-    const lc_table_spec *spec = gatherer->table->spec;
-    for (size_t i = 0; i < spec->column_count; i++) {
-        const char *cell = lc_skip_spaces(cell_under(gatherer, record, i));
-        bool is_name = spec->columns[i].kind == LC_COLUMN_NAME && *cell && !strchr("-([", *cell);
-        if (is_name || strpbrk(cell, "0123456789"))
-            return false;
-    }
-    return record->line == gatherer->headings.line + 1;
-}
-
 static void single_out(lc_odd_rows *rows, const lc_record *record, lc_arena *arena)
 {
     if (rows->count++ > 0)
@@ -212,7 +105,7 @@ static const char *unwrapped(const char *cell, lc_buffer *scratch)
 
 static const char *narrowed(const char *cell, lc_buffer *scratch)
 {
-    if (!strchr(cell, '\xEF')) /* the first byte of every full-width form */
+    if (!strchr(cell, 0xEF)) /* the first byte of every full-width form */
         return cell;
     scratch->bytes.count = 0;
     while (*cell)
@@ -236,7 +129,7 @@ static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
     lc_input_table *table = gatherer->table;
     for (size_t i = 0; i < record->count; i++) {
         const char *cell = record->cells[i];
-        if (i >= gatherer->headings.count && table->separator && !is_blank(cell)) {
+        if (i >= gatherer->headings.count && table->separator && !lc_is_blank(cell)) {
             lc_row_fault(table, table->rows - 1,
                          "%s lies beyond the header's %zu columns; put quotes around a cell that "
                          "holds the separator",
@@ -251,17 +144,6 @@ static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
     }
 }
 
-/* An unquoted 1,200 or 215,50 shifts a row, which blanks or unnamed columns at its end can hide. */
-static bool looks_shifted(const lc_gatherer *gatherer, const lc_record *record)
-{
-    const lc_record *headings = &gatherer->headings;
-    size_t named = headings->count;
-    while (named > 0 && is_blank(headings->cells[named - 1]))
-        named--;
-    return gatherer->table->separator == ',' && record->count > named &&
-           (record->count > headings->count || lc_is_digit(*record->cells[named]));
-}
-
 static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
 {
     lc_input_table *table = gatherer->table;
@@ -274,14 +156,15 @@ static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
         return lc_fail_memory(gatherer->error);
     size_t row = table->rows++;
     weigh_ignored_cells(gatherer, record);
-    if (looks_shifted(gatherer, record) && !lc_row_is_bad(table, row))
+    if (lc_looks_shifted(gatherer, record) && !lc_row_is_bad(table, row))
         single_out(&gatherer->shifted, record, arena);
     for (size_t i = 0; i < table->spec->column_count; i++) {
         lc_input_column *column = &table->columns[i];
         if (!column->heading)
             continue;
-        const char *cell = cell_text(gatherer, column->spec, cell_under(gatherer, record, i));
-        int32_t text = is_blank(cell) ? LC_NO_NAME : lc_names_add(&column->texts, cell);
+        const char *cell =
+            cell_text(gatherer, column->spec, lc_cell_under(&gatherer->header, record, i));
+        int32_t text = lc_is_blank(cell) ? LC_NO_NAME : lc_names_add(&column->texts, cell);
         LC_PUSH(arena, &column->cells, text);
         if (text == LC_NO_NAME && gatherer->blank_reasons[i])
             lc_row_blame(table, row, gatherer->blank_reasons[i]);
@@ -298,33 +181,22 @@ static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
 static lc_status take(void *context, const lc_record *record)
 {
     lc_gatherer *gatherer = context;
-    lc_arena *arena = gatherer->scratch.arena;
-    if (is_empty(record))
+    if (lc_record_is_empty(record))
         return LC_OK;
     if (!gatherer->is_kept)
         return seek_header(gatherer, record);
-    size_t filled = filled_cells(record);
-    bool is_partial = filled == 1 || lacks_a_cell(gatherer, record);
     gatherer->after_gap |= gatherer->table->rows > 0 && record->line > gatherer->last_line + 1;
-    if (repeats_header(gatherer, record)) {
-        single_out(&gatherer->repeats, record, arena);
-    } else if (is_partial && gatherer->table->rows == 0 && gives_units(gatherer, record)) {
-        single_out(&gatherer->units, record, arena);
-    } else if (is_partial && is_totals(gatherer, record)) {
-        single_out(&gatherer->totals, record, arena);
-    } else if (is_partial && strncmp(record->cells[0], "# ", 2) == 0) {
-        single_out(&gatherer->comments, record, arena);
+    lc_row_kind kind = lc_row_kind_of(gatherer, record);
+    if (kind == LC_ROW_DATA) {
+        gatherer->left_out[LC_ROW_NOTE].count = 0;
+        gatherer->after_gap = false;
     } else {
-        if (is_partial && is_note(gatherer, record, filled)) {
-            single_out(&gatherer->notes, record, arena);
-        } else {
-            gatherer->notes.count = 0;
-            gatherer->after_gap = false;
-        }
-        gatherer->last_line = record->line;
-        return add_row(gatherer, record);
+        single_out(&gatherer->left_out[kind], record, gatherer->scratch.arena);
     }
-    return LC_OK;
+    if (kind != LC_ROW_DATA && kind != LC_ROW_NOTE)
+        return LC_OK;
+    gatherer->last_line = record->line;
+    return add_row(gatherer, record);
 }
 
 static size_t recognise(void *context, const lc_record *record)
@@ -351,19 +223,19 @@ static void warn_of(const lc_input_table *table, const lc_odd_rows *rows, const 
 
 lc_status lc_gatherer_finish(lc_gatherer *gatherer)
 {
+    static const char *const KINDS[] = {"a row of units", "a totals row", "a repeat of the header",
+                                        "a comment", "a note below the table"};
     lc_input_table *table = gatherer->table;
     if (!gatherer->is_kept && gatherer->above.count > 0)
         return refuse_header(gatherer);
-    lc_rows_truncate(table, table->rows - gatherer->notes.count);
-    warn_of(table, &gatherer->units, "a row of units");
-    warn_of(table, &gatherer->totals, "a totals row");
-    warn_of(table, &gatherer->repeats, "a repeat of the header");
-    warn_of(table, &gatherer->comments, "a comment");
-    warn_of(table, &gatherer->notes, "a note below the table");
+    lc_rows_truncate(table, table->rows - gatherer->left_out[LC_ROW_NOTE].count);
+    for (lc_row_kind kind = 0; kind < LC_ROW_DATA; kind++)
+        warn_of(table, &gatherer->left_out[kind], KINDS[kind]);
     const lc_odd_rows *shifted = &gatherer->shifted;
     if (shifted->count > 0 && shifted->count < table->rows)
         lc_warn(&table->input->options.warnings,
-                "%s:%d: more cells than there are headings (%s); if a number holds a comma, put quotes around it",
+                "%s:%d: more cells than there are headings (%s); if a number holds a comma, put "
+                "quotes around it",
                 table->label, shifted->first_line, shifted->first_text);
     if (table->rows == 0 && !table->spec->may_be_empty)
         return lc_fail(gatherer->error, LC_BAD_INPUT, "%s: %s; add at least one row below %s",

@@ -4,6 +4,15 @@
 
 #include "support/input/header.h"
 
+typedef enum {
+    LC_ROW_UNITS,
+    LC_ROW_TOTALS,
+    LC_ROW_HEADER,
+    LC_ROW_COMMENT,
+    LC_ROW_NOTE, /* it is kept as a bad row if data follows */
+    LC_ROW_DATA
+} lc_row_kind;
+
 typedef struct {
     size_t count;
     int32_t first_line;
@@ -15,15 +24,14 @@ typedef struct {
     lc_input_table *table;
     lc_error *error;
     lc_header header;
-    LC_LIST(lc_record) above; /* copies of the records so far, until one is the header */
-    lc_record headings;       /* that one */
-    bool *is_kept;            /* for each of its cells */
+    LC_LIST(lc_record) above;   /* copies of the records so far, until one is the header */
+    lc_record headings;         /* that one */
+    bool *is_kept;              /* for each of its cells */
     const char **blank_reasons; /* for each column */
     lc_buffer scratch;
     int32_t last_line; /* of a row of data */
     bool after_gap;    /* a blank or totals row came since the last full row */
-    lc_odd_rows units, totals, repeats, comments, notes; /* left out */
-    lc_odd_rows shifted;
+    lc_odd_rows left_out[LC_ROW_DATA], shifted;
 } lc_gatherer;
 
 lc_gatherer lc_gatherer_start(lc_input_table *table, const lc_column_map *map, lc_error *error);

@@ -75,6 +75,13 @@ void lc_header_match(lc_header *header, const lc_record *record)
     }
 }
 
+const char *lc_cell_under(const lc_header *header, const lc_record *record, size_t column)
+{
+    int32_t position = header->headings[column].position;
+    return position != LC_NO_POSITION && (size_t)position < record->count ? record->cells[position]
+                                                                          : "";
+}
+
 const char *lc_record_text(const lc_record *record, lc_arena *arena)
 {
     enum { MOST_BYTES = 400 };

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     const lc_input_table *table;
     const lc_column_map *map;
-    lc_heading *headings; /* for each column, as of the last match */
+    lc_heading *headings;  /* for each column, as of the last match */
     size_t found, missing; /* the missing are those that must be there */
     lc_words own_keys, mapped_keys;
     lc_buffer key;
@@ -27,6 +27,9 @@ typedef struct {
 lc_header lc_header_start(const lc_input_table *table, const lc_column_map *map);
 
 void lc_header_match(lc_header *header, const lc_record *record);
+
+/* "" if the table lacks the column, or the record is too short. */
+const char *lc_cell_under(const lc_header *header, const lc_record *record, size_t column);
 
 /*
  * For the record that was matched last: refuses missing and repeated columns, and warns of a

@@ -29,7 +29,8 @@ static lc_status start(lc_input *input, const lc_table_spec *specs, lc_error *er
 static lc_status check_map(const lc_input *input, const lc_column_map *map, lc_error *error)
 {
     lc_status status = LC_OK;
-    for (const lc_mapping *mapping = map->items; mapping && mapping < map->items + map->count; mapping++)
+    for (const lc_mapping *mapping = map->items; mapping && mapping < map->items + map->count;
+         mapping++)
         if (*mapping->heading && !mapping->is_found)
             status = lc_fail(error, LC_BAD_INPUT,
                              "--map %s=%s: no column %s (found in %s: %s); fix its spelling",
@@ -52,7 +53,7 @@ static void check_names(lc_input_table *table, lc_input_column *column)
 static lc_status convert_table(lc_input_table *table, lc_error *error)
 {
     lc_arena *arena = table->input->arena;
-    LC_EACH_COLUMN(table, column) {
+    LC_EACH_COLUMN (table, column) {
         if (column->spec->kind == LC_COLUMN_NAME)
             check_names(table, column);
         else
@@ -135,8 +136,9 @@ static lc_status skip_bad_rows(const lc_input_table *table, lc_table *skipped, l
     if (count == 0)
         return LC_OK;
     if (count == table->rows && !table->spec->may_be_empty)
-        return lc_fail(error, LC_BAD_INPUT, "%s: no rows are left, since all are bad; the first is "
-                                            "line %d: %s",
+        return lc_fail(error, LC_BAD_INPUT,
+                       "%s: no rows are left, since all are bad; the first is "
+                       "line %d: %s",
                        table->label, lc_row_line(table, 0), table->reasons.items[0].reason);
     lc_warn(&table->input->options.warnings, "%s: left out %s bad row%s; see skipped.csv",
             table->label, lc_grouped_text((double)count, 0).text, count > 1 ? "s" : "");

@@ -43,8 +43,8 @@ typedef enum {
 typedef struct {
     const char *name;
     lc_column_kind kind;
-    bool optional;     /* the column may be absent, and its cells blank */
-    bool may_be_blank; /* the column must be there, but its cells may be blank */
+    bool optional;       /* the column may be absent, and its cells blank */
+    bool may_be_blank;   /* the column must be there, but its cells may be blank */
     int64_t least, most; /* for names, `most` limits how many differ */
     lc_stray_date stray;
     const char *hints; /* what exports call it, as "sku,item", to suggest a --map */
@@ -73,7 +73,7 @@ typedef struct {
     bool present;
     const char *label; /* in messages, as "book/orders.csv" or "book.xlsx[orders]" */
     size_t rows;       /* bad ones too */
-    char separator; /* 0 in a workbook */
+    char separator;    /* 0 in a workbook */
 
     /* The reader's own. */
     const char *file_name; /* the label less its folder, so that results do not depend on that */
@@ -82,7 +82,7 @@ typedef struct {
     LC_LIST(int32_t) lines;
     LC_LIST(bool) bad;
     LC_LIST(lc_row_reason) reasons;
-    
+
     size_t marks[LC_DECIMAL_COMMA + 1]; /* cells that show each, in the columns that are ignored */
     lc_decimal_mark mark;               /* that of the whole file, if its numbers agree on one */
 } lc_input_table;
@@ -96,9 +96,9 @@ struct lc_input {
     lc_dating dating;
     lc_day first_day, last_day; /* of the good rows, if `has_dates` */
     bool has_dates;
-    const char *encoding; /* of the files that were not Unicode, or NULL */
-    lc_words merged;      /* for rosters to note spellings in; lc_input_finish warns of them */
-    lc_table skipped;     /* file, line, reason; filled by lc_input_finish */
+    const char *encoding;  /* of the files that were not Unicode, or NULL */
+    lc_words merged;       /* for rosters to note spellings in; lc_input_finish warns of them */
+    lc_table skipped;      /* file, line, reason; filled by lc_input_finish */
     bool needs_date_order; /* the reading failed for want of it */
 
     /* The reader's own. */
@@ -130,7 +130,7 @@ lc_status lc_input_set_periods(lc_input *input, lc_error *error);
 lc_status lc_input_finish(lc_input *input, lc_error *error);
 
 /* Visits the rows that have no fault so far. */
-#define LC_EACH_ROW(table, row)                                      \
+#define LC_EACH_ROW(table, row)                                     \
     for (size_t row = lc_next_row(table, 0); (row) < (table)->rows; \
          (row) = lc_next_row(table, (row) + 1))
 size_t lc_next_row(const lc_input_table *table, size_t row);

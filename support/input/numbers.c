@@ -11,8 +11,8 @@ enum { MONEY_PLACES = 6 };
 
 /* What a column's texts say about its decimal mark. */
 typedef struct {
-    size_t marks[LC_DECIMAL_COMMA + 1]; /* texts that are a number under that mark alone */
-    int32_t doubtful;                   /* the first text with two values, or LC_NO_NAME */
+    size_t marks[LC_DECIMAL_COMMA + 1];      /* texts that are a number under that mark alone */
+    int32_t doubtful;                        /* the first text with two values, or LC_NO_NAME */
     bool has_fraction[LC_DECIMAL_COMMA + 1]; /* some doubtful text has one under that mark */
     bool has_bare;                           /* some text has no mark at all */
     bool has_dollars_or_pounds;

@@ -15,7 +15,7 @@ static time_columns list_time_columns(lc_input *input)
 {
     time_columns columns = {0};
     for (size_t i = 0; i < input->table_count; i++)
-        LC_EACH_COLUMN(&input->tables[i], column)
+        LC_EACH_COLUMN (&input->tables[i], column)
             if (column->heading && lc_holds_times(column->spec))
                 LC_PUSH(input->arena, &columns, (time_column){&input->tables[i], column});
     return columns;
@@ -33,7 +33,7 @@ static void find_first_and_last(lc_input *input, const time_columns *columns)
     input->first_day = INT32_MAX;
     input->last_day = LC_NO_DAY;
     for (size_t i = 0; i < columns->count; i++) {
-        LC_EACH_ROW(columns->items[i].table, row) {
+        LC_EACH_ROW (columns->items[i].table, row) {
             lc_day day = day_in(columns->items[i].column, row);
             if (day != LC_NO_DAY && day < input->first_day)
                 input->first_day = day;
@@ -83,7 +83,7 @@ static void warn_of_outliers(lc_input *input, const time_column *columns, size_t
     lc_day low, high;
     find_fences(columns, count, &low, &high);
     for (const time_column *dated = columns; is_listed && dated < columns + count; dated++) {
-        LC_EACH_ROW(table, row) {
+        LC_EACH_ROW (table, row) {
             lc_day day = day_in(dated->column, row);
             if (day == LC_NO_DAY || (day >= low && day <= high) || is_listed[row])
                 continue;
@@ -162,7 +162,7 @@ static const char *set_period(const lc_input *input, lc_stray_date stray, lc_inp
 static void warn_of_weekends(const lc_input *input, const time_column *dated)
 {
     size_t count = 0, first = 0;
-    LC_EACH_ROW(dated->table, row) {
+    LC_EACH_ROW (dated->table, row) {
         lc_day day = day_in(dated->column, row);
         if (day != LC_NO_DAY && lc_is_weekend(day) && count++ == 0)
             first = (size_t)dated->column->cells.items[row];

@@ -1,6 +1,16 @@
 #include "support/input/record.h"
 
+#include "support/input/spelling.h"
+
 #include <string.h>
+
+size_t lc_filled_cells(const lc_record *record)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < record->count; i++)
+        count += !lc_is_blank(record->cells[i]);
+    return count;
+}
 
 void lc_record_add(lc_record_builder *builder, const char *cell, size_t length)
 {

@@ -4,7 +4,8 @@
 
 #include "support/text.h"
 
-/* No UTF-8 holds this byte. It leads a worksheet's numbers, whose decimal mark is always a point. */
+/* No UTF-8 holds this byte. It leads a worksheet's numbers, whose decimal mark is always a point.
+ */
 #define LC_NUMBER_TAG '\xFF'
 
 static inline const char *lc_untagged(const char *cell)
@@ -17,6 +18,8 @@ typedef struct {
     size_t count;
     int32_t line; /* on which it starts */
 } lc_record;
+
+size_t lc_filled_cells(const lc_record *record);
 
 typedef struct {
     lc_status (*take)(void *context, const lc_record *record);

@@ -1,4 +1,5 @@
-/* The products, customers or sites of an input, found whatever their letter case and outer spaces. */
+/* The products, customers or sites of an input, found whatever their letter case and outer spaces.
+ */
 #ifndef LC_SUPPORT_INPUT_ROSTER_H
 #define LC_SUPPORT_INPUT_ROSTER_H
 

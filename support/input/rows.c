@@ -107,7 +107,7 @@ void lc_row_fault(lc_input_table *table, size_t row, const char *format, ...)
 void lc_rows_truncate(lc_input_table *table, size_t count)
 {
     table->rows = table->lines.count = table->bad.count = count;
-    LC_EACH_COLUMN(table, column)
+    LC_EACH_COLUMN (table, column)
         if (column->heading)
             column->cells.count = count;
     size_t kept = 0;

@@ -209,8 +209,8 @@ static lc_status refuse_missing(const source *from, const lc_table_spec *spec)
     const char *found =
         lc_record_text(&(lc_record){from->entries.items, from->entries.count, 0}, arena);
     if (from->kind == FOLDER)
-        return lc_fail(from->error, LC_BAD_INPUT, "%s: no %s.csv (found: %s); add it%s", from->label,
-                       spec->name, *found ? found : "nothing", other_way);
+        return lc_fail(from->error, LC_BAD_INPUT, "%s: no %s.csv (found: %s); add it%s",
+                       from->label, spec->name, *found ? found : "nothing", other_way);
     if (from->kind == WORKBOOK)
         return lc_fail(from->error, LC_BAD_INPUT, "%s: no sheet \"%s\" (found: %s); add it%s",
                        from->label, spec->name, found, other_way);

@@ -16,6 +16,7 @@ void lc_utf8_add(lc_buffer *buffer, uint32_t character);
 /* No-break, thin, ideographic and zero-width spaces too. */
 bool lc_is_space(uint32_t character);
 const char *lc_skip_spaces(const char *text);
+bool lc_is_blank(const char *text);
 size_t lc_trimmed_length(const char *text);
 /* Copies only if the end must go. */
 const char *lc_trimmed(lc_arena *arena, const char *text);

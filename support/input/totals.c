@@ -9,7 +9,8 @@
 static const char LABELS[] =
     "total,totals,subtotal,subtotals,grandtotal,sum,summe,gesamt,gesamtsumme,zwischensumme,"
     "insgesamt,ergebnis,gesamtergebnis,totale,totaal,eindtotaal,totalt,totaux,soustotal,somme,suma,"
-    "totalgeneral,totalgénéral,totalgeral,totalecomplessivo,summa,razem,celkem,toplam,итого,всего,итог,합계,총계,소계,총합계,계,合計,合计,総計,总计,總計,"
+    "totalgeneral,totalgénéral,totalgeral,totalecomplessivo,summa,razem,celkem,toplam,итого,всего,"
+    "итог,합계,총계,소계,총합계,계,合計,合计,総計,总计,總計,"
     "小計,小计";
 
 bool lc_is_totals_label(const char *cell, lc_buffer *key)

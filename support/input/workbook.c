@@ -113,7 +113,7 @@ static lc_status close_string(void *context, const char *name, const char *text)
 static lc_number_style style_of_code(const char *code)
 {
     size_t zeros = strspn(code, "0");
-    lc_number_style style = {.width = code[zeros] == '\0' && zeros <= 30 ? (int32_t)zeros : 0};
+    lc_number_style style = {.width = zeros <= 30 && code[zeros] == '\0' ? (int32_t)zeros : 0};
     bool has_month_or_minute = false, has_time = false;
     for (const char *at = code; at && *at; at = at ? at + 1 : NULL) {
         if (*at == '"' || *at == '[')
@@ -138,7 +138,8 @@ static lc_number_style style_of_id(const workbook_reader *reader, const char *id
         return reader->formats.items[defined];
     /* The built-in dates, and then those of East Asian versions. */
     return (lc_number_style){
-        .is_date = lc_is_among(id, "14,15,16,17,22,27,28,29,30,31,34,35,36,50,51,52,53,54,55,56,57,58")};
+        .is_date =
+            lc_is_among(id, "14,15,16,17,22,27,28,29,30,31,34,35,36,50,51,52,53,54,55,56,57,58")};
 }
 
 static lc_status open_style(void *context, const char *name, const char **attributes)

@@ -158,7 +158,8 @@ lc_status lc_worksheet_read(const lc_workbook *workbook, const lc_worksheet *she
                            .value = {.arena = &arena},
                            .shown = {.arena = &arena}};
     lc_xml_handler handler = {open_element, close_element, &reader};
-    lc_status status = lc_xml_read(workbook->archive, sheet->part, workbook->label, &handler, error);
+    lc_status status =
+        lc_xml_read(workbook->archive, sheet->part, workbook->label, &handler, error);
     lc_arena_free(&arena);
     return status;
 }

@@ -133,7 +133,8 @@ lc_status lc_xml_read(zip_t *archive, const char *part, const char *label,
                       const lc_xml_handler *handler, lc_error *error)
 {
     lc_arena arena = {0};
-    xml_reader reader = {.handler = handler, .label = label, .text = {.arena = &arena}, .error = error};
+    xml_reader reader = {
+        .handler = handler, .label = label, .text = {.arena = &arena}, .error = error};
     zip_stat_t facts;
     zip_file_t *file = zip_stat(archive, part, ZIP_FL_NOCASE, &facts) == 0
                            ? zip_fopen_index(archive, facts.index, 0)

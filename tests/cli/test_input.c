@@ -20,31 +20,45 @@ static void bad_tables_are_refused_and_leave_results_alone(void **state)
     (void)state;
     static const char *const CASES[][3] = {
         {"orders.csv", "sku,qty,due,Ship To\nP1,5,1,A\n",
-         "orders.csv:1: no columns \"product\", \"quantity\" (found: sku, qty, due, Ship To); try --map \"product=sku,quantity=qty,customer=Ship To\""},
-        {"products.csv", "product,pallet_qty,holding_cost\nP1,5,1\n", "try --map units_per_pallet=pallet_qty"},
-        {"orders.csv", "product,quantity,due,Due\nP1,5,1,2\n", "orders.csv:1: two columns are named \"Due\""},
+         "orders.csv:1: no columns \"product\", \"quantity\" (found: sku, qty, due, Ship To); try "
+         "--map \"product=sku,quantity=qty,customer=Ship To\""},
+        {"products.csv", "product,pallet_qty,holding_cost\nP1,5,1\n",
+         "try --map units_per_pallet=pallet_qty"},
+        {"orders.csv", "product,quantity,due,Due\nP1,5,1,2\n",
+         "orders.csv:1: two columns are named \"Due\""},
         {"orders.csv", HEADER, "orders.csv: no rows"},
         {"vehicles.csv", "", "vehicles.csv: empty"},
         {"orders.csv", ORDER "\"P1,5,1\nP1,5,1\n", "orders.csv:3: unclosed quote"},
-        {"orders.csv", ORDER "P1,12.5,1\n", "orders.csv:3: quantity \"12.5\" is not a whole number; fix it, or pass --skip-invalid"},
+        {"orders.csv", ORDER "P1,12.5,1\n",
+         "orders.csv:3: quantity \"12.5\" is not a whole number; fix it, or pass --skip-invalid"},
         {"orders.csv", ORDER "P1,0,1\n", "orders.csv:3: quantity \"0\" is not above zero"},
         {"products.csv", PRODUCTS "P1,5,-1\n", "products.csv:2: holding_cost \"-1\" is negative"},
         {"vehicles.csv", VEHICLES "van,7,inf\n", "vehicles.csv:2: cost \"inf\" is not a number"},
         {"vehicles.csv", VEHICLES "van,7,ask\n", "vehicles.csv:2: cost \"ask\" is not a number"},
-        {"products.csv", PRODUCTS "P1,0,1\n", "products.csv:2: units_per_pallet \"0\" is not above zero"},
+        {"products.csv", PRODUCTS "P1,0,1\n",
+         "products.csv:2: units_per_pallet \"0\" is not above zero"},
         {"products.csv", PRODUCTS "P1,,1\n", "products.csv:2: units_per_pallet is blank"},
         {"vehicles.csv", VEHICLES "van,0,1\n", "vehicles.csv:2: pallets \"0\" is not above zero"},
-        {"orders.csv", "earliest," HEADER "3,P1,5,2\n", "orders.csv:2: earliest \"3\" is after due \"2\""},
-        {"orders.csv", "latest," HEADER "1,P1,5,2\n", "orders.csv:2: due \"2\" is after latest \"1\""},
-        {"orders.csv", HEADER "P1,5,2026-02-30\n", "orders.csv:2: due \"2026-02-30\" is a date that does not exist"},
-        {"orders.csv", HEADER "P1,5,2026-03-13\nP1,5,4\n", "orders.csv:3: due \"4\" is a period number, unlike"},
+        {"orders.csv", "earliest," HEADER "3,P1,5,2\n",
+         "orders.csv:2: earliest \"3\" is after due \"2\""},
+        {"orders.csv", "latest," HEADER "1,P1,5,2\n",
+         "orders.csv:2: due \"2\" is after latest \"1\""},
+        {"orders.csv", HEADER "P1,5,2026-02-30\n",
+         "orders.csv:2: due \"2026-02-30\" is a date that does not exist"},
+        {"orders.csv", HEADER "P1,5,2026-03-13\nP1,5,4\n",
+         "orders.csv:3: due \"4\" is a period number, unlike"},
         {"orders.csv", ORDER "P9,5,1\n", "orders.csv:3: product \"P9\" is unknown"},
-        {"products.csv", PRODUCTS "P1,5,1\nP1,6,1\n", "products.csv:3: product \"P1\" is defined twice with different values, here and on line 2"},
-        {"vehicles.csv", VEHICLES "van,7,1\nvan,7,2\n", "vehicles.csv:3: vehicle \"van\" is defined twice"},
-        {"vehicles.csv", VEHICLES "van,7,\"1,250\"\n", "vehicles.csv:2: cost \"1,250\" could be read two ways"},
+        {"products.csv", PRODUCTS "P1,5,1\nP1,6,1\n",
+         "products.csv:3: product \"P1\" is defined twice with different values, here and on line "
+         "2"},
+        {"vehicles.csv", VEHICLES "van,7,1\nvan,7,2\n",
+         "vehicles.csv:3: vehicle \"van\" is defined twice"},
+        {"vehicles.csv", VEHICLES "van,7,\"1,250\"\n",
+         "vehicles.csv:2: cost \"1,250\" could be read two ways"},
 
         {"orders.csv", HEADER "P1,5,1000001\n", "over the limit of 1,000,000 periods"},
-        {"orders.csv", HEADER "P1,5,2026-03-13\nP1,5,9999-12-31\n", "over the limit of 1,000,000 periods"},
+        {"orders.csv", HEADER "P1,5,2026-03-13\nP1,5,9999-12-31\n",
+         "over the limit of 1,000,000 periods"},
         {"orders.csv", HEADER "P1,100000000001,1\n", "over the limit of 100,000,000,000"},
         {"products.csv", PRODUCTS "P1,1000000001,1\n", "over the limit of 1,000,000,000"},
         {"vehicles.csv", VEHICLES "van,7,1e10\n", "over the limit of 1,000,000,000"},
@@ -52,7 +66,8 @@ static void bad_tables_are_refused_and_leave_results_alone(void **state)
     const char *out = scratch_folder(), *book = write_book(ORDER, PLAIN_PRODUCTS, PLAIN_VEHICLES);
     assert_exit(laycan("compare %s --out %s --jobs 1", book, out), 0);
     const char *costs = read_file(out, "costs.csv");
-    assert_refusal(shell("rm %s/products.csv; laycan compare %s --out %s", book, book, out), "no products.csv");
+    assert_refusal(shell("rm %s/products.csv; laycan compare %s --out %s", book, book, out),
+                   "no products.csv");
     assert_refusal(laycan("compare nowhere --out %s", out), "nowhere: cannot read it");
     for (size_t i = 0; i < LC_COUNT(CASES); i++) {
         book = write_book(ORDER, PLAIN_PRODUCTS, PLAIN_VEHICLES);
@@ -82,15 +97,18 @@ static void bad_options_are_refused(void **state)
 static void sizes_past_a_limit_are_refused_by_name(void **state)
 {
     (void)state;
-    assert_refusal(shell("yes | tr -d '\\n' | laycan compare - " STAND_INS), "limit of 1,048,576 bytes a line");
+    assert_refusal(shell("yes | tr -d '\\n' | laycan compare - " STAND_INS),
+                   "limit of 1,048,576 bytes a line");
     assert_refusal(shell("yes | laycan compare - " STAND_INS), "limit of 10,000,000 orders");
-    assert_refusal(shell("(printf '" HEADER "\"'; yes | head -n 600000) | laycan compare - " STAND_INS),
-                   "standard input:2: longer than the limit");
+    assert_refusal(
+        shell("(printf '" HEADER "\"'; yes | head -n 600000) | laycan compare - " STAND_INS),
+        "standard input:2: longer than the limit");
     assert_refusal(shell("(printf '" HEADER "'; seq 1000001) | laycan compare - " STAND_INS),
                    "limit of 1,000,000 different products");
     const char *book = write_book(ORDER, PLAIN_PRODUCTS, PLAIN_VEHICLES);
-    assert_refusal(shell("seq 64 | sed 's/$/,1,1/' >>%s/vehicles.csv; laycan compare %s", book, book),
-                   "limit of 64 vehicle types");
+    assert_refusal(
+        shell("seq 64 | sed 's/$/,1,1/' >>%s/vehicles.csv; laycan compare %s", book, book),
+        "limit of 64 vehicle types");
 }
 
 static void a_workbook_past_the_limit_is_not_unpacked(void **state)
@@ -99,11 +117,13 @@ static void a_workbook_past_the_limit_is_not_unpacked(void **state)
     /* An archive of one stored part, whose directory gives 2^31 bytes as its size. */
     static const char ARCHIVE[] =
         "PK\3\4\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\x0B\0\0\0_rels/.rels"
-        "PK\1\2\x14\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\x0B\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+        "PK\1\2\x14\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\x0B\0\0\0\0\0\0\0\0\0\0\0\0\0"
+        "\0\0\0\0"
         "_rels/.rels"
         "PK\5\6\0\0\0\0\1\0\1\0\x39\0\0\0\x29\0\0\0\0\0";
-    assert_refusal(laycan("compare %s", write_bytes(scratch_folder(), "b.xlsx", ARCHIVE, sizeof ARCHIVE - 1)),
-                   "limit of 1,073,741,824 bytes for an unpacked workbook");
+    assert_refusal(
+        laycan("compare %s", write_bytes(scratch_folder(), "b.xlsx", ARCHIVE, sizeof ARCHIVE - 1)),
+        "limit of 1,073,741,824 bytes for an unpacked workbook");
 }
 
 static double dispatched(const char *out, const char *policy)
@@ -119,30 +139,39 @@ static double dispatched(const char *out, const char *policy)
 static void a_raw_export_comes_through_a_pipe_and_replays(void **state)
 {
     (void)state;
-    const char *options = STAND_INS " --early 2 --skip-invalid --map 'order=Order No,"
-                                    "customer=Ship To,product=Description,quantity=Qty,due=Delivery Date'";
+    const char *options =
+        STAND_INS " --early 2 --skip-invalid --map 'order=Order No,"
+                  "customer=Ship To,product=Description,quantity=Qty,due=Delivery Date'";
     const char *out = scratch_folder(), *again = scratch_folder();
-    assert_exit(shell("cat " SOURCE_DIR "/examples/export.csv | laycan compare - %s --jobs 1 --out %s", options, out), 0);
+    assert_exit(shell("cat " SOURCE_DIR
+                      "/examples/export.csv | laycan compare - %s --jobs 1 --out %s",
+                      options, out),
+                0);
     assert_int_equal(read_csv(out, "skipped.csv").rows, 1);
     assert_contains(read_file(out, "dispatches.csv"), "Café crème");
     assert_contains(read_file(out, "dispatches.csv"), "#2");
     assert_true(dispatched(out, "window") == dispatched(out, "on-time"));
-    assert_exit(laycan("replay " SOURCE_DIR "/examples/export.csv %s --plan %s --out %s", options, out, again), 0);
+    assert_exit(laycan("replay " SOURCE_DIR "/examples/export.csv %s --plan %s --out %s", options,
+                       out, again),
+                0);
     csv_file planned = read_csv(out, "costs.csv"), replayed = read_csv(again, "costs.csv");
     for (size_t row = 0; row < 2; row++)
-        assert_string_equal(csv_text(&planned, row, "total_cost"), csv_text(&replayed, row, "total_cost"));
+        assert_string_equal(csv_text(&planned, row, "total_cost"),
+                            csv_text(&replayed, row, "total_cost"));
 }
 
 static void the_reference_forms_give_one_answer(void **state)
 {
     (void)state;
-    static const char *const FORMS[] = {"excel-utf8", "german", "korean", "unicode-text", "us-report",
-                                        "workbook.xlsx", "formula-names", "ambiguous-dates --date-order dmy"};
+    static const char *const FORMS[] = {
+        "excel-utf8", "german",        "korean",        "unicode-text",
+        "us-report",  "workbook.xlsx", "formula-names", "ambiguous-dates --date-order dmy"};
     const char *forms = shared_path("spreadsheets/forms"), *out = scratch_folder();
     for (size_t i = 0; i < LC_COUNT(FORMS); i++) {
         run_result result = laycan("compare %s/%s --jobs 1 --quiet --out %s", forms, FORMS[i], out);
         assert_exit(result, 0);
-        assert_int_equal(lc_text_split(&test_arena, result.err, '\n').count - 1, strcmp(FORMS[i], "us-report") == 0);
+        assert_int_equal(lc_text_split(&test_arena, result.err, '\n').count - 1,
+                         strcmp(FORMS[i], "us-report") == 0);
         csv_file costs = read_csv(out, "costs.csv");
         assert_string_equal(csv_text(&costs, 0, "total_cost"), "1899.99");
         assert_string_equal(csv_text(&costs, 1, "total_cost"), "1324.25");
@@ -155,9 +184,12 @@ static void a_real_export_keeps_its_totals(void **state)
     (void)state;
     static const lc_stand_in_vehicle TRAILER = {"trailer", 33, 0};
     const char *path = shared_path("spreadsheets/online-retail-week.csv");
-    lc_book_options options = {.input = {.map = "product=StockCode,due=InvoiceDate,customer=Country"},
-                               .units_per_pallet = 120, .has_holding_cost = true,
-                               .vehicles = &TRAILER, .vehicle_count = 1};
+    lc_book_options options = {
+        .input = {.map = "product=StockCode,due=InvoiceDate,customer=Country"},
+        .units_per_pallet = 120,
+        .has_holding_cost = true,
+        .vehicles = &TRAILER,
+        .vehicle_count = 1};
     assert_refused(read_book(path, options), "--skip-invalid\n... and ");
     options.input.skip_invalid = true;
     reading read = assert_read(read_book(path, options));
@@ -168,7 +200,8 @@ static void a_real_export_keeps_its_totals(void **state)
 static void init_writes_what_runs_and_never_overwrites(void **state)
 {
     (void)state;
-    run_result result = shell("laycan init a/b && laycan compare a/b --jobs 1 && laycan run a/b/design.ini --replications 1 --jobs 1");
+    run_result result = shell("laycan init a/b && laycan compare a/b --jobs 1 && laycan run "
+                              "a/b/design.ini --replications 1 --jobs 1");
     assert_exit(result, 0);
     const char *folder = scratch_folder();
     write_file(folder, "vehicles.csv", "mine");

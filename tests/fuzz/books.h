@@ -8,8 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Cuts the input at its form feeds. A part that is left out is empty, and the last takes the rest. */
-static inline const char *take_part(const uint8_t **data, size_t *size, bool is_last, size_t *length)
+/* Cuts the input at its form feeds. A part that is left out is empty, and the last takes the rest.
+ */
+static inline const char *take_part(const uint8_t **data, size_t *size, bool is_last,
+                                    size_t *length)
 {
     const char *part = (const char *)*data, *end = is_last ? NULL : memchr(part, '\f', *size);
     *length = end ? (size_t)(end - part) : *size;
@@ -46,7 +48,8 @@ static inline bool is_sound(const lc_instance *book)
                 order->due <= order->latest && order->known >= 0 &&
                 (size_t)order->customer < book->customers.count &&
                 (size_t)order->product < book->products.count;
-        lc_product_terms terms = lc_product_terms_in(&book->products.items[order->product], order->due);
+        lc_product_terms terms =
+            lc_product_terms_in(&book->products.items[order->product], order->due);
         lc_vehicle_terms first = lc_vehicle_terms_in(book, 0, order->customer, order->due);
         sound &= terms.units_per_pallet > 0 && terms.holding_cost >= 0 && first.pallets > 0 &&
                  first.cost >= 0;
@@ -58,8 +61,8 @@ static inline bool is_sound(const lc_instance *book)
 static inline void check_book(const char *path, size_t choices)
 {
     static const lc_stand_in_vehicle VAN = {"van", 7, 0};
-    lc_book_options options = {.input = {.skip_invalid = choices & 1,
-                                         .period = (lc_period_unit)(choices / 4 % 5)}};
+    lc_book_options options = {
+        .input = {.skip_invalid = choices & 1, .period = (lc_period_unit)(choices / 4 % 5)}};
     if (!(choices & 2))
         options = (lc_book_options){options.input, 10, true, 0, &VAN, 1};
     lc_arena arena = {0};

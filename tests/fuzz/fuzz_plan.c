@@ -9,8 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const char *const NAMES[] = {"shipments.csv", "trucks.csv", "dispatches.csv"};
     static lc_book book;
     lc_error error = {0};
-    if (!book.summary && lc_book_read(SOURCE_DIR "/examples/book", &(lc_book_options){0}, &test_arena,
-                                      &book, &error) != LC_OK)
+    if (!book.summary && lc_book_read(SOURCE_DIR "/examples/book", &(lc_book_options){0},
+                                      &test_arena, &book, &error) != LC_OK)
         abort();
     lc_arena arena = {0};
     lc_given_plans plans;
@@ -20,7 +20,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     for (lc_dispatch_rule rule = LC_ON_TIME; status == LC_OK && rule <= LC_WINDOW; rule++)
         for (int32_t lane = 0; plans.lanes[rule] && lane < book.instance.lane_count; lane++)
-            lc_follow_plan(&book.instance, lane, rule, &plans.lanes[rule][lane], NULL, &arena, &(lc_ledger){0}, &error);
+            lc_follow_plan(&book.instance, lane, rule, &plans.lanes[rule][lane], NULL, &arena,
+                           &(lc_ledger){0}, &error);
     lc_arena_free(&arena);
     return 0;
 }

@@ -4,7 +4,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const NAMES[] = {"orders.csv", "products.csv", "vehicles.csv", "discounts.csv"};
+    static const char *const NAMES[] = {"orders.csv", "products.csv", "vehicles.csv",
+                                        "discounts.csv"};
     check_book(write_parts(data, size, NAMES, LC_COUNT(NAMES)), size);
     return 0;
 }

@@ -1,6 +1,6 @@
 /*
- * Any bytes, as a workbook. Checksums would stop most changes to an archive, so other input is taken
- * for the archive's XML parts, with form feeds between them.
+ * Any bytes, as a workbook. Checksums would stop most changes to an archive, so other input is
+ * taken for the archive's XML parts, with form feeds between them.
  */
 #include "books.h"
 #include "entry.h"
@@ -9,8 +9,8 @@
 
 static void write_archive(const char *path, const uint8_t *data, size_t size)
 {
-    static const char *const PARTS[] = {"sheet",  "strings",          "styles",
-                                        "book",   "_rels/book.rels", "_rels/.rels"};
+    static const char *const PARTS[] = {"sheet", "strings",         "styles",
+                                        "book",  "_rels/book.rels", "_rels/.rels"};
     zip_t *archive = zip_open(path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
     for (size_t i = 0; i < LC_COUNT(PARTS); i++) {
         size_t length;

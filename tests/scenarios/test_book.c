@@ -12,24 +12,28 @@
 static void overrides_apply_in_order(void **state)
 {
     (void)state;
-    const char *folder = write_book(ORDERS,
-                                    "product,period,units_per_pallet,holding_cost,order_cost\n"
-                                    "p1,2,,0,\nP1,,10,1,30\nP1,2,,,40\nP2,,20,2,\nP2,,20,2.0,0\n",
-                                    "vehicle,pallets,cost,available,period,customer\n"
-                                    "van,7,100,,,\nvan,,110,0,2,\nvan,,120,,,b\nvan,9,,,3,B\nvan,,1,,,Z\n");
+    const char *folder =
+        write_book(ORDERS,
+                   "product,period,units_per_pallet,holding_cost,order_cost\n"
+                   "p1,2,,0,\nP1,,10,1,30\nP1,2,,,40\nP2,,20,2,\nP2,,20,2.0,0\n",
+                   "vehicle,pallets,cost,available,period,customer\n"
+                   "van,7,100,,,\nvan,,110,0,2,\nvan,,120,,,b\nvan,9,,,3,B\nvan,,1,,,Z\n");
     reading read = assert_read(read_book(folder, DEFAULTS));
     assert_string_equal(read.products, "P1,,10,1,30 P1,2,,0,40 P2,,20,2,");
     assert_contains(read.warnings, ":6: customer \"Z\" has no orders");
-    static const int64_t EXPECTED[][5] = {
-        {0, 1, 7, 100, LC_UNLIMITED}, {0, 2, 7, 110, 0}, {1, 2, 7, 120, 0}, {1, 3, 9, 120, LC_UNLIMITED}};
+    static const int64_t EXPECTED[][5] = {{0, 1, 7, 100, LC_UNLIMITED},
+                                          {0, 2, 7, 110, 0},
+                                          {1, 2, 7, 120, 0},
+                                          {1, 3, 9, 120, LC_UNLIMITED}};
     for (size_t i = 0; i < LC_COUNT(EXPECTED); i++) {
-        lc_vehicle_terms terms = lc_vehicle_terms_in(&read.book.instance, 0, (int32_t)EXPECTED[i][0],
-                                                     (int32_t)EXPECTED[i][1]);
+        lc_vehicle_terms terms = lc_vehicle_terms_in(
+            &read.book.instance, 0, (int32_t)EXPECTED[i][0], (int32_t)EXPECTED[i][1]);
         assert_int_equal(terms.pallets, EXPECTED[i][2]);
         assert_int_equal(terms.cost, EXPECTED[i][3] * LC_MONEY_UNIT);
         assert_int_equal(terms.available, EXPECTED[i][4]);
     }
-    write_file(folder, "vehicles.csv", "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,3\nvan,,4,3\nbus,9,9,1\n");
+    write_file(folder, "vehicles.csv",
+               "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,3\nvan,,4,3\nbus,9,9,1\n");
     assert_refused(read_book(folder, DEFAULTS), ":4: the cost of vehicle \"van\" is defined twice");
     assert_refused(read_book(folder, DEFAULTS), ":5: vehicle \"bus\" has no general row");
 }
@@ -37,9 +41,10 @@ static void overrides_apply_in_order(void **state)
 static void dated_overrides_outside_any_period_are_dropped(void **state)
 {
     (void)state;
-    const char *folder = write_book("product,quantity,due,known\nP1,5,2026-03-16,2026-03-01\n", PLAIN_PRODUCTS,
-                                    "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,2026-03-12\n"
-                                    "van,,3,2026-03-13\nvan,,4,2026-03-14\n");
+    const char *folder =
+        write_book("product,quantity,due,known\nP1,5,2026-03-16,2026-03-01\n", PLAIN_PRODUCTS,
+                   "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,2026-03-12\n"
+                   "van,,3,2026-03-13\nvan,,4,2026-03-14\n");
     lc_book_options options = {.input = {.period = LC_PERIOD_WORKDAY, .start = "2026-03-13"}};
     reading read = assert_read(read_book(folder, options));
     assert_string_equal(read.orders, "P1,5,2,2,2,1");
@@ -60,15 +65,20 @@ static void discounts_must_stay_concave(void **state)
 {
     (void)state;
     const char *plain = "P1,,10,1,5\n";
-    assert_string_equal(read_discounts(plain, "Unit Cost,p1,50,3\ncost_per_pallet,van,2,0\nunit_cost,P1,9,4\n").discounts,
-                        "unit_cost,P1,9,4 unit_cost,P1,50,3 cost_per_pallet,van,2,0");
+    assert_string_equal(
+        read_discounts(plain, "Unit Cost,p1,50,3\ncost_per_pallet,van,2,0\nunit_cost,P1,9,4\n")
+            .discounts,
+        "unit_cost,P1,9,4 unit_cost,P1,50,3 cost_per_pallet,van,2,0");
     assert_read(read_discounts(plain, ""));
-    assert_refused(read_discounts(plain, "unit_cost,P1,9,6\n"), ":2: rate \"6\" rises above the rate of 5");
-    assert_refused(read_discounts(plain, "unit_cost,P1,50,4\nunit_cost,P1,9,3\n"), ":2: rate \"4\" rises");
+    assert_refused(read_discounts(plain, "unit_cost,P1,9,6\n"),
+                   ":2: rate \"6\" rises above the rate of 5");
+    assert_refused(read_discounts(plain, "unit_cost,P1,50,4\nunit_cost,P1,9,3\n"),
+                   ":2: rate \"4\" rises");
     assert_refused(read_discounts("P1,,10,1,5\nP1,2,,,2\n", "unit_cost,P1,9,4\n"), "in period 2");
     assert_refused(read_discounts("P1,,10,1,\nP1,2,,,6\n", "unit_cost,P1,9,4\n"), "general row");
-    assert_string_equal(read_discounts("P1,,10,1,\nP1,1,,,6\nP1,2,,,7\n", "unit_cost,P1,9,4\n").products,
-                        "P1,,10,1,4 P1,1,,,6 P1,2,,,7");
+    assert_string_equal(
+        read_discounts("P1,,10,1,\nP1,1,,,6\nP1,2,,,7\n", "unit_cost,P1,9,4\n").products,
+        "P1,,10,1,4 P1,1,,,6 P1,2,,,7");
     assert_refused(read_discounts(plain, "unit_cost,P1,9,4\nunit_cost,P1,9,3\n"), "defined twice");
     assert_refused(read_discounts(plain, "order_cost,P1,9,0\n"), "takes no discount");
     assert_refused(read_discounts(plain, "cost_per_pallet,P1,9,0\n"), "\"P1\" is unknown");
@@ -78,18 +88,22 @@ static void names_merge_unless_both_are_defined(void **state)
 {
     (void)state;
     const char *products = "product,units_per_pallet,holding_cost\nKäse,1,1\nab,2,2\nAB,3,3\n";
-    const char *orders = "customer,product,quantity,due\nΟδός,KÄSE,1,1\nΟΔΌΣ,AB ,2,1\nStraße,ab,3,1\nSTRASSE,Käse,4,1\n";
+    const char *orders = "customer,product,quantity,due\nΟδός,KÄSE,1,1\nΟΔΌΣ,AB "
+                         ",2,1\nStraße,ab,3,1\nSTRASSE,Käse,4,1\n";
     reading read = assert_read(read_book(write_book(orders, products, PLAIN_VEHICLES), DEFAULTS));
-    assert_string_equal(read.orders, "Οδός,Käse,1,1,1,1 Οδός,AB,2,1,1,1 Straße,ab,3,1,1,1 Straße,Käse,4,1,1,1");
+    assert_string_equal(read.orders,
+                        "Οδός,Käse,1,1,1,1 Οδός,AB,2,1,1,1 Straße,ab,3,1,1,1 Straße,Käse,4,1,1,1");
     assert_int_equal(read.warning_count, 1);
     assert_contains(read.warnings, "\"KÄSE\" as \"Käse\", \"AB \" as \"AB\"");
-    assert_refused(read_book(write_book("product,quantity,due\nAb,1,1\n", products, PLAIN_VEHICLES), DEFAULTS),
-                   "fits several spellings");
+    assert_refused(
+        read_book(write_book("product,quantity,due\nAb,1,1\n", products, PLAIN_VEHICLES), DEFAULTS),
+        "fits several spellings");
 }
 
 static const char *order_names(const char *orders, bool skip_invalid)
 {
-    reading read = assert_read(read_orders(orders, (lc_input_options){.skip_invalid = skip_invalid}));
+    reading read =
+        assert_read(read_orders(orders, (lc_input_options){.skip_invalid = skip_invalid}));
     lc_buffer names = {.arena = &test_arena};
     for (size_t i = 0; i < read.book.instance.orders.count; i++)
         lc_buffer_add(&names, "%s ", lc_order_name(&read.book.instance, (int32_t)i, &test_arena));
@@ -99,10 +113,13 @@ static const char *order_names(const char *orders, bool skip_invalid)
 static void order_names_are_unique(void **state)
 {
     (void)state;
-    assert_string_equal(order_names("order,product,quantity,due\n7,P1,1,1\n7,P2,1,1\n7#2,P1,1,1\n,P1,1,1\n"
-                                    ",P1,1,1\n5,P1,1,1\n7 ,P1,1,1\n", false),
-                        "7 7#3 7#2 4 5#2 5 7#4 ");
-    assert_string_equal(order_names("product,quantity,due\nP1,1,1\nP1,-1,1\nP1,1,1\n", true), "1 3 ");
+    assert_string_equal(
+        order_names("order,product,quantity,due\n7,P1,1,1\n7,P2,1,1\n7#2,P1,1,1\n,P1,1,1\n"
+                    ",P1,1,1\n5,P1,1,1\n7 ,P1,1,1\n",
+                    false),
+        "7 7#3 7#2 4 5#2 5 7#4 ");
+    assert_string_equal(order_names("product,quantity,due\nP1,1,1\nP1,-1,1\nP1,1,1\n", true),
+                        "1 3 ");
 }
 
 static void options_stand_in_for_tables_and_cells(void **state)
@@ -110,10 +127,13 @@ static void options_stand_in_for_tables_and_cells(void **state)
     (void)state;
     static const lc_stand_in_vehicle VEHICLES[] = {{"van", 7, 5 * LC_MONEY_UNIT}, {"bus", 9, 0}};
     lc_book_options options = {.input = {.map = "product=Item No,Quantity=\"Qty, net\",order="},
-                               .units_per_pallet = 12, .has_holding_cost = true,
-                               .vehicles = VEHICLES, .vehicle_count = 2};
+                               .units_per_pallet = 12,
+                               .has_holding_cost = true,
+                               .vehicles = VEHICLES,
+                               .vehicle_count = 2};
     const char *folder = scratch_folder();
-    const char *export = write_file(folder, "orders.csv", "order,Item No,\"Qty, net\",due\nx,P1,5,1\ny,P9,6,2\n");
+    const char *export =
+        write_file(folder, "orders.csv", "order,Item No,\"Qty, net\",due\nx,P1,5,1\ny,P9,6,2\n");
     reading read = assert_read(read_book(export, options));
     assert_string_equal(read.orders, "P1,5,1,1,1 P9,6,2,2,2");
     assert_string_equal(read.products, "P1,12,0 P9,12,0");
@@ -141,18 +161,21 @@ static void skipped_rows_are_listed_and_have_no_say(void **state)
     assert_contains(lc_table_cell(&read.book.skipped, 0, "reason").text, "\"0\" is not above zero");
     assert_contains(lc_table_cell(&read.book.skipped, 0, "reason").text, "\"P3\" is unknown");
     assert_int_equal(lc_table_cell(&read.book.skipped, 1, "line").integer, 6);
-    assert_refused(read_orders("product,quantity,due\nP1,0,1\n", (lc_input_options){.skip_invalid = true}),
-                   "no rows are left");
+    assert_refused(
+        read_orders("product,quantity,due\nP1,0,1\n", (lc_input_options){.skip_invalid = true}),
+        "no rows are left");
 }
 
 static void faults_come_in_one_go(void **state)
 {
     (void)state;
-    reading read = read_book(write_book("product,quantity,due,latest\nP1,5,3,2\nP7,x,1,\nP1,1,0,\n",
-                                        "product,units_per_pallet,holding_cost\nP1,0,-1\n", PLAIN_VEHICLES),
-                             DEFAULTS);
-    static const char *const FAULTS[] = {":2: due \"3\" is after", ":3: quantity", ":3: product",
-                                         ":4: due", ":2: units_per_pallet", ":2: holding_cost"};
+    reading read =
+        read_book(write_book("product,quantity,due,latest\nP1,5,3,2\nP7,x,1,\nP1,1,0,\n",
+                             "product,units_per_pallet,holding_cost\nP1,0,-1\n", PLAIN_VEHICLES),
+                  DEFAULTS);
+    static const char *const FAULTS[] = {
+        ":2: due \"3\" is after", ":3: quantity",    ":3: product", ":4: due",
+        ":2: units_per_pallet",   ":2: holding_cost"};
     lc_words lines = lc_text_split(&test_arena, read.message, '\n');
     assert_int_equal(lines.count, LC_COUNT(FAULTS));
     for (size_t i = 0; i < lines.count; i++)
@@ -162,7 +185,8 @@ static void faults_come_in_one_go(void **state)
     lc_buffer_add(&orders, "product,quantity,due\n");
     for (int i = 0; i < 500; i++)
         lc_buffer_add(&orders, "P1,-1,1\n");
-    lines = lc_text_split(&test_arena, read_orders(lc_buffer_text(&orders), (lc_input_options){0}).message, '\n');
+    lines = lc_text_split(
+        &test_arena, read_orders(lc_buffer_text(&orders), (lc_input_options){0}).message, '\n');
     assert_in_range(lines.count, 5, 25);
     assert_string_equal(lines.items[lines.count - 1], text("... and %zu more", 501 - lines.count));
 }

@@ -18,8 +18,10 @@ static void layouts_read_alike(void **state)
         {HEADER "P1,1200,1\nP2,7,3", 0},
         {"\uFEFFsep=;\r\nDue; PRODUCT ;Quantity\r\n1;P1;1.200\r\n3;P2;7\r\n\x1A", 0},
         {"product\tquantity\tdue\rP1\t1,200.0\t1.0\rP2\t7.0\t3.0\r", 0},
-        {"\"Orders, March\"\nPrinted,2026-03-01\n\n,product,quantity,due,,\n0,P1,\"1,200\",1,,\n,,,\n"
-         "1,P2,7,3,,rush\n,,,,,\n", 0},
+        {"\"Orders, "
+         "March\"\nPrinted,2026-03-01\n\n,product,quantity,due,,\n0,P1,\"1,200\",1,,\n,,,\n"
+         "1,P2,7,3,,rush\n,,,,,\n",
+         0},
         {"product|quantity|due\n-------+--------+---\nP1|1 200|1\nP2|=\"7\"|3\n", 0},
         {HEADER "P1,1200,1\nP2,7,3\nGrand Total:,1207,\n", 1},
         {HEADER "P1,1200,1\nP2,7,3\nSumme,1207,4\n", 1},
@@ -29,7 +31,7 @@ static void layouts_read_alike(void **state)
         {HEADER "P1,1200,1\n# by phone\nP2,7,3\n\n(2 rows affected)\nPage 1 of 1,,\n", 2},
         {"product,quantity,due,latest\nP1,1200,2026-03-13,NULL\nP2,7,15 March 2026 08:30\n", 0},
         {HEADER ",pcs,\nP1,１，２００,２０２６／３／１３\nＰ2,7,2026-03-15\n", 2},
-{HEADER "P1,1200,20260313\nP2,7,20260315\n", 0},
+        {HEADER "P1,1200,20260313\nP2,7,20260315\n", 0},
         {HEADER "P1,1200,46094.75\nP2,7,46096\n", 1},
         {HEADER "P1,1200,2026-03-13\nP2,7,46096\n", 1},
         {HEADER "P1,1200,2026-W11\nP2,7,2026-W13\n", 0},
@@ -49,16 +51,23 @@ static void data_is_never_taken_for_decoration(void **state)
     const char *orders = "customer," HEADER "Total,P1,5,1\nTotal,P2,5,2\n";
     assert_string_equal(assert_read(read_orders(orders, DEFAULTS)).orders,
                         "Total,P1,5,1,1,1 Total,P2,5,2,2,2");
-    assert_refused(read_orders("customer," HEADER "A,P1,5,1\nTotal,P2,5,\n", DEFAULTS), ":3: due is blank");
+    assert_refused(read_orders("customer," HEADER "A,P1,5,1\nTotal,P2,5,\n", DEFAULTS),
+                   ":3: due is blank");
     assert_refused(read_orders(HEADER "P1,5,1\n,6,\n", DEFAULTS), ":3: product is blank");
-    assert_refused(read_orders(HEADER "P1,5,1\nask Sam first\nP2,6,1\n", DEFAULTS), ":3: quantity is blank");
+    assert_refused(read_orders(HEADER "P1,5,1\nask Sam first\nP2,6,1\n", DEFAULTS),
+                   ":3: quantity is blank");
     assert_refused(read_orders(HEADER "P1,5,1\nP2", DEFAULTS), ":3: quantity is blank");
     assert_refused(read_orders("P1,5,1\n" HEADER "P2,6,1\n", DEFAULTS), "above the header");
     assert_refused(read_orders(HEADER "P1,1,200,3\n", DEFAULTS), ":2: \"3\" lies beyond");
-    assert_refused(read_orders(HEADER "\"P1,5,1\nP1,6,2\n\"P2\",7,3\n", DEFAULTS), ":2: unclosed quote");
+    assert_refused(read_orders(HEADER "\"P1,5,1\nP1,6,2\n\"P2\",7,3\n", DEFAULTS),
+                   ":2: unclosed quote");
     assert_refused(read_orders("customer," HEADER "#N/A,P1,5,1\n", DEFAULTS), "formula's error");
-    assert_contains(read_orders("product,due,quantity,note\nP1,1,5,\nP1,1,1,200,\n", DEFAULTS).warnings, ":3: more cells");
-    assert_contains(read_orders("product,due,quantity,,\nP1,1,5,,\nP1,1,1,200,\n", DEFAULTS).warnings, ":3: more cells");
+    assert_contains(
+        read_orders("product,due,quantity,note\nP1,1,5,\nP1,1,1,200,\n", DEFAULTS).warnings,
+        ":3: more cells");
+    assert_contains(
+        read_orders("product,due,quantity,,\nP1,1,5,,\nP1,1,1,200,\n", DEFAULTS).warnings,
+        ":3: more cells");
     assert_contains(assert_read(read_orders("lastest," HEADER "4,P1,5,1\n", DEFAULTS)).warnings,
                     "--map latest=lastest");
 }
@@ -106,7 +115,8 @@ static void two_readings_are_refused(void **state)
     assert_refused(read_vehicles("vehicle;pallets;cost\na;1;1,5\nb;2;2,5\nc;3;3.5\n", 0),
                    ":4: cost \"3.5\" has a decimal point");
     assert_refused(read_vehicles("vehicle,pallets,cost\na,1,$5\nb,2,€6\n", 0), "is not in $");
-    assert_contains(read_vehicles("vehicle,pallets,cost\na,1,0.0000004\n", 0).warnings, "rounded to 0,");
+    assert_contains(read_vehicles("vehicle,pallets,cost\na,1,0.0000004\n", 0).warnings,
+                    "rounded to 0,");
 }
 
 static void all_dates_settle_their_order(void **state)
@@ -120,11 +130,13 @@ static void all_dates_settle_their_order(void **state)
                         "P1,5,1,1,1 P2,6,32,32,32");
     assert_string_equal(read_orders("latest," HEADER "2/13/26,P1,5,2/11/26\n", DEFAULTS).orders,
                         "P1,5,1,1,3");
-    assert_refused(read_orders(HEADER "P1,5,13/02/2026\nP2,6,02/14/2026\n", DEFAULTS), "day first, but");
+    assert_refused(read_orders(HEADER "P1,5,13/02/2026\nP2,6,02/14/2026\n", DEFAULTS),
+                   "day first, but");
     const char *short_years = HEADER "P1,5,26-03-13\nP2,6,26-03-14\n";
     assert_refused(read_orders(short_years, DEFAULTS), "--date-order ymd");
-    assert_string_equal(read_orders(short_years, (lc_input_options){.date_order = LC_DATES_YMD}).orders,
-                        "P1,5,1,1,1 P2,6,2,2,2");
+    assert_string_equal(
+        read_orders(short_years, (lc_input_options){.date_order = LC_DATES_YMD}).orders,
+        "P1,5,1,1,1 P2,6,2,2,2");
     assert_string_equal(read_orders(HEADER "P1,5,31.12.25\nP2,6,01.01.26\n", DEFAULTS).orders,
                         "P1,5,1,1,1 P2,6,2,2,2");
 }
@@ -153,9 +165,11 @@ static void calendars(void **state)
         assert_string_equal(lc_day_text(read.book.instance.dating.start).text, CASES[i].first_day);
         assert_int_equal(read.warning_count, CASES[i].unit == LC_PERIOD_WORKDAY);
     }
-    assert_string_equal(read_orders(orders, DEFAULTS).book.summary,
-                        "Read 3 rows: 6 units of 1 product, 2026-03-27 to 2026-04-01, in 6 periods of a day.");
-    assert_refused(read_orders(orders, (lc_input_options){.start = "2026-03-28"}), ":2: due \"2026-03-27\" is before");
+    assert_string_equal(
+        read_orders(orders, DEFAULTS).book.summary,
+        "Read 3 rows: 6 units of 1 product, 2026-03-27 to 2026-04-01, in 6 periods of a day.");
+    assert_refused(read_orders(orders, (lc_input_options){.start = "2026-03-28"}),
+                   ":2: due \"2026-03-27\" is before");
     assert_refused(read_orders(orders, (lc_input_options){.start = "1/2/2026"}), "--start");
 }
 
@@ -164,32 +178,41 @@ static void bare_numbers_are_periods_or_serials(void **state)
     (void)state;
     const char *orders = HEADER "P1,5,46094\n";
     assert_contains(read_orders(orders, DEFAULTS).warnings, "2026-03-13");
-    assert_int_equal(read_orders(orders, (lc_input_options){.times = LC_TIMES_DATES}).warning_count, 0);
+    assert_int_equal(read_orders(orders, (lc_input_options){.times = LC_TIMES_DATES}).warning_count,
+                     0);
     assert_string_equal(read_orders(orders, (lc_input_options){.times = LC_TIMES_PERIODS}).orders,
                         "P1,5,46094,46094,46094");
     assert_contains(read_orders(HEADER "P1,5,46094\nP1,5,3\n", DEFAULTS).orders, "46094");
-    assert_contains(read_orders(HEADER "P1,5,3\n", (lc_input_options){.start = "2026-03-02", .period = LC_PERIOD_WEEK}).book.summary,
+    assert_contains(read_orders(HEADER "P1,5,3\n",
+                                (lc_input_options){.start = "2026-03-02", .period = LC_PERIOD_WEEK})
+                        .book.summary,
                     "3 periods of a week from 2026-03-02");
 }
 
 static void a_mistyped_year_is_named(void **state)
 {
     (void)state;
-    const char *usual = HEADER "P1,5,2026-01-13\nP1,5,2026-03-14\nP1,5,2026-06-15\nP1,5,2026-09-16\n";
+    const char *usual =
+        HEADER "P1,5,2026-01-13\nP1,5,2026-03-14\nP1,5,2026-06-15\nP1,5,2026-09-16\n";
     assert_int_equal(assert_read(read_orders(usual, DEFAULTS)).warning_count, 0);
     assert_contains(read_orders(text("%sP2,1,2062-03-13\n", usual), DEFAULTS).warnings,
                     "orders.csv:6: due \"2062-03-13\" lies far");
-    assert_contains(read_orders(text("%sP2,1,2016-03-13\n", usual), DEFAULTS).warnings, "orders.csv:6:");
-    assert_contains(read_orders("latest," HEADER ",P1,5,2026-01-13\n2062-01-15,P1,5,2026-01-14\n", DEFAULTS).warnings,
-                    "orders.csv:3: latest");
+    assert_contains(read_orders(text("%sP2,1,2016-03-13\n", usual), DEFAULTS).warnings,
+                    "orders.csv:6:");
+    assert_contains(
+        read_orders("latest," HEADER ",P1,5,2026-01-13\n2062-01-15,P1,5,2026-01-14\n", DEFAULTS)
+            .warnings,
+        "orders.csv:3: latest");
 }
 
 static void files_in_any_case_share_one_code_page(void **state)
 {
     (void)state;
     const char *folder = scratch_folder();
-    write_encoded(folder, "ORDERS.CSV", "customer," HEADER "인천 대리점,쌀,5,1\n부산 물류센터,쌀,6,2\n", "CP949");
-    write_encoded(folder, "Products .txt", "Product\tUnits per pallet\tHolding-Cost\n쌀\t10\t1\n", "CP949");
+    write_encoded(folder, "ORDERS.CSV",
+                  "customer," HEADER "인천 대리점,쌀,5,1\n부산 물류센터,쌀,6,2\n", "CP949");
+    write_encoded(folder, "Products .txt", "Product\tUnits per pallet\tHolding-Cost\n쌀\t10\t1\n",
+                  "CP949");
     write_encoded(folder, "vehicles.csv.csv", "vehicle,pallets,cost\n트럭,7,200\n", "UTF-16");
     write_file(folder, "~$orders.csv", "a lock");
     reading read = assert_read(read_book(folder, (lc_book_options){0}));

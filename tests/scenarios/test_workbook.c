@@ -49,11 +49,13 @@ static const char *write_sheet(const char *settings, const char *rows)
 static void every_kind_of_cell(void **state)
 {
     (void)state;
-    const char *rows =
-        HEADER "<row r='2'><c t='s'><v>0</v></c><c s='3'><f>B9*2</f><v>1.2E3</v></c><c s='1'><v>46094.99</v></c></row>"
-               "<row r='5'><c s='4'><v>7</v></c><c><v>11.999999999999998</v></c><c s='2'><v>46095</v></c></row>"
-               "<row r='6'><c r='A6' t='str'><f>X</f><v>a&amp;b</v></c>" INLINE("1 000")
-               "<c t='d'><v>2026-03-15T00:00:00</v></c><c r='AB6' t='b'><v>1</v></c></row>";
+    const char *rows = HEADER
+        "<row r='2'><c t='s'><v>0</v></c><c s='3'><f>B9*2</f><v>1.2E3</v></c><c "
+        "s='1'><v>46094.99</v></c></row>"
+        "<row r='5'><c s='4'><v>7</v></c><c><v>11.999999999999998</v></c><c "
+        "s='2'><v>46095</v></c></row>"
+        "<row r='6'><c r='A6' t='str'><f>X</f><v>a&amp;b</v></c>" INLINE(
+            "1 000") "<c t='d'><v>2026-03-15T00:00:00</v></c><c r='AB6' t='b'><v>1</v></c></row>";
     reading read = assert_read(read_book(write_sheet("", rows), STAND_INS));
     assert_string_equal(read.orders, "東京A_x,1200,1,1,1 007,12,2,2,2 a&b,1000,3,3,3");
     assert_contains(read.book.summary, "2026-03-13 to 2026-03-15");
@@ -63,8 +65,9 @@ static void every_kind_of_cell(void **state)
 static void the_1904_date_system(void **state)
 {
     (void)state;
-    const char *rows = HEADER "<row>" INLINE("a") "<c><v>1</v></c><c s='1'><v>44632</v></c></row>"
-                              "<row>" INLINE("a") "<c><v>1</v></c><c><v>44633</v></c></row>";
+    const char *rows =
+        HEADER "<row>" INLINE("a") "<c><v>1</v></c><c s='1'><v>44632</v></c></row>"
+                                   "<row>" INLINE("a") "<c><v>1</v></c><c><v>44633</v></c></row>";
     reading read = read_book(write_sheet("<workbookPr date1904='true'/>", rows), STAND_INS);
     assert_contains(assert_read(read).book.summary, "2026-03-13 to 2026-03-14");
 }
@@ -72,9 +75,11 @@ static void the_1904_date_system(void **state)
 static void bad_cells_name_their_sheet_and_row(void **state)
 {
     (void)state;
-    const char *rows = HEADER "<row r='3'>" INLINE("a") "<c r='C3'><v>1</v></c></row>"
-                              "<row r='4'>" INLINE("a") "<c t='e'><v>#REF!</v></c><c><f>1+1</f><v/></c></row>"
-                              "<row r='5'>" INLINE("a") "<c><v>1.234</v></c><c><v>1</v></c></row>";
+    const char *rows = HEADER "<row r='3'>" INLINE(
+        "a") "<c r='C3'><v>1</v></c></row>"
+             "<row r='4'>" INLINE("a") "<c t='e'><v>#REF!</v></c><c><f>1+1</f><v/></c></row>"
+                                       "<row r='5'>" INLINE(
+                                           "a") "<c><v>1.234</v></c><c><v>1</v></c></row>";
     reading read = read_book(write_sheet("", rows), STAND_INS);
     assert_refused(read, "book.xlsx[Export]:3: quantity is blank");
     assert_refused(read, ":4: quantity \"#REF!\"");
@@ -115,21 +120,24 @@ static void sheets_are_found_by_name_or_header(void **state)
         lc_words rows = lc_text_split(&test_arena, SHEETS[i][1], '\n');
         for (lxw_row_t row = 0; row < rows.count; row++) {
             lc_words cells = lc_text_split(&test_arena, rows.items[row], ',');
-            for (lxw_col_t column = 0; column < cells.count; column++)
-                worksheet_write_string(sheet, row + 2, column + 1, cells.items[column], NULL);
+            for (size_t column = 0; column < cells.count; column++)
+                worksheet_write_string(sheet, row + 2, (lxw_col_t)(column + 1), cells.items[column],
+                                       NULL);
         }
     }
     assert_int_equal(workbook_close(workbook), LXW_NO_ERROR);
     reading read = assert_read(read_book(path, (lc_book_options){0}));
     assert_string_equal(text("%s %s %s", read.orders, read.products, read.vehicles),
                         "P2,5,3,3,3 P1,10,0.5 P2,20,1 van,7,200");
-    assert_refused(read_book(write_sheet("", HEADER), (lc_book_options){0}), "no sheet \"products\" (found: Export)");
+    assert_refused(read_book(write_sheet("", HEADER), (lc_book_options){0}),
+                   "no sheet \"products\" (found: Export)");
 }
 
 static void libreoffice_saves_the_same_book(void **state)
 {
     (void)state;
-    reading saved = assert_read(read_book(SOURCE_DIR "/tests/scenarios/libreoffice.xlsx", (lc_book_options){0}));
+    reading saved = assert_read(
+        read_book(SOURCE_DIR "/tests/scenarios/libreoffice.xlsx", (lc_book_options){0}));
     reading plain = assert_read(read_book(SOURCE_DIR "/examples/book", (lc_book_options){0}));
     assert_string_equal(saved.orders, plain.orders);
     assert_string_equal(saved.products, plain.products);

@@ -120,17 +120,30 @@ static void code_pages_from_a_few_names(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"CP1252", "Köln"}, {"CP1252", "Crème brûlée,Café,£5,Côte d’Azur"},
-        {"CP1252", "São Paulo,Açúcar,Pão,Feijão,Maçã"}, {"CP1252", "Jamón,Logroño,Cádiz,Piña,Málaga,Ávila"},
-        {"CP1252", "Malmö,Smørrebrød,Århus,Rødgrød,Æbler"}, {"CP1252", "MÜSLI,Größe 5 m²,0,19 €"},
-        {"CP1250", "Łódź,Kraków,Żółty ser,Mąka"}, {"ISO-8859-2", "Łódź,Śląsk,Żółty ser,Mąka"},
-        {"CP1250", "Plzeň,Čokoláda,Příbram,Mléko"}, {"CP1251", "Москва"},
-        {"KOI8-R", "Москва,Молоко,Хлеб,Сыр"}, {"CP1253", "Αθήνα,Γάλα,Ψωμί,Τυρί"},
-        {"CP1254", "İstanbul,Şeker,Yoğurt,Çay,Ayçiçek yağı"}, {"CP1255", "חלב,לחם,תל אביב"},
-        {"CP1256", "القاهرة,حليب,خبز"}, {"CP949", "부산"}, {"CP949", "라면,생수,A급 쌀"},
-        {"CP932", "東京"}, {"CP932", "東京支店,ラーメン,お茶,水"}, {"EUC-JP", "東京支店,ラーメン,お茶,水"},
-        {"GBK", "上海仓库,方便面,矿泉水,纸巾"}, {"BIG5", "台北倉庫,泡麵,礦泉水,衛生紙"},
-        {"CP850", "Großmarkt Köln,Käse,Müller"}, {"MACINTOSH", "Großmarkt Köln,Käse,Müller,Café"},
+        {"CP1252", "Köln"},
+        {"CP1252", "Crème brûlée,Café,£5,Côte d’Azur"},
+        {"CP1252", "São Paulo,Açúcar,Pão,Feijão,Maçã"},
+        {"CP1252", "Jamón,Logroño,Cádiz,Piña,Málaga,Ávila"},
+        {"CP1252", "Malmö,Smørrebrød,Århus,Rødgrød,Æbler"},
+        {"CP1252", "MÜSLI,Größe 5 m²,0,19 €"},
+        {"CP1250", "Łódź,Kraków,Żółty ser,Mąka"},
+        {"ISO-8859-2", "Łódź,Śląsk,Żółty ser,Mąka"},
+        {"CP1250", "Plzeň,Čokoláda,Příbram,Mléko"},
+        {"CP1251", "Москва"},
+        {"KOI8-R", "Москва,Молоко,Хлеб,Сыр"},
+        {"CP1253", "Αθήνα,Γάλα,Ψωμί,Τυρί"},
+        {"CP1254", "İstanbul,Şeker,Yoğurt,Çay,Ayçiçek yağı"},
+        {"CP1255", "חלב,לחם,תל אביב"},
+        {"CP1256", "القاهرة,حليب,خبز"},
+        {"CP949", "부산"},
+        {"CP949", "라면,생수,A급 쌀"},
+        {"CP932", "東京"},
+        {"CP932", "東京支店,ラーメン,お茶,水"},
+        {"EUC-JP", "東京支店,ラーメン,お茶,水"},
+        {"GBK", "上海仓库,方便面,矿泉水,纸巾"},
+        {"BIG5", "台北倉庫,泡麵,礦泉水,衛生紙"},
+        {"CP850", "Großmarkt Köln,Käse,Müller"},
+        {"MACINTOSH", "Großmarkt Köln,Käse,Müller,Café"},
     };
     lc_buffer wrong = {.arena = &test_arena};
     for (size_t i = 0; i < LC_COUNT(CASES); i++) {
@@ -146,9 +159,11 @@ static void what_is_not_text(void **state)
 {
     (void)state;
     const char *folder = scratch_folder();
-    assert_contains(load(write_bytes(folder, "a", "a,b\nsome text\0 and then some more text\n", 38), NULL),
-                    "a:2: a zero byte");
-    assert_contains(load(write_file(folder, "b", "ä,ö,ü\nß\n\xE4\n"), NULL), "b:3: this line is not UTF-8");
+    assert_contains(
+        load(write_bytes(folder, "a", "a,b\nsome text\0 and then some more text\n", 38), NULL),
+        "a:2: a zero byte");
+    assert_contains(load(write_file(folder, "b", "ä,ö,ü\nß\n\xE4\n"), NULL),
+                    "b:3: this line is not UTF-8");
     assert_contains(load(write_file(folder, "c", "a\n\xE4,b\n"), "utf-8"), "c:2: byte 0xE4");
     assert_contains(load(write_file(folder, "d", "a"), "klingon"), "--encoding \"klingon\"");
     assert_contains(load(write_file(folder, "e", "\x1F\x8B"), NULL), "gzip");

@@ -1,0 +1,129 @@
+#include "support/input/row_kinds.h"
+
+#include "support/input/column.h"
+#include "support/input/number.h"
+#include "support/input/spelling.h"
+#include "support/input/totals.h"
+
+#include <string.h>
+
+static bool lacks_a_cell(const lc_gatherer *gatherer, const lc_record *record)
+{
+    for (size_t i = 0; i < gatherer->table->spec->column_count; i++)
+        if (gatherer->blank_reasons[i] && lc_is_blank(lc_cell_under(&gatherer->header, record, i)))
+            return true;
+    return false;
+}
+
+static size_t numbers_in(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    size_t count = 0;
+    for (size_t i = 0; i < spec->column_count; i++) {
+        if (!lc_holds_numbers(&spec->columns[i]))
+            continue;
+        lc_readings readings =
+            lc_number_readings(lc_untagged(lc_cell_under(&gatherer->header, record, i)));
+        count += readings.valid[LC_DECIMAL_POINT] || readings.valid[LC_DECIMAL_COMMA];
+    }
+    return count;
+}
+
+/* Blank, or a ruled line such as -----|-----. */
+bool lc_record_is_empty(const lc_record *record)
+{
+    size_t ruled = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        const char *cell = lc_skip_spaces(record->cells[i]);
+        size_t length = *cell ? strspn(cell, "-=_+:`") : 0;
+        if (!lc_is_blank(cell + length))
+            return false;
+        ruled += length;
+    }
+    return ruled == 0 || ruled >= 3;
+}
+
+static bool repeats_header(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_record *headings = &gatherer->headings;
+    for (size_t i = 0; i < headings->count; i++)
+        if (gatherer->is_kept[i] &&
+            (i >= record->count || strcmp(record->cells[i], headings->cells[i]) != 0))
+            return false;
+    return true;
+}
+
+/* A customer may be called Total, but its rows name a product too, and lack nothing. */
+static bool is_totals(lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    size_t label = 0;
+    while (label < record->count && !lc_is_totals_label(record->cells[label], &gatherer->scratch))
+        label++;
+    for (size_t i = 0; label < record->count && i < spec->column_count; i++) {
+        const char *cell = lc_cell_under(&gatherer->header, record, i);
+        if (spec->columns[i].kind == LC_COLUMN_NAME && !spec->columns[i].optional &&
+            !lc_is_blank(cell) && cell != record->cells[label])
+            return false;
+    }
+    return label < record->count;
+}
+
+/* Such as "Printed on 3 March", which is left out only if no data follows. */
+static bool is_note(const lc_gatherer *gatherer, const lc_record *record, size_t filled)
+{
+    if (filled > 2 || numbers_in(gatherer, record) > 0)
+        return false;
+    size_t first = 0;
+    while (lc_is_blank(record->cells[first]))
+        first++;
+    bool is_phrase = strpbrk(lc_trimmed(gatherer->scratch.arena, record->cells[first]), " :");
+    return filled == 1 ? is_phrase || gatherer->after_gap
+                       : gatherer->after_gap && lacks_a_cell(gatherer, record) && is_phrase;
+}
+
+/* Such as ",,pcs,EUR", directly under the header. */
+static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_table_spec *spec = gatherer->table->spec;
+    for (size_t i = 0; i < spec->column_count; i++) {
+        const char *cell = lc_skip_spaces(lc_cell_under(&gatherer->header, record, i));
+        bool is_name = spec->columns[i].kind == LC_COLUMN_NAME && *cell && !strchr("-([", *cell);
+        if (is_name || strpbrk(cell, "0123456789"))
+            return false;
+    }
+    return record->line == gatherer->headings.line + 1;
+}
+
+/* An unquoted 1,200 or 215,50 shifts a row, which blanks or unnamed columns at its end can hide. */
+bool lc_looks_shifted(const lc_gatherer *gatherer, const lc_record *record)
+{
+    const lc_record *headings = &gatherer->headings;
+    size_t named = headings->count;
+    while (named > 0 && lc_is_blank(headings->cells[named - 1]))
+        named--;
+    return gatherer->table->separator == ',' && record->count > named &&
+           (record->count > headings->count || lc_is_digit(*record->cells[named]));
+}
+
+bool lc_looks_like_data(const lc_gatherer *gatherer, const lc_record *record)
+{
+    return numbers_in(gatherer, record) > 0 && !lacks_a_cell(gatherer, record) &&
+           2 * lc_filled_cells(record) > lc_filled_cells(&gatherer->headings);
+}
+
+lc_row_kind lc_row_kind_of(lc_gatherer *gatherer, const lc_record *record)
+{
+    size_t filled = lc_filled_cells(record);
+    if (repeats_header(gatherer, record))
+        return LC_ROW_HEADER;
+    if (filled > 1 && !lacks_a_cell(gatherer, record))
+        return LC_ROW_DATA;
+    if (gives_units(gatherer, record))
+        return LC_ROW_UNITS;
+    if (is_totals(gatherer, record))
+        return LC_ROW_TOTALS;
+    if (strncmp(record->cells[0], "# ", 2) == 0)
+        return LC_ROW_COMMENT;
+    return is_note(gatherer, record, filled) ? LC_ROW_NOTE : LC_ROW_DATA;
+}
