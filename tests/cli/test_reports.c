@@ -8,6 +8,31 @@
 
 static const char *home; /* has a folder for each kind of report */
 
+static const char *write_chain(const char *sites, const char *links, const char *demand)
+{
+    const char *folder = scratch_folder();
+    write_file(folder, "sites.csv", sites);
+    write_file(folder, "links.csv", links);
+    write_file(folder, "demand.csv", demand);
+    return folder;
+}
+
+static run_result write_chain_reports(void)
+{
+    const char *fleet =
+        write_chain("site,kind,holding_cost,vehicles,vehicle_capacity\n"
+                    "F,factory,,2,50\n<b>W,warehouse,1,2,30\nR,retailer,2,,\n",
+                    "from,to,lead_time,trip_cost,unit_cost\nF,<b>W,1,90,0.5\n<b>W,R,1,40,1\n",
+                    "site,period,quantity\nR,3,25\nR,5,20\n");
+    const char *network = write_chain(
+        "site,kind,fixed_cost\nP,plant,\n<b>D,centre,70\nC,customer,\n",
+        "from,to,unit_cost\nP,<b>D,2\n<b>D,C,1.5\n", "site,product,period,quantity\nC,tea,1,12\n");
+    write_file(network, "items.csv", "site,product,setup_cost\nP,tea,30\n");
+    return shell("cd %s && laycan fleet %s --method both --out fleet && "
+                 "laycan network %s --method both --out network",
+                 home, fleet, network);
+}
+
 static int write_reports(void **state)
 {
     (void)state;
@@ -33,6 +58,8 @@ static int write_reports(void **state)
         "'reproduce --replications 1 --out study'; "
         "do laycan $words || exit; done",
         home, book, book, book, book);
+    if (run.status == 0)
+        run = write_chain_reports();
     print_error("%s", run.err);
     return run.status;
 }
@@ -206,6 +233,20 @@ static void a_simulations_report_shows_its_table(void **state)
                                            brief(&policies, row, "total_cost_high")));
 }
 
+static void the_chains_reports_show_their_costs(void **state)
+{
+    (void)state;
+    const char *const chains[] = {"fleet", "network"};
+    for (size_t i = 0; i < LC_COUNT(chains); i++) {
+        csv_file costs = table(text("%s/costs", chains[i]));
+        assert_int_equal(costs.rows, 2);
+        for (size_t row = 0; row < costs.rows; row++)
+            assert_contains(in_browser(),
+                            text("%s|costs|%s|%s|", chains[i], csv_text(&costs, row, "method"),
+                                 cents(&costs, row, "total_cost")));
+    }
+}
+
 static void assert_same_cells(const csv_file *sheet, const csv_file *file)
 {
     assert_int_equal(sheet->fields.count, file->fields.count);
@@ -256,6 +297,7 @@ int main(void)
         cmocka_unit_test(a_designs_report_shows_its_tables),
         cmocka_unit_test(a_sweeps_report_shows_its_table),
         cmocka_unit_test(a_simulations_report_shows_its_table),
+        cmocka_unit_test(the_chains_reports_show_their_costs),
         cmocka_unit_test(libreoffice_reads_the_same_cells_as_the_csv_files_have),
     };
     return cmocka_run_group_tests(tests, write_reports, NULL);
