@@ -8,6 +8,10 @@
 /* The ring grows while a slow task holds up those after it, as far as a million small results. */
 enum { FIRST_CAPACITY = 256, MOST_RING_BYTES = 48 << 20 };
 
+/* Quick results are consumed in batches, so that the consumer's memory seldom changes core. */
+enum { BATCH = FIRST_CAPACITY / 4 };
+static const double SECONDS_PER_BATCH = 0.002;
+
 static size_t result_size(const lc_task_queue *queue)
 {
     return queue->runner->workload.result_size;
@@ -156,16 +160,25 @@ static void drain(lc_task_queue *queue)
 
 void lc_queue_deliver(lc_task_queue *queue, int64_t index, const void *result)
 {
+    double now = lc_clock_seconds();
     pthread_mutex_lock(&queue->lock);
     memcpy(slot_of(queue, index), result, result_size(queue));
     slot_of(queue, index)[result_size(queue)] = true;
-    if (!queue->draining && index == queue->runner->done)
+    int64_t done = queue->runner->done;
+    bool is_due = queue->next - done >= BATCH || queue->next >= queue->end ||
+                  now >= queue->drained_at + SECONDS_PER_BATCH;
+    if (is_due && !queue->draining && is_ready(queue, done)) {
+        queue->drained_at = now;
         drain(queue);
+    }
     pthread_mutex_unlock(&queue->lock);
 }
 
 lc_status lc_queue_finish(lc_task_queue *queue, lc_error *error)
 {
+    pthread_mutex_lock(&queue->lock);
+    drain(queue); /* the part of a batch that came before a failure */
+    pthread_mutex_unlock(&queue->lock);
     free(queue->ring);
     free(queue->current);
     pthread_cond_destroy(&queue->room);

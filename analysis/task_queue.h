@@ -23,6 +23,7 @@ typedef struct {
     int64_t capacity;    /* a power of two */
     void *current;       /* the result that is being consumed */
     bool draining;
+    double drained_at;
     lc_error failure;
 } lc_task_queue;
 
@@ -39,7 +40,7 @@ int64_t lc_queue_tasks_left(lc_task_queue *queue);
 void lc_queue_deliver(lc_task_queue *queue, int64_t index, const void *result);
 void lc_queue_fail(lc_task_queue *queue, int64_t index, const lc_error *error);
 
-/* Frees the queue, and returns the earliest failure. */
+/* Consumes what is left, frees the queue, and returns the earliest failure. */
 lc_status lc_queue_finish(lc_task_queue *queue, lc_error *error);
 
 #endif

@@ -13,9 +13,9 @@ typedef struct {
 typedef LC_LIST(lc_ini_entry) lc_ini_entries;
 
 /*
- * Lines may be long, indented or quoted. A comment starts at # or, after a space, at ;. A list that ends
- * in a comma goes on in the next line. Each line that makes no sense adds a fault to `error`, and
- * the others are still read.
+ * Lines may be long, indented or quoted. A comment starts at # or, after a space, at ;. A list that
+ * ends in a comma goes on in the next line. Each line that makes no sense adds a fault to `error`,
+ * and the others are still read.
  */
 lc_ini_entries lc_ini_read(const char *text, size_t length, const char *place, lc_arena *arena,
                            lc_error *error);

@@ -161,10 +161,11 @@ static void a_checkpoint_of_the_first_release_still_resumes(void **state)
 {
     (void)state;
     const char *out = scratch_folder(), *kept = SOURCE_DIR "/tests/cli/first-release";
-    assert_exit(shell("mkdir %s/.laycan-checkpoint && cp %s/checkpoint %s/.laycan-checkpoint/results"
-                      " && laycan run %s/design.ini --timings --resume --out %s",
-                      out, kept, out, kept, out),
-                0);
+    assert_exit(
+        shell("mkdir %s/.laycan-checkpoint && cp %s/checkpoint %s/.laycan-checkpoint/results"
+              " && laycan run %s/design.ini --timings --resume --out %s",
+              out, kept, out, kept, out),
+        0);
     csv_file runs = read_csv(out, "runs.csv");
     const char *const costs[] = {"2310", "1760", "1540", "1045"};
     assert_int_equal(runs.rows, LC_COUNT(costs));
