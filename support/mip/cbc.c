@@ -10,10 +10,12 @@ static void add_option(lc_invocation *invocation, lc_arena *arena, const char *n
     LC_PUSH(arena, &invocation->command, lc_text_copy(arena, value));
 }
 
-static void ask(const lc_question *question, lc_arena *arena, lc_invocation *invocation)
+static void ask_with(const char *preprocessing, const lc_question *question, lc_arena *arena,
+                     lc_invocation *invocation)
 {
     add_option(invocation, arena, "cbc", LC_MODEL_FILE);
     add_option(invocation, arena, "-timeMode", "elapsed");
+    add_option(invocation, arena, "-preprocess", preprocessing);
     if (isfinite(question->seconds))
         add_option(invocation, arena, "-seconds", lc_decimal_text(question->seconds, 3).text);
     if (question->nodes > 0)
@@ -28,6 +30,18 @@ static void ask(const lc_question *question, lc_arena *arena, lc_invocation *inv
     }
     LC_PUSH(arena, &invocation->command, "-solve");
     add_option(invocation, arena, "-solution", LC_SOLUTION_FILE);
+}
+
+/* With preprocessing, Cbc 2.10 has called a dearer plan optimal on models of this kind. */
+static void ask(const lc_question *question, lc_arena *arena, lc_invocation *invocation)
+{
+    ask_with("off", question, arena, invocation);
+}
+
+static void ask_with_preprocessing(const lc_question *question, lc_arena *arena,
+                                   lc_invocation *invocation)
+{
+    ask_with("on", question, arena, invocation);
 }
 
 /*
@@ -72,7 +86,16 @@ const lc_program lc_program_cbc = {.name = "cbc", .ask = ask, .read = read_answe
 static lc_status solve(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
                        lc_mip_result *result, lc_error *error)
 {
-    return lc_program_solve(&lc_program_cbc, mip, request, arena, result, error);
+    lc_error first = {0};
+    if (lc_program_solve(&lc_program_cbc, mip, request, arena, result, &first) == LC_OK)
+        return LC_OK;
+    /* Without preprocessing, Cbc crashes on some models that have no solution. */
+    static const lc_program CHECK = {"cbc", ask_with_preprocessing, read_answer};
+    if (!result->values && strstr(first.message, "crashed") &&
+        lc_program_solve(&CHECK, mip, request, arena, result, &(lc_error){0}) == LC_OK &&
+        result->state == LC_MIP_INFEASIBLE)
+        return LC_OK;
+    return lc_error_merge(error, &first);
 }
 
 const lc_solver lc_solver_cbc = {.name = "cbc", .source = "the package coinor-cbc", .solve = solve};

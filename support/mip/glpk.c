@@ -72,41 +72,14 @@ static void load_rows(lc_glpk *glpk)
     }
 }
 
-/* Rows that the basis does not know stay basic, and such columns stay at a bound. */
-static void load_basis(lc_glpk *glpk)
-{
-    const lc_basis *basis = &glpk->request->basis;
-    for (size_t i = 0; i < basis->row_count && i < glpk->mip->rows.count; i++)
-        glp_set_row_stat(glpk->problem, (int)i + 1, basis->rows[i]);
-    for (size_t i = 0; i < basis->column_count && i < glpk->mip->columns.count; i++)
-        glp_set_col_stat(glpk->problem, (int)i + 1, basis->columns[i]);
-}
-
-static void save_basis(lc_glpk *glpk)
-{
-    size_t row_count = glpk->mip->rows.count, column_count = glpk->mip->columns.count;
-    uint8_t *rows = LC_NEW(glpk->arena, uint8_t, row_count);
-    uint8_t *columns = LC_NEW(glpk->arena, uint8_t, column_count);
-    if (glpk->arena->failed)
-        return;
-    for (size_t i = 0; i < row_count; i++)
-        rows[i] = (uint8_t)glp_get_row_stat(glpk->problem, (int)i + 1);
-    for (size_t i = 0; i < column_count; i++)
-        columns[i] = (uint8_t)glp_get_col_stat(glpk->problem, (int)i + 1);
-    glpk->result->basis = (lc_basis){rows, columns, row_count, column_count};
-}
-
 static void save_relaxation(lc_glpk *glpk)
 {
     lc_mip_result *result = glpk->result;
     result->values = LC_NEW(glpk->arena, double, glpk->mip->columns.count);
-    result->duals = LC_NEW(glpk->arena, double, glpk->mip->rows.count);
     if (glpk->arena->failed)
         return;
     for (size_t i = 0; i < glpk->mip->columns.count; i++)
         result->values[i] = glp_get_col_prim(glpk->problem, (int)i + 1);
-    for (size_t i = 0; i < glpk->mip->rows.count; i++)
-        result->duals[i] = glp_get_row_dual(glpk->problem, (int)i + 1);
     result->objective = result->bound;
     result->state = LC_MIP_OPTIMAL;
 }
@@ -146,11 +119,9 @@ static void solve(lc_glpk *glpk)
     if (glpk->scratch.failed)
         return;
     glp_scale_prob(glpk->problem, GLP_SF_AUTO);
-    load_basis(glpk);
     glpk->side_work = 20 * lc_glpk_iteration_work(glpk->problem);
 
     bool ended = run_simplex(glpk);
-    save_basis(glpk);
     if (ended && glp_get_status(glpk->problem) == GLP_NOFEAS)
         glpk->result->state = LC_MIP_INFEASIBLE;
     if (ended && glp_get_status(glpk->problem) == GLP_OPT) {

@@ -17,7 +17,7 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Past the deadline. A program that has not yet said a word may just be slow to load. */
+/* Past the deadline. A program with no sign of life may just be slow to load. */
 static const double GRACE_SECONDS = 0.5, SILENT_GRACE_SECONDS = 3;
 enum { MOST_LOG_BYTES = 64 << 20 };
 
@@ -87,10 +87,19 @@ static int start(const char *path, const char *const *command, const char *folde
     return fault;
 }
 
+/* Its output may still be in its buffer, so its processor time counts as a sign of life too. */
+static bool has_been_busy(pid_t child)
+{
+    clockid_t clock;
+    struct timespec used;
+    return clock_getcpuclockid(child, &clock) == 0 && clock_gettime(clock, &used) == 0 &&
+           (used.tv_sec > 0 || used.tv_nsec > 50000000);
+}
+
 /* Leaves the child unreaped, so that its group's number cannot pass to a stranger. */
 static lc_process_outcome watch(pid_t child, int log, const lc_effort *effort)
 {
-    for (long pause = 200000;; pause = lc_min(pause + pause / 4, 20000000)) {
+    for (long pause = 100000;; pause = lc_min(pause + pause / 16, 20000000)) {
         siginfo_t news = {0};
         if (waitid(P_PID, (id_t)child, &news, WEXITED | WNOHANG | WNOWAIT) != 0 && errno == ECHILD)
             return (lc_process_outcome){LC_PROCESS_EXITED, 0}; /* the host reaps its children */
@@ -106,7 +115,7 @@ static lc_process_outcome watch(pid_t child, int log, const lc_effort *effort)
             return (lc_process_outcome){.end = LC_PROCESS_STOPPED};
         if (file.st_size > MOST_LOG_BYTES)
             return (lc_process_outcome){.end = LC_PROCESS_FLOODED};
-        if (file.st_size > 0 && late > GRACE_SECONDS)
+        if (late > GRACE_SECONDS && (file.st_size > 0 || has_been_busy(child)))
             return (lc_process_outcome){.end = LC_PROCESS_OVERRAN};
         if (late > SILENT_GRACE_SECONDS)
             return (lc_process_outcome){.end = LC_PROCESS_HUNG};

@@ -18,7 +18,7 @@ typedef enum {
     LC_PROCESS_CRASHED,
     LC_PROCESS_STOPPED, /* at the host's request */
     LC_PROCESS_OVERRAN, /* it was still running soon after the deadline */
-    LC_PROCESS_HUNG,    /* likewise, and it had not printed a thing */
+    LC_PROCESS_HUNG,    /* likewise, and it had neither printed nor computed */
     LC_PROCESS_FLOODED  /* it printed without end */
 } lc_process_end;
 

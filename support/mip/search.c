@@ -112,7 +112,6 @@ void lc_glpk_search(lc_glpk *glpk)
     settings->tol_int = 1e-7;
     settings->tol_obj = LC_MIP_PRECISION;
     settings->sr_heur = GLP_OFF; /* its solutions would bypass the callback */
-    settings->mir_cuts = settings->gmi_cuts = glpk->request->cuts ? GLP_ON : GLP_OFF;
     /* A little late, so that the callback, which saves the bound, is the first to stop. */
     settings->tm_lim = (int)lc_min(INT32_MAX, (int64_t)lc_glpk_milliseconds(glpk) + 100);
 

@@ -6,12 +6,6 @@
 #include "support/error.h"
 #include "support/mip/model.h"
 
-/* Where the simplex method ended. It still serves after bounds change or the model grows. */
-typedef struct {
-    const uint8_t *rows, *columns;
-    size_t row_count, column_count;
-} lc_basis;
-
 /* A zeroed one solves to the end. */
 typedef struct {
     lc_effort effort; /* only its deadline and `stop` count here */
@@ -25,8 +19,6 @@ typedef struct {
 
     const double *start; /* NULL, or a solution to beat; it is ignored if it breaks the model */
     double gap;          /* a solution this close to the bound, in cost, counts as optimal */
-    bool cuts;           /* let GLPK add its own cuts: fewer but slower nodes */
-    lc_basis basis;      /* for GLPK to start from; may be zeroed */
 } lc_mip_request;
 
 #define LC_MIP_WORK_PER_SECOND 2e7
@@ -47,10 +39,6 @@ typedef struct {
     double bound;     /* no solution costs less, up to rounding; -INFINITY if nothing is known */
     double work;      /* that was spent; GLPK only */
     bool cut_off;     /* a program overran its time and was ended, so its findings are lost */
-
-    /* Of a relaxation that was solved: a column's reduced cost is cost - sum(dual * term). */
-    double *duals;
-    lc_basis basis;
 } lc_mip_result;
 
 typedef struct lc_solver lc_solver;
@@ -79,7 +67,7 @@ lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *e
 lc_status lc_mip_solve(const lc_solver *solver, const lc_mip *mip, const lc_mip_request *request,
                        lc_arena *arena, lc_mip_result *result, lc_error *error);
 
-/* Solves the linear relaxation on GLPK. There are values and duals only if it ends optimal. */
+/* Solves the linear relaxation on GLPK. There are values only if it ends optimal. */
 lc_status lc_mip_relax(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
                        lc_mip_result *result, lc_error *error);
 

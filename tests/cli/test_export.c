@@ -56,6 +56,19 @@ static void the_models_optimum_is_what_compare_reports(void **state)
     }
 }
 
+/* Cbc's preprocessing misses this optimum if the truck columns have their implied bounds. */
+static void a_run_of_the_study_is_solved_with_default_settings(void **state)
+{
+    (void)state;
+    const char *book = scratch_folder(), *out = scratch_folder();
+    assert_exit(
+        laycan("generate multi-vehicle --due spread --replications 1 --run 1157 --out %s", book),
+        0);
+    assert_exit(laycan("compare %s --policy on-time --out %s", book, out), 0);
+    csv_file costs = read_csv(out, "costs.csv");
+    check_solvers_reach(book, "--policy on-time", csv_number(&costs, 0, "total_cost"));
+}
+
 static void the_reference_book_reaches_its_known_optima(void **state)
 {
     (void)state;
@@ -100,6 +113,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_models_optimum_is_what_compare_reports),
+        cmocka_unit_test(a_run_of_the_study_is_solved_with_default_settings),
         cmocka_unit_test(the_reference_book_reaches_its_known_optima),
         cmocka_unit_test(names_say_what_and_where),
         cmocka_unit_test(faults_are_reported),

@@ -78,7 +78,7 @@ static void check_against_enumeration(const lc_solver *solver, int models)
     for (int seed = 0; seed < models; seed++) {
         lc_mip mip = small_model((uint64_t)seed);
         double optimum = enumerated_optimum(&mip);
-        lc_mip_result result = solved(solver, &mip, (lc_mip_request){.cuts = seed % 2});
+        lc_mip_result result = solved(solver, &mip, (lc_mip_request){0});
         infeasible += isinf(optimum) != 0;
         assert_int_equal(result.state, isinf(optimum) ? LC_MIP_INFEASIBLE : LC_MIP_OPTIMAL);
         if (isinf(optimum))
@@ -106,7 +106,7 @@ static void glpk_agrees_with_enumeration(void **state)
 static void cbc_agrees_with_enumeration(void **state)
 {
     (void)state;
-    check_against_enumeration(cbc_or_skip(), 15);
+    check_against_enumeration(cbc_or_skip(), 25);
 }
 
 static void bounds_hold_at_every_limit_and_gap(void **state)
@@ -179,23 +179,16 @@ static void a_start_that_breaks_the_model_is_ignored(void **state)
     assert_int_equal(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).state, LC_MIP_INFEASIBLE);
 }
 
-static void a_relaxation_has_duals_and_restarts_from_its_basis(void **state)
+static void a_relaxation_drops_only_the_integers(void **state)
 {
     (void)state;
     lc_mip mip = {.arena = &test_arena, .constant = 7};
-    int32_t small = lc_mip_column(&mip, lc_integer(300, INFINITY), "small");
-    int32_t load = lc_mip_row(&mip, LC_AT_LEAST, 25, "load");
-    lc_mip_term(&mip, load, small, 10);
+    int32_t trucks = lc_mip_column(&mip, lc_integer(300, INFINITY), "trucks");
+    lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_LEAST, 25, "load"), trucks, 10);
     lc_error error = {0};
     lc_mip_result result;
     assert_ok(lc_mip_relax(&mip, &(lc_mip_request){0}, &test_arena, &result, &error), &error);
-    assert_true(fabs(result.objective - 757) + fabs(result.duals[load] - 30) < 1e-9);
-
-    lc_mip_term(&mip, load, lc_mip_column(&mip, lc_integer(500, INFINITY), "large"), 20);
-    lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_LEAST, 1, "one_small"), small, 1);
-    lc_mip_request request = {.basis = result.basis};
-    assert_ok(lc_mip_relax(&mip, &request, &test_arena, &result, &error), &error);
-    assert_true(fabs(result.objective - 682) + fabs(result.duals[load] - 25) < 1e-9);
+    assert_true(fabs(result.objective - 757) + fabs(result.values[trucks] - 2.5) < 1e-9);
 }
 
 static void the_hosts_own_glpk_problem_survives(void **state)
@@ -213,12 +206,13 @@ static void an_error_in_glpk_is_a_message(void **state)
 {
     (void)state;
     lc_mip mip = small_model(1);
-    const uint8_t nonsense[] = {99};
-    lc_mip_request request = {.basis = {.rows = nonsense, .row_count = 1}};
+    for (size_t i = 0; i < mip.terms.count; i++)
+        mip.terms.items[i].coefficient = 1e300; /* whose square, in scaling, overflows */
+    lc_mip_request request = {0};
     lc_error error = {0};
     lc_mip_result result;
     assert_int_equal(lc_mip_relax(&mip, &request, &test_arena, &result, &error), LC_FAILED);
-    assert_contains(error.message, "invalid status");
+    assert_contains(error.message, "invalid scale factor");
     check_against_enumeration(&lc_solver_glpk, 15);
 }
 
@@ -291,7 +285,7 @@ int main(void)
         cmocka_unit_test(work_limits_repeat_on_any_thread),
         cmocka_unit_test(a_start_survives_deadlines_and_stops),
         cmocka_unit_test(a_start_that_breaks_the_model_is_ignored),
-        cmocka_unit_test(a_relaxation_has_duals_and_restarts_from_its_basis),
+        cmocka_unit_test(a_relaxation_drops_only_the_integers),
         cmocka_unit_test(the_hosts_own_glpk_problem_survives),
         cmocka_unit_test(an_error_in_glpk_is_a_message),
         cmocka_unit_test(other_solvers_read_both_formats_whatever_the_names),

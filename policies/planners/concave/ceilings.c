@@ -31,10 +31,11 @@ static double lowest_arrival(const lc_lane *lane, int32_t step)
 
 static int64_t ceiling_at(const lc_lots *lots, const double *prices, int32_t step, double slack)
 {
+    enum { FARTHEST = 1000 }; /* steps ahead; with free holding there is no ceiling to find */
     double price = prices[step];
     if (isinf(price))
         return 0;
-    for (int32_t due = step + 1; due < lots->lane->steps; due++) {
+    for (int32_t due = step + 1; due < lc_min(lots->lane->steps, step + FARTHEST); due++) {
         price += lowest_holding(lots->lane, due - 1);
         double regret = price - prices[due];
         double units = (double)(lots->need[due] - lots->need[due - 1]);

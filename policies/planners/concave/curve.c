@@ -56,7 +56,7 @@ static int64_t end_of_lead(const lc_piece *leader, const lc_piece *rival, int64_
     if (rival->from > level)
         return lc_min(leader->to, rival->from - 1);
     int64_t end = lc_min(leader->to, rival->to);
-    if (lc_piece_cost(leader, end) <= lc_piece_cost(rival, end))
+    if (leader->slope <= rival->slope || lc_piece_cost(leader, end) <= lc_piece_cost(rival, end))
         return end;
     lc_money lead = lc_piece_cost(rival, level) - lc_piece_cost(leader, level);
     return level + lead / (leader->slope - rival->slope);

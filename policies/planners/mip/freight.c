@@ -22,10 +22,12 @@ static void add_type(lc_lane_model *model, int32_t index, const lc_truck_type *t
     const char *place =
         lc_model_place(model, model->lane->instance->vehicles.items[type->vehicle].name, index);
     int64_t size = lc_min(terms->pallets, step->most_pallets);
-    double most = (double)lc_min(terms->available, lc_ceil_div(step->most_pallets, size));
+    /* No tighter bound, though one is known: with it, Cbc 2.10's preprocessing loses optima. */
+    double most = terms->available == LC_UNLIMITED ? INFINITY : (double)terms->available;
     lc_tier tier;
     bool tiered = lc_discount_tier(terms->cost_per_pallet, type->discount, size, 1, &tier);
-    int32_t limit = tiered ? lc_mip_row(mip, LC_AT_MOST, most, "fleet(%s)", place) : LC_MIP_NONE;
+    int32_t limit = tiered && isfinite(most) ? lc_mip_row(mip, LC_AT_MOST, most, "fleet(%s)", place)
+                                             : LC_MIP_NONE;
 
     for (size_t i = 0; lc_discount_tier(terms->cost_per_pallet, type->discount, size, i, &tier);
          i++) {
