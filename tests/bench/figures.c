@@ -1,0 +1,51 @@
+#include "bench.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+int scaled(const bench *settings, int size)
+{
+    return (int)fmax(1, round(settings->scale * size));
+}
+
+void print_header(const char *headings, size_t text_columns)
+{
+    lc_words columns = lc_text_split(&test_arena, headings, '|');
+    printf("\n| %s |\n|", lc_text_join(&test_arena, columns.items, columns.count, " | "));
+    for (size_t i = 0; i < columns.count; i++)
+        fputs(i < text_columns ? " --- |" : " ---: |", stdout);
+    puts("");
+}
+
+const char *grouped(double number, int decimals)
+{
+    return lc_text_copy(&test_arena, lc_grouped_text(number, decimals).text);
+}
+
+const char *duration(double seconds)
+{
+    const char *unit = seconds >= 1 ? "s" : seconds >= 1e-3 ? "ms" : "µs";
+    double amount = seconds * (seconds >= 1 ? 1 : seconds >= 1e-3 ? 1e3 : 1e6);
+    return text("%s %s", grouped(amount, amount >= 100 ? 0 : amount >= 10 ? 1 : 2), unit);
+}
+
+const char *megabytes(double amount)
+{
+    return text("%s MB", grouped(amount, 0));
+}
+
+const char *gap_between(double cost, double bound)
+{
+    if (!isfinite(cost) || !(bound > 0 || cost == 0))
+        return "no bound";
+    return bound >= cost ? "proven" : text("%s%%", grouped(100 * (cost / bound - 1), 2));
+}
+
+void insist(lc_status status, const lc_error *error)
+{
+    if (status == LC_OK)
+        return;
+    fprintf(stderr, "%s\n", error->message);
+    exit(EXIT_FAILURE);
+}

@@ -1,0 +1,102 @@
+#include "instances.h"
+
+#include "support/random.h"
+
+#include <stdio.h>
+
+static int roll(gsl_rng *rng, int low, int high)
+{
+    return (int)lc_random_between(rng, low, high);
+}
+
+static FILE *open_table(const char *folder, const char *name, const char *header)
+{
+    FILE *file = fopen(text("%s/%s.csv", folder, name), "w");
+    assert_non_null(file);
+    fprintf(file, "%s\n", header);
+    return file;
+}
+
+const char *order_book(int products, int orders, int periods)
+{
+    lc_random random;
+    gsl_rng *rng = lc_random_seed(&random, lc_hash((uint64_t)products, (uint64_t)orders));
+    const char *folder = scratch_folder();
+    write_file(folder, "vehicles.csv",
+               "vehicle,pallets,cost\nvan,8,236.40\nrigid,17,395\ntrailer,33,612.25\n");
+    FILE *file = open_table(folder, "products", "product,units_per_pallet,holding_cost");
+    for (int i = 1; i <= products; i++) {
+        int pallet = roll(rng, 10, 60);
+        fprintf(file, "P%d,%d,0.%02d\n", i, pallet, roll(rng, 5, 90));
+    }
+    fclose(file);
+    file = open_table(folder, "orders", "product,quantity,due,earliest,latest");
+    for (int i = 0; i < orders; i++) {
+        int product = roll(rng, 1, products), due = roll(rng, 1, periods);
+        int quantity = roll(rng, 5, roll(rng, 50, 500));
+        int earliest = (int)lc_max(1, due - roll(rng, 0, 5));
+        int latest = (int)lc_min(periods, due + roll(rng, 0, 2));
+        fprintf(file, "P%d,%d,%d,%d,%d\n", product, quantity, due, earliest, latest);
+    }
+    fclose(file);
+    return folder;
+}
+
+/* A fifth of the periods have no demand. */
+static const char *one_product(gsl_rng *rng, int periods, int most_demand)
+{
+    const char *folder = scratch_folder();
+    FILE *orders = open_table(folder, "orders", "product,quantity,due");
+    FILE *products = open_table(
+        folder, "products", "product,period,units_per_pallet,holding_cost,order_cost,unit_cost");
+    fputs("P,,1,1,100,6\n", products);
+    for (int period = 1; period <= periods; period++) {
+        int holding = roll(rng, 1, 2), setup = roll(rng, 50, 900), price = roll(rng, 5, 8);
+        fprintf(products, "P,%d,,%d,%d,%d\n", period, holding, setup, price);
+        if (period == periods || roll(rng, 1, 5) > 1)
+            fprintf(orders, "P,%d,%d\n", roll(rng, 1, period < 4 ? most_demand / 2 : most_demand),
+                    period);
+    }
+    fclose(orders);
+    fclose(products);
+    return folder;
+}
+
+const char *limited_fleet(int periods, int types, bool discounts)
+{
+    lc_random random;
+    gsl_rng *rng = lc_random_seed(&random, lc_hash((uint64_t)periods, (uint64_t)types));
+    const char *folder = scratch_folder();
+    FILE *file =
+        open_table(folder, "vehicles", "vehicle,period,pallets,cost,cost_per_pallet,available");
+    int capacity = 0;
+    for (int type = 1; type <= types; type++) {
+        int size = roll(rng, 70, 260), available = roll(rng, 1, 3);
+        capacity += size * available;
+        fprintf(file, "V%d,,%d,%d,0.%02d,%d\n", type, size, size, roll(rng, 10, 40), available);
+        for (int period = 1; period <= periods; period++)
+            fprintf(file, "V%d,%d,,%d,,\n", type, period, roll(rng, size * 8 / 10, size * 12 / 10));
+    }
+    fclose(file);
+    const char *book = one_product(rng, periods, capacity + capacity / 4);
+    write_file(book, "vehicles.csv", read_file(folder, "vehicles.csv"));
+    if (discounts)
+        write_file(book, "discounts.csv",
+                   "cost,name,from,rate\nunit_cost,P,200,4.5\nunit_cost,P,500,3.75\n"
+                   "holding_cost,P,120,0.8\ncost_per_pallet,V1,50,0.05\n");
+    return book;
+}
+
+const char *classic_lots(int periods)
+{
+    lc_random random;
+    const char *book = one_product(lc_random_seed(&random, (uint64_t)periods), periods, 300);
+    write_file(book, "vehicles.csv", "vehicle,pallets,cost\nfree,1000,0\n");
+    return book;
+}
+
+const char *reference_case(const char *name, const char *otherwise)
+{
+    const char *folder = text("%s/../shared/cases/%s", SOURCE_DIR, name);
+    return file_exists(folder, "orders.csv") ? folder : otherwise;
+}

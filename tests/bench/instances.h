@@ -1,0 +1,19 @@
+/* The benchmark's own seeded instances, each as a new folder. */
+#ifndef BENCH_INSTANCES_H
+#define BENCH_INSTANCES_H
+
+#include "bench.h"
+
+/* One lane with windows of up to eight periods, prices in cents and three sizes of truck. */
+const char *order_book(int products, int orders, int periods);
+
+/* One product, with costs by period and a few trucks of each of several types. */
+const char *limited_fleet(int periods, int types, bool discounts);
+
+/* One product, with costs by period and free trucks. */
+const char *classic_lots(int periods);
+
+/* A reference case beside the checkout, or `otherwise` if there is none. */
+const char *reference_case(const char *name, const char *otherwise);
+
+#endif

@@ -1,0 +1,202 @@
+/* Lee & Kim's two designs under each reading of `due`: `laycan run` beside the peers. */
+#include "job.h"
+#include "policies/planner.h"
+#include "policies/planners/mip/lane_model.h"
+#include "scenarios/book.h"
+#include "support/mip/process.h"
+#include "support/mip/program.h"
+#include "support/mip/write.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *const DESIGNS[] = {"single-vehicle", "multi-vehicle"};
+
+/* Of some lanes, each counted once for each policy. */
+typedef struct {
+    double lanes, proven, seconds, cost, bound, megabytes;
+} tally;
+
+static void add_lane(tally *sum, double seconds, double cost, double bound)
+{
+    sum->lanes++;
+    sum->proven += bound >= cost;
+    sum->seconds += seconds;
+    sum->cost += cost;
+    sum->bound += bound;
+}
+
+static void solve_by_planner(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
+{
+    lc_error error = {0};
+    lc_planning planning = {.planner = &lc_planner_mip, .solver = self->choice};
+    double start = lc_clock_seconds();
+    lc_task task = {lane, &planning, LC_DEFAULT_EFFORT, arena, &error};
+    task.effort.deadline = start + self->settings->cap;
+    lc_solution best;
+    insist(lc_plan_lane(&task, NULL, &best), &error);
+    add_lane(sum, fmin(self->settings->cap, lc_clock_seconds() - start),
+             lc_money_to_double(best.cost), lc_money_to_double(best.bound));
+}
+
+/* GLPK's own program with its own settings, on the model as `export` writes it. */
+static void solve_by_glpsol(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
+{
+    lc_error error = {0};
+    lc_mip mip = {.arena = arena};
+    insist(lc_lane_model_build(lane, &mip, &(lc_lane_model){0}, &error), &error);
+    FILE *file = fopen("model.mps", "w");
+    assert_non_null(file);
+    insist(lc_mip_write(&mip, LC_FORMAT_MPS, file, "model.mps", &error), &error);
+    fclose(file);
+    remove("glpsol.log");
+
+    double cap = self->settings->cap, start = lc_clock_seconds();
+    job call = command_job(text("glpsol --freemps model.mps --tmlim %.0f", ceil(cap)), NULL);
+    insist(lc_process_run(call.command.items, ".", "glpsol.log", &LC_DEFAULT_EFFORT,
+                          &(lc_process_outcome){0}, &error),
+           &error);
+    double seconds = fmin(cap, lc_clock_seconds() - start);
+    const char *log = read_file(".", "glpsol.log");
+    double cost =
+        lc_number_after(log, "mip =", lc_number_after(log, "Objective value =", INFINITY));
+    add_lane(sum, seconds, cost,
+             strstr(log, "INTEGER OPTIMAL") ? cost : lc_number_after(log, ">=", 0));
+}
+
+/* Prints the tally of one instance for one peer. */
+static void solve_instance(const job *self)
+{
+    lc_error error = {0};
+    lc_book book;
+    tally sum = {0};
+    insist(lc_book_read(self->input, &(lc_book_options){0}, &test_arena, &book, &error), &error);
+    for (int32_t i = 0; i < book.instance.lane_count; i++)
+        for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++) {
+            lc_arena arena = {0};
+            lc_lane lane;
+            insist(lc_lane_of(&book.instance, i, rule, NULL, &arena, &lane, &error), &error);
+            (strcmp(self->choice, "glpsol") == 0 ? solve_by_glpsol
+                                                 : solve_by_planner)(self, &lane, &arena, &sum);
+            lc_arena_free(&arena);
+        }
+    printf("lanes %f proven %f seconds %.9f cost %f bound %f\n", sum.lanes, sum.proven, sum.seconds,
+           sum.cost, sum.bound);
+}
+
+static job peer_job(const bench *settings, const char *peer, const char *instance)
+{
+    return (job){.work = solve_instance, .input = instance, .choice = peer, .settings = settings};
+}
+
+static void add_job(tally *sum, const job *done)
+{
+    const char *log = log_of(done);
+    sum->lanes += lc_number_after(log, "lanes", NAN);
+    sum->proven += lc_number_after(log, "proven", NAN);
+    sum->seconds += lc_number_after(log, "seconds", NAN);
+    sum->cost += lc_number_after(log, "cost", INFINITY);
+    sum->bound += lc_number_after(log, "bound", NAN);
+    sum->megabytes = fmax(sum->megabytes, done->megabytes);
+}
+
+/* What a peer takes for a lane of one order, which for a program is mostly its loading. */
+static double start_up_of(const bench *settings, const char *peer)
+{
+    const char *book = write_book("product,quantity,due\nP,1,1\n",
+                                  "product,units_per_pallet,holding_cost\nP,2,1\n",
+                                  "vehicle,pallets,cost\nV,10,300\n");
+    double least = INFINITY;
+    for (int i = 0; i < 5; i++) {
+        tally sum = {0};
+        job done = run_alone(peer_job(settings, peer, book));
+        add_job(&sum, &done);
+        least = fmin(least, sum.seconds / sum.lanes);
+    }
+    return least;
+}
+
+/*
+ * Runs a design, and adds `wanted` rows, spread evenly, to the sample and to `ours`. They get their
+ * share of the whole command's time, which includes drawing, simulating and writing.
+ */
+static void run_design(const bench *settings, const char *design, int wanted, lc_words *sample,
+                       tally *ours, tally *whole)
+{
+    const char *command =
+        text("run %s --jobs 1 --timings --set effort=%f", design, settings->effort);
+    double start_up = least_seconds(
+        laycan_job("run single-vehicle --jobs 1 --replications 1 --set periods=6 --set products=2 "
+                   "--set customers=2 --set window=30%",
+                   NULL));
+    job done = run_alone(laycan_job(command, NULL));
+    double seconds = done.seconds - start_up, timed = 0;
+    csv_file runs = read_csv(done.folder, "out/runs.csv");
+    for (size_t row = 0; row < runs.rows; row++) {
+        timed += csv_number(&runs, row, "seconds");
+        whole->lanes += 2 * csv_number(&runs, row, "customers");
+    }
+    whole->seconds += seconds;
+    ours->megabytes = fmax(ours->megabytes, done.megabytes);
+    for (int i = 0; i < wanted; i++) {
+        /* One from each stretch of rows, at a place that does not follow the factors' cycles. */
+        size_t row = (runs.rows * (size_t)i + lc_hash(1, (uint64_t)i) % runs.rows) / (size_t)wanted;
+        double lanes = 2 * csv_number(&runs, row, "customers");
+        ours->lanes += lanes;
+        ours->proven += strcmp(csv_text(&runs, row, "status"), "optimal") == 0 ? lanes : 0;
+        ours->seconds += seconds * csv_number(&runs, row, "seconds") / timed;
+        ours->cost +=
+            csv_number(&runs, row, "on_time_cost") + csv_number(&runs, row, "window_cost");
+        ours->bound +=
+            csv_number(&runs, row, "on_time_bound") + csv_number(&runs, row, "window_bound");
+        LC_PUSH(&test_arena, sample, generated(text("%s --run %zu", design, row + 1)));
+    }
+}
+
+static void print_tally(const char *reading, const char *planner, const tally *sum,
+                        const char *ratio)
+{
+    printf("| %s | %s | %s | %s | %.0f of %.0f | %s | %s | %s |\n", reading, planner,
+           duration(sum->seconds / sum->lanes), ratio, sum->proven, sum->lanes,
+           isfinite(sum->cost) ? grouped(sum->cost, 0) : "no plan",
+           gap_between(sum->cost, sum->bound), megabytes(sum->megabytes));
+}
+
+static void bench_reading_of_due(const bench *settings, const char *reading, lc_words peers)
+{
+    lc_words sample = {0};
+    tally ours = {0}, whole = {0};
+    for (size_t i = 0; i < LC_COUNT(DESIGNS); i++) {
+        int singles = (settings->sample + 3) / 4;
+        run_design(settings,
+                   text("%s --due %s --replications %d", DESIGNS[i], reading, scaled(settings, 3)),
+                   i == 0 ? singles : settings->sample - singles, &sample, &ours, &whole);
+    }
+    printf("| %s | auto, on all %s lanes | %s | | | | | |\n", reading, grouped(whole.lanes, 0),
+           duration(whole.seconds / whole.lanes));
+    print_tally("", "auto", &ours, "1");
+    for (size_t i = 0; i < peers.count; i++) {
+        job_list jobs = {0};
+        for (size_t at = 0; at < sample.count; at++)
+            LC_PUSH(&test_arena, &jobs, peer_job(settings, peers.items[i], sample.items[at]));
+        run_jobs(jobs.items, jobs.count, settings->width);
+        tally theirs = {0};
+        for (size_t at = 0; at < jobs.count; at++)
+            add_job(&theirs, &jobs.items[at]);
+        theirs.seconds -= theirs.lanes * start_up_of(settings, peers.items[i]);
+        print_tally("", peers.items[i], &theirs, grouped(theirs.seconds / ours.seconds, 0));
+    }
+}
+
+void bench_study(const bench *settings)
+{
+    static const char *const READINGS[] = {"deadline", "random", "spread", "daily"};
+    lc_words peers = {0};
+    for (size_t i = 0; i < settings->peers.count; i++)
+        LC_PUSH(&test_arena, &peers, settings->peers.items[i]);
+    if (lc_program_path("glpsol", &test_arena))
+        LC_PUSH(&test_arena, &peers, "glpsol");
+    print_header("Reading|Planner|Time a lane|Times ours|Proven|Cost|Gap|Memory", 2);
+    for (size_t i = 0; i < LC_COUNT(READINGS); i++)
+        bench_reading_of_due(settings, READINGS[i], peers);
+}

@@ -1,0 +1,84 @@
+/* The sections without peers: threads, reading and classic lot sizing. */
+#include "instances.h"
+#include "job.h"
+#include "policies/planner.h"
+#include "scenarios/book.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void bench_threads(const bench *settings)
+{
+    enum { CELLS = 180 };
+    const int runs[][2] = {{560, 1}, {560, 2}, {5560, 2}}; /* replications and threads */
+    double seconds[LC_COUNT(runs)];
+    print_header("Instances|Threads|Time|Memory", 0);
+    for (size_t i = 0; i < LC_COUNT(runs); i++) {
+        int replications = scaled(settings, runs[i][0]);
+        job done = run_alone(laycan_job(
+            text("run single-vehicle --replications %d --jobs %d", replications, runs[i][1]),
+            NULL));
+        seconds[i] = done.seconds;
+        printf("| %s | %d | %s | %s |\n", grouped(CELLS * replications, 0), runs[i][1],
+               duration(done.seconds), megabytes(done.megabytes));
+    }
+    printf("\nTwo threads are %.2f times as fast as one.\n", seconds[0] / seconds[1]);
+}
+
+static lc_instance read_book(const char *folder)
+{
+    lc_error error = {0};
+    lc_book book;
+    insist(lc_book_read(folder, &(lc_book_options){0}, &test_arena, &book, &error), &error);
+    return book.instance;
+}
+
+static void only_read(const job *self)
+{
+    read_book(self->input);
+}
+
+void bench_reading(const bench *settings)
+{
+    print_header("Order lines|Time|A line|Memory", 0);
+    for (int size = 100000; size <= 1000000; size *= 10) {
+        int lines = scaled(settings, size);
+        job done = run_alone((job){.work = only_read, .input = order_book(5000, lines, 730)});
+        printf("| %s | %s | %s | %s |\n", grouped(lines, 0), duration(done.seconds),
+               duration(done.seconds / lines), megabytes(done.megabytes));
+    }
+}
+
+/* Prints the least time from the instance to a proven plan. */
+static void time_lot_sizing(const job *self)
+{
+    lc_instance instance = read_book(self->input);
+    lc_planning planning = {.planner = &lc_planner_concave};
+    double least = INFINITY;
+    for (int i = 0; i < 9; i++) {
+        lc_arena arena = {0};
+        lc_error error = {0};
+        lc_lane lane;
+        lc_solution best;
+        lc_task task = {&lane, &planning, LC_DEFAULT_EFFORT, &arena, &error};
+        double start = lc_clock_seconds();
+        insist(lc_lane_of(&instance, 0, LC_ON_TIME, NULL, &arena, &lane, &error), &error);
+        insist(lc_plan_lane(&task, NULL, &best), &error);
+        least = fmin(least, lc_clock_seconds() - start);
+        assert_true(lc_solution_is_optimal(&best));
+        lc_arena_free(&arena);
+    }
+    printf("%.9f\n", least);
+}
+
+void bench_lot_sizing(const bench *settings)
+{
+    print_header("Periods|Time to a proven plan|Memory", 0);
+    for (int size = 1000; size <= 100000; size *= 10) {
+        int periods = scaled(settings, size);
+        job done = run_alone((job){.work = time_lot_sizing, .input = classic_lots(periods)});
+        printf("| %s | %s | %s |\n", grouped(periods, 0), duration(strtod(log_of(&done), NULL)),
+               megabytes(done.megabytes));
+    }
+}
