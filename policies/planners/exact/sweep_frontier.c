@@ -120,16 +120,17 @@ static bool is_dominated(lc_sweep *sweep, const lc_stage *stage, size_t kept, co
 {
     const lc_state **rivals = sweep->ranking.items;
     size_t count = kept < MOST_RIVALS ? kept : MOST_RIVALS;
+    int64_t work = 2 + stage->tier_count / 16;
     for (size_t i = 0; i < count; i++)
         if (dominates(sweep, stage, rivals[i], state)) {
             /* A rival that wins once tends to win again. */
             const lc_state *winner = rivals[i];
             rivals[i] = rivals[i / 2];
             rivals[i / 2] = winner;
-            sweep->search->work += 2 * (int64_t)i;
+            sweep->search->work += work * (int64_t)i;
             return true;
         }
-    sweep->search->work += 2 * (int64_t)count;
+    sweep->search->work += work * (int64_t)count;
     return false;
 }
 

@@ -148,7 +148,8 @@ static bool can_swap(const loading *dock, int32_t product)
 
 static bool may_cut(loading *dock)
 {
-    return --dock->cuts_left >= 0 && lc_search_spend(dock->sweep->search, 8);
+    return --dock->cuts_left >= 0 &&
+           lc_search_spend(dock->sweep->search, 8 + dock->sweep->product_count / 4);
 }
 
 /*
