@@ -124,6 +124,26 @@ static void warn_of_blank_customers(const lc_book_reader *reader, const lc_input
                 table->label, lc_row_line(table, first), count);
 }
 
+/* No table defines the customers, so a slip of the keyboard would quietly make a new lane. */
+static void warn_of_similar_customers(const lc_book_reader *reader, const lc_input_table *table)
+{
+    const lc_words *names = &reader->customers.names;
+    lc_names keys = {.arena = reader->arena};
+    lc_buffer key = {.arena = reader->arena};
+    for (size_t i = 0; i < names->count; i++) {
+        int32_t twin = lc_names_add(&keys, lc_heading_key(&key, names->items[i]));
+        if (twin == (int32_t)i)
+            continue;
+        if (twin != LC_NO_NAME)
+            lc_warn(&reader->input.options.warnings,
+                    "%s: customers %s and %s differ only in punctuation or spaces, yet each has "
+                    "its own lane; write them alike if they are one",
+                    table->label, lc_quote(names->items[twin]).text,
+                    lc_quote(names->items[i]).text);
+        return;
+    }
+}
+
 void lc_book_add_orders(lc_book_reader *reader)
 {
     const lc_input_table *table = &reader->input.tables[BOOK_ORDERS];
@@ -151,4 +171,5 @@ void lc_book_add_orders(lc_book_reader *reader)
                                  table->label, lc_grouped_text(LC_MAX_PRODUCTS, 0).text);
     name_orders(reader);
     warn_of_blank_customers(reader, table);
+    warn_of_similar_customers(reader, table);
 }

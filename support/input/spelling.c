@@ -105,6 +105,43 @@ uint32_t lc_fold(uint32_t character)
     return character;
 }
 
+/* Macs may write é as e and an accent. This joins the pairs of the European alphabets. */
+static uint32_t take_accent(uint32_t small, const char **at)
+{
+    static const struct {
+        uint32_t accent;
+        const char *plain, *accented;
+    } PAIRS[] = {
+        {0x300, "aeiou", "àèìòù"},
+        {0x301, "aeiouyclnrsz", "áéíóúýćĺńŕśź"},
+        {0x302, "aeioucghjswy", "âêîôûĉĝĥĵŝŵŷ"},
+        {0x303, "anoiu", "ãñõĩũ"},
+        {0x304, "aeiou", "āēīōū"},
+        {0x306, "aegiouи", "ăĕğĭŏŭй"},
+        {0x307, "cegz", "ċėġż"},
+        {0x308, "aeiouyеі", "äëïöüÿёї"},
+        {0x30A, "au", "åů"},
+        {0x30B, "ou", "őű"},
+        {0x30C, "cdelnrstz", "čďěľňřšťž"},
+        {0x326, "st", "șț"},
+        {0x327, "cgklnrst", "çģķļņŗşţ"},
+        {0x328, "aeiu", "ąęįų"},
+    };
+    const char *next = *at;
+    uint32_t accent = lc_utf8_next(&next);
+    for (size_t i = 0; i < LC_COUNT(PAIRS) && accent >= PAIRS[i].accent; i++) {
+        const char *plain = PAIRS[i].plain, *accented = PAIRS[i].accented;
+        while (accent == PAIRS[i].accent && *plain) {
+            uint32_t joined = lc_utf8_next(&accented);
+            if (lc_utf8_next(&plain) == small) {
+                *at = next;
+                return joined;
+            }
+        }
+    }
+    return small;
+}
+
 static bool is_punctuation(uint32_t small)
 {
     bool is_letter = small >= 0x80 || (small >= 'a' && small <= 'z');
@@ -119,6 +156,7 @@ static const char *write_key(lc_buffer *key, const char *text, bool keeps_punctu
     text = lc_skip_spaces(text);
     for (const char *end = text + lc_trimmed_length(text); text < end;) {
         uint32_t small = lc_fold(lc_narrow(lc_utf8_next(&text)));
+        small = take_accent(small, &text);
         if (small == SHARP_S)
             lc_buffer_add_bytes(key, "ss", 2);
         else if (keeps_punctuation || !is_punctuation(small))

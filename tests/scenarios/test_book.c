@@ -98,6 +98,11 @@ static void names_merge_unless_both_are_defined(void **state)
     assert_refused(
         read_book(write_book("product,quantity,due\nAb,1,1\n", products, PLAIN_VEHICLES), DEFAULTS),
         "fits several spellings");
+
+    orders = "customer,product,quantity,due\nA Ltd,KA\u0308SE,1,1\nA Ltd.,Käse,2,1\n";
+    read = assert_read(read_book(write_book(orders, products, PLAIN_VEHICLES), DEFAULTS));
+    assert_string_equal(read.orders, "A Ltd,Käse,1,1,1,1 A Ltd.,Käse,2,1,1,1");
+    assert_contains(read.warnings, "\"A Ltd\" and \"A Ltd.\" differ only in punctuation");
 }
 
 static const char *order_names(const char *orders, bool skip_invalid)
