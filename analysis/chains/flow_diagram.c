@@ -137,7 +137,7 @@ static void draw_band(diagram *drawn, const band *flow)
     const char *source = name_of(drawn, from), *goal = name_of(drawn, to);
     lc_svg_ribbon(&drawn->svg, COLUMN_X[from->tier] + BAR, from->next_out + width / 2,
                   COLUMN_X[to->tier], to->next_in + width / 2,
-                  lc_colour((size_t)(to->tier == 1 ? flow->to : flow->from)), fmax(width, 0.7),
+                  lc_colour((size_t)(to->tier == 1 ? to->site : from->site)), fmax(width, 0.7),
                   lc_format(drawn->svg.arena, "%s to %s: %s units", source, goal,
                             lc_grouped_text(flow->units, 0).text));
     from->next_out += width;

@@ -55,6 +55,12 @@ static void draw_axis(chart *drawn, double bottom)
                 "Period");
 }
 
+/* For a colour written as #rrggbb. Green carries most of its brightness. */
+static const char *ink_on(const char *colour)
+{
+    return colour[3] >= 'a' ? LC_INK : "#ffffff";
+}
+
 static void draw_trip(chart *drawn, const lc_move *trip, double top)
 {
     lc_arena *arena = drawn->svg.arena;
@@ -77,7 +83,7 @@ static void draw_trip(chart *drawn, const lc_move *trip, double top)
     /* The load goes on the bar and the goal over the way back, where there is room. */
     if (lc_svg_text_width(units.text) + 4 < arrives - leaves)
         lc_svg_text(&drawn->svg, (leaves + arrives) / 2, top + ROW / 2.0, LC_ANCHOR_MIDDLE,
-                    "#ffffff", units.text);
+                    ink_on(colour), units.text);
     const char *label = lc_printable(arena, goal, 16);
     if (lc_svg_text_width(label) + 4 < back - arrives)
         lc_svg_text(&drawn->svg, arrives + 3, top + ROW / 2.0 - 2, LC_ANCHOR_START, LC_INK, label);
