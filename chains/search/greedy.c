@@ -2,7 +2,7 @@
 
 static const double NOTHING = 1e-9;
 /* It runs past a deadline, since any plan beats none, but not for ever. */
-static const double MOST_WORK = 5;
+static const double MOST_WORK = 10;
 
 /* The cheapest way to bring goods into a balance. */
 typedef struct {

@@ -127,7 +127,7 @@ static void search_one(lc_improver *improver, lc_neighbourhood kind, lc_incumben
         lc_forest forest;
         lc_forest_open(&forest, improver->problem, bounds, LC_SEARCH_BRISK, worker);
         lc_forest_offer(&forest, best);
-        double allowed = 0.1 * (1 + start / 10);
+        double allowed = 0.2 * (1 + start / 20);
         lc_forest_run(&forest, best->cost, worker->work + allowed);
         bool improved = lc_forest_improve(&forest, best);
         double growth = !forest.finished ? 0.75 : improved ? 1 : 1.15;

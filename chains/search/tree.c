@@ -162,7 +162,7 @@ static void search_apart(lc_tree *tree)
     lc_forest forest;
     lc_forest_open(&forest, tree->problem, tree->lp.bounds, tree->style, tree->worker);
     lc_forest_offer(&forest, &tree->best);
-    double work = 2e-5 * lc_problem_width(tree->problem) * pow(3, fmin(tree->node.visits++, 6));
+    double work = 4e-5 * lc_problem_width(tree->problem) * pow(3, fmin(tree->node.visits++, 6));
     lc_forest_run(&forest, fmin(tree->cutoff, tree->best.cost), tree->worker->work + work);
     lc_forest_improve(&forest, &tree->best);
     tree->node.bound = fmax(tree->node.bound, lc_forest_bound(&forest));

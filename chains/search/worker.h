@@ -10,7 +10,7 @@ typedef struct {
     atomic_bool *broken; /* memory ran out or GLPK gave up, here or on a thread beside this one */
 } lc_worker;
 
-#define LC_WORK_PER_STEP 2e-9
+#define LC_WORK_PER_STEP 4e-9
 
 /* Counts `steps` simple operations, such as visits to a term. */
 static inline void lc_worker_count(lc_worker *worker, double steps)

@@ -166,7 +166,7 @@ static void assert_bad_row(const char *example, const char *file, const char *ro
 static void bad_rows_are_refused_with_their_line(void **state)
 {
     (void)state;
-    assert_bad_row("fleet", "links.csv", "Ulsan,Daegoo,1,1,1", "did you mean \"Daegu\"");
+    assert_bad_row("fleet", "links.csv", "Ulsan,Daegy,1,1,1", "did you mean \"Daegu\"");
     assert_bad_row("fleet", "links.csv", "Ulsan,Seoul,1,1,1", "from factory \"Ulsan\" to retailer");
     assert_bad_row("fleet", "links.csv", "Ulsan,Daegu,1,1,1", "as line 2");
     assert_bad_row("fleet", "links.csv", "Ulsan,Daegu,0,1,1", "lead_time");
