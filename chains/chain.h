@@ -48,10 +48,11 @@ typedef struct {
     int64_t counts[2];
 } lc_chain_ledger;
 
-/* A chain with less asked of it, to find out why it has no plan. A zeroed one asks everything. */
+/* What to formulate. Asking less of a chain shows why it has no plan. A zeroed one asks all. */
 typedef struct {
     size_t waived;         /* the last so many demands may go unmet */
     const uint8_t *lifted; /* for each site, a bit for each limit that does not hold; may be NULL */
+    bool plain;            /* leave out the rows that only tighten the relaxation */
 } lc_scope;
 
 /* Each unit of the column is `move.quantity` units of the move. */

@@ -21,8 +21,7 @@ static void read_moves(lc_reading *reading, lc_input_table *table, const lc_plan
                        lc_roster *methods, lc_chain_plans *plans)
 {
     lc_arena *arena = reading->input.arena;
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         lc_move move = {.period = (int32_t)lc_row_value(table, row, PERIOD, 0),
                         .quantity = lc_row_real(table, row, QUANTITY, 0)};
         move.from = lc_reading_site(reading, table, row, FROM);

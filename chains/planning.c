@@ -27,7 +27,8 @@ lc_status lc_formulate(const lc_chain *chain, lc_scope scope, bool named, lc_are
 lc_status lc_chain_mip(const lc_chain *chain, bool tight, lc_mip *mip, lc_error *error)
 {
     lc_formulation formulation;
-    LC_TRY(lc_formulate(chain, (lc_scope){0}, mip->named, mip->arena, &formulation, error));
+    LC_TRY(lc_formulate(chain, (lc_scope){.plain = !tight}, mip->named, mip->arena, &formulation,
+                        error));
     if (tight)
         return lc_search_tighten(&formulation.problem, &LC_DEFAULT_EFFORT, mip, error);
     *mip = formulation.problem.mip;

@@ -59,8 +59,8 @@ lc_problem lc_problem_copy(const lc_problem *problem, lc_arena *arena)
 double lc_problem_activity(const lc_problem *problem, int32_t row, const double *values)
 {
     double activity = 0;
-    LC_EACH_TERM(problem->by_row, row, term)
-    activity += term->coefficient * values[term->column];
+    LC_EACH_TERM (problem->by_row, row, term)
+        activity += term->coefficient * values[term->column];
     return activity;
 }
 
@@ -68,8 +68,7 @@ bool lc_problem_admits(const lc_problem *problem, const double *values)
 {
     for (int32_t row = 0; row < lc_problem_height(problem); row++) {
         double activity = 0, size = 0;
-        LC_EACH_TERM(problem->by_row, row, term)
-        {
+        LC_EACH_TERM (problem->by_row, row, term) {
             activity += term->coefficient * values[term->column];
             size += fabs(term->coefficient * values[term->column]);
         }
@@ -90,8 +89,7 @@ bool lc_problem_admits(const lc_problem *problem, const double *values)
 static double room_below(const lc_problem *problem, int32_t column, const double *values)
 {
     double room = values[column] - problem->mip.columns.items[column].lower;
-    LC_EACH_TERM(problem->by_column, column, term)
-    {
+    LC_EACH_TERM (problem->by_column, column, term) {
         const lc_row *row = &problem->mip.rows.items[term->row];
         if (room < 1 || row->sense == LC_EQUAL)
             return 0;

@@ -167,9 +167,9 @@ const lc_chain_kind *lc_chain_kind_at(const char *path, const char *encoding)
     if (lc_input_load(path, TABLES, LC_COUNT(TABLES), &options, NULL, &arena, &input, &ignored) ==
         LC_OK) {
         kind = lc_has_column(&input.tables[1], 0) ? &lc_fleet_kind : &lc_network_kind;
-        LC_EACH_ROW(&input.tables[0], row)
-        if (find_kind(&arena, lc_row_name(&input.tables[0], row, 0), FLEET_KINDS) == 0)
-            kind = &lc_fleet_kind;
+        LC_EACH_ROW (&input.tables[0], row)
+            if (find_kind(&arena, lc_row_name(&input.tables[0], row, 0), FLEET_KINDS) == 0)
+                kind = &lc_fleet_kind;
     }
     lc_arena_free(&arena);
     return kind;

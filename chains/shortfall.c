@@ -42,7 +42,7 @@ lc_status lc_chain_probe(const lc_chain *chain, lc_scope scope, const lc_effort 
 
 static lc_status probe(inquiry *state, lc_plan_status *status)
 {
-    lc_scope scope = {state->waived, state->lifted};
+    lc_scope scope = {.waived = state->waived, .lifted = state->lifted};
     return lc_chain_probe(state->chain, scope, state->effort, status, state->error);
 }
 

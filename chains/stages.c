@@ -15,9 +15,9 @@ static void relax_upstream(lc_problem *stage)
             continue;
         stage->rows.items[row].balance = false;
         stage->mip.rows.items[row].sense = LC_AT_MOST;
-        LC_EACH_TERM(stage->by_row, row, term)
-        if (stage->columns.items[term->column].upstream)
-            columns[term->column].upper = 0;
+        LC_EACH_TERM (stage->by_row, row, term)
+            if (stage->columns.items[term->column].upstream)
+                columns[term->column].upper = 0;
     }
 }
 
@@ -36,16 +36,17 @@ static lc_status solve_stages(const lc_problem *problem, const lc_solving *solvi
     if (arena->failed)
         return lc_fail_memory(solving->error);
     relax_upstream(&first);
-    lc_solving half = *solving;
-    half.effort = lc_effort_share(&solving->effort, 0.5);
-    LC_TRY(lc_solve_problem(&first, &half, &chosen));
+    lc_solving stage = *solving;
+    stage.effort = lc_effort_share(&solving->effort, 0.6);
+    LC_TRY(lc_solve_problem(&first, &stage, &chosen));
     staged->first_bound = chosen.bound;
     if (chosen.cost == INFINITY)
         return LC_OK;
 
     fix_downstream(&second, chosen.values);
-    half.effort.deadline = solving->effort.deadline;
-    LC_TRY(lc_solve_problem(&second, &half, &staged->whole));
+    stage.effort = solving->effort;
+    stage.effort.work *= 0.4;
+    LC_TRY(lc_solve_problem(&second, &stage, &staged->whole));
     staged->proven = lc_incumbent_is_final(&chosen) && lc_incumbent_is_final(&staged->whole);
     return LC_OK;
 }

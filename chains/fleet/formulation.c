@@ -33,8 +33,7 @@ static void find_needs(builder *state)
                 needs[lc_chain_cell(chain, site, 0, period)] +=
                     needs[lc_chain_cell(chain, site, 0, period + 1)];
         }
-        LC_EACH_PAIR(&fleet->links, at)
-        {
+        LC_EACH_PAIR (&fleet->links, at) {
             lc_rate_key link = fleet->links.items[at].key;
             if (fleet->sites.items[link.from].tier == LC_WAREHOUSE)
                 needs[lc_chain_cell(chain, link.from, 0, period)] +=
@@ -145,8 +144,8 @@ void lc_fleet_formulate(const lc_chain *chain, lc_scope scope, lc_formulation *f
             lc_column_role role = {at, at, .period = period, .upstream = upstream};
             lc_balances_add_stock(&state.balances, role, site->holding_cost);
         }
-        LC_EACH_PAIR(&fleet->links, at)
-        add_trips(&state, fleet->links.items[at].key, period);
+        LC_EACH_PAIR (&fleet->links, at)
+            add_trips(&state, fleet->links.items[at].key, period);
     }
     if (!problem->mip.arena->failed)
         problem->step = cost_step(problem);

@@ -41,8 +41,7 @@ static const lc_table_spec TABLES[] = {
 static void read_sites(lc_reading *reading, lc_fleet *fleet)
 {
     lc_input_table *table = &reading->input.tables[SITES];
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int tier = lc_reading_define_site(reading, table, row, lc_fleet_tiers);
         if (tier < 0)
             continue;
@@ -58,8 +57,7 @@ static void read_links(lc_reading *reading, lc_fleet *fleet)
 {
     lc_input_table *table = &reading->input.tables[LINKS];
     const char **names = reading->sites.names.items;
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int32_t from = lc_reading_site(reading, table, row, FROM);
         int32_t to = lc_reading_site(reading, table, row, TO);
         if (from < 0 || to < 0)
@@ -80,8 +78,7 @@ static void read_links(lc_reading *reading, lc_fleet *fleet)
 static void read_demand(lc_reading *reading, const lc_fleet *fleet)
 {
     lc_input_table *table = &reading->input.tables[DEMAND];
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int32_t site = lc_reading_site(reading, table, row, 0);
         if (site >= 0 && fleet->sites.items[site].tier != LC_RETAILER)
             lc_row_fault(table, row, "site \"%s\" is a %s; only a retailer can have demand",
@@ -96,8 +93,7 @@ static void read_demand(lc_reading *reading, const lc_fleet *fleet)
 static double weigh_links(const lc_fleet *fleet)
 {
     double weight = 0;
-    LC_EACH_PAIR(&fleet->links, first)
-    {
+    LC_EACH_PAIR (&fleet->links, first) {
         double longest = 1;
         for (size_t at = first, end = lc_rates_next_pair(&fleet->links, first); at < end; at++)
             longest = fmax(longest, fleet->links.items[at].values[LC_TRIP_LEAD_TIME]);

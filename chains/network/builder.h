@@ -22,4 +22,7 @@ void lc_network_bundle(lc_network_builder *builder);
 /* Adds the flows on every link, and the choice of a single source where one is asked for. */
 void lc_network_add_links(lc_network_builder *builder);
 
+/* Adds a row that opens as many centres as the busiest time needs. No demand may be waived. */
+void lc_network_add_cover(lc_network_builder *builder);
+
 #endif

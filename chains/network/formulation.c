@@ -159,4 +159,6 @@ void lc_network_formulate(const lc_chain *chain, lc_scope scope, lc_formulation 
         for (int32_t site = 0; site < (int32_t)chain->sites.count; site++)
             add_site(&builder, site, period);
     lc_network_add_links(&builder);
+    if (!scope.plain && scope.waived == 0)
+        lc_network_add_cover(&builder);
 }

@@ -117,8 +117,7 @@ void lc_network_add_links(lc_network_builder *builder)
                 balances->problem, (lc_row_role){0},
                 lc_mip_row(balances->mip, sense, 1, "one_source(%s)", sites->items[site]));
     }
-    LC_EACH_PAIR(&builder->network->links, at)
-    {
+    LC_EACH_PAIR (&builder->network->links, at) {
         lc_rate_key link = builder->network->links.items[at].key;
         add_link(builder, link, choice_rows[link.to]);
     }

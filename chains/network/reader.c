@@ -79,8 +79,7 @@ static bool suits(lc_input_table *table, size_t row, size_t column, lc_network_t
 static void read_sites(lc_reading *reading, lc_network *network)
 {
     lc_input_table *table = &reading->input.tables[SITES];
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int tier = lc_reading_define_site(reading, table, row, lc_network_tiers);
         if (tier < 0)
             continue;
@@ -113,8 +112,7 @@ static int32_t enrol_product(lc_reading *reading, lc_input_table *table, size_t 
 static void read_items(lc_reading *reading, lc_network *network)
 {
     lc_input_table *table = &reading->input.tables[ITEMS];
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int32_t site = lc_reading_site(reading, table, row, ITEM_SITE);
         int32_t product = enrol_product(reading, table, row, ITEM_PRODUCT);
         bool good = site >= 0 && product >= 0;
@@ -131,8 +129,7 @@ static void read_items(lc_reading *reading, lc_network *network)
 static void read_demand(lc_reading *reading)
 {
     lc_input_table *table = &reading->input.tables[DEMAND];
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int32_t site = lc_reading_site(reading, table, row, 0);
         int32_t product = enrol_product(reading, table, row, DEMAND_PRODUCT);
         if (site >= 0 && product >= 0)
@@ -145,8 +142,7 @@ static void read_bom(lc_reading *reading, lc_network *network)
     lc_input_table *table = &reading->input.tables[BOM];
     lc_arena *arena = reading->input.arena;
     lc_rates steps = {0};
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         int32_t product = enrol_product(reading, table, row, PARENT);
         int32_t component = enrol_product(reading, table, row, COMPONENT);
         lc_rate step = {{product, component, .product = LC_ANY_PRODUCT}, .row = row};
@@ -169,8 +165,7 @@ static void read_links(lc_reading *reading, lc_network *network)
 {
     lc_input_table *table = &reading->input.tables[LINKS];
     const char **names = reading->sites.names.items;
-    LC_EACH_ROW(table, row)
-    {
+    LC_EACH_ROW (table, row) {
         lc_rate_key key = {.product = LC_ANY_PRODUCT};
         key.from = lc_reading_site(reading, table, row, FROM);
         key.to = lc_reading_site(reading, table, row, TO);
@@ -213,7 +208,7 @@ lc_status lc_network_read(const lc_chain_source *source, lc_arena *arena, const 
     read_bom(&reading, network);
     read_links(&reading, network);
     double links = 0;
-    LC_EACH_PAIR(&network->links, at)
-    links++;
+    LC_EACH_PAIR (&network->links, at)
+        links++;
     return lc_reading_finish(&reading, links, skipped, error);
 }

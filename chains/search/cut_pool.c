@@ -1,6 +1,6 @@
 #include "chains/search/cut_pool.h"
 
-enum { HASH_SLOTS = 1 << 12, MOST_TERMS = 1000000 };
+enum { HASH_SLOTS = 1 << 12, MOST_TERMS = 3000000 };
 
 static int by_column(const void *one, const void *other)
 {

@@ -36,13 +36,13 @@ static void find_ends(walker *state, int32_t column)
 {
     const lc_row_role *roles = state->problem->rows.items;
     int32_t head = LC_MIP_NONE, tail = LC_MIP_NONE;
-    LC_EACH_TERM(state->problem->by_column, column, term)
-    if (roles[term->row].balance && term->coefficient > 0)
-        head = term->row;
-    LC_EACH_TERM(state->problem->by_column, column, term)
-    if (roles[term->row].balance && term->coefficient < 0 && head != LC_MIP_NONE &&
-        roles[term->row].product == roles[head].product)
-        tail = term->row;
+    LC_EACH_TERM (state->problem->by_column, column, term)
+        if (roles[term->row].balance && term->coefficient > 0)
+            head = term->row;
+    LC_EACH_TERM (state->problem->by_column, column, term)
+        if (roles[term->row].balance && term->coefficient < 0 && head != LC_MIP_NONE &&
+            roles[term->row].product == roles[head].product)
+            tail = term->row;
     state->heads[column] = head;
     state->tails[column] = tail;
 }
@@ -89,9 +89,9 @@ static void add_row(walker *state, int32_t row, bool with_idle_flows)
     state->inside[row] = true;
     state->rows.items[state->rows.count++] = row;
     state->demand += state->problem->mip.rows.items[row].limit;
-    LC_EACH_TERM(state->problem->by_row, row, term)
-    if (with_idle_flows || state->values[term->column] > 1e-9)
-        cross(state, term->column, term->coefficient);
+    LC_EACH_TERM (state->problem->by_row, row, term)
+        if (with_idle_flows || state->values[term->column] > 1e-9)
+            cross(state, term->column, term->coefficient);
     const size_t *starts = state->problem->by_row.starts;
     lc_worker_count(state->pool->lp->worker, 2 * (double)(starts[row + 1] - starts[row]));
 }
@@ -200,8 +200,7 @@ static void walk_from_gates(walker *state, int walks, bool *started)
         if (gate == LC_MIP_NONE || !lc_is_fractional(state->values[gate]) ||
             !lc_worker_may_go_on(state->pool->lp->worker, INFINITY))
             continue;
-        LC_EACH_TERM(problem->by_column, column, term)
-        {
+        LC_EACH_TERM (problem->by_column, column, term) {
             int32_t group = lc_groups_find(state->groups, term->row);
             for (int walk = 0;
                  problem->rows.items[group].balance && !started[group] && walk < walks; walk++)

@@ -1,6 +1,7 @@
 #include "chains/search/estimate.h"
 
 #include "chains/search/relaxation.h"
+#include <string.h>
 
 enum { STEPS_PER_ROUND = 100 };
 
@@ -15,7 +16,7 @@ typedef struct {
     const lc_problem *problem;
     lc_bounds bounds;
     side primal, dual;
-    double *ahead;  /* the values, a step further on */
+    double *activities;
     double balance; /* between the two sides' paces */
 } estimator;
 
@@ -29,55 +30,68 @@ static side side_new(int32_t count, lc_arena *arena)
     return made;
 }
 
-/* Measured in these units, a gate moves about as much as its flow. */
-static double unit_of(const lc_problem *problem, int32_t column)
+/* A row that only ties large columns, such as openings, must weigh as much as they do. */
+static void weigh_rows(const lc_problem *problem, double *weights)
 {
-    double largest = 1;
-    LC_EACH_TERM(problem->by_column, column, term)
-    largest = fmax(largest, fabs(term->coefficient));
-    return 1 / largest;
+    for (int32_t row = 0; row < lc_problem_height(problem); row++)
+        weights[row] = INFINITY;
+    for (int32_t column = 0; column < lc_problem_width(problem); column++) {
+        double sum = 0;
+        LC_EACH_TERM (problem->by_column, column, term)
+            sum += fabs(term->coefficient);
+        LC_EACH_TERM (problem->by_column, column, term)
+            weights[term->row] =
+                fmin(weights[term->row], fmax(1, sum / fabs(term->coefficient) / 4));
+    }
 }
 
-static void set_paces(estimator *state)
+/* Each column is measured by its range, so that a gate moves as fast as its flow. */
+static void set_paces(estimator *state, const double *weights)
 {
     const lc_problem *problem = state->problem;
+    double paces = 1e-9, stakes = 1e-9;
     for (int32_t column = 0; column < state->primal.count; column++) {
         state->primal.now[column] = state->primal.start[column] = state->bounds.lower[column];
-        if (state->bounds.lower[column] == state->bounds.upper[column])
-            continue;
-        double unit = unit_of(problem, column), sum = 1e-9;
-        LC_EACH_TERM(problem->by_column, column, term)
-        {
-            sum += fabs(term->coefficient);
-            state->dual.paces[term->row] += fabs(term->coefficient) * unit;
+        double range = state->bounds.upper[column] - state->bounds.lower[column], sum = 1e-9;
+        LC_EACH_TERM (problem->by_column, column, term) {
+            sum += fabs(term->coefficient) * weights[term->row];
+            state->dual.paces[term->row] += fabs(term->coefficient) * range;
         }
-        state->primal.paces[column] = unit / sum;
+        paces += state->primal.paces[column] = range / sum;
+        stakes += problem->mip.columns.items[column].cost * state->primal.paces[column];
     }
+    state->balance = paces / stakes / 10;
     for (int32_t row = 0; row < state->dual.count; row++)
         if (state->dual.paces[row] > 0)
-            state->dual.paces[row] = 1 / state->dual.paces[row];
+            state->dual.paces[row] = weights[row] / state->dual.paces[row];
 }
 
+/* Both sides move in one pass over the terms. The duals answer values that are a step further on.
+ */
 static void step(estimator *state)
 {
     const lc_problem *problem = state->problem;
     double *values = state->primal.now, *duals = state->dual.now;
     for (int32_t column = 0; column < state->primal.count; column++) {
-        double reduced = problem->mip.columns.items[column].cost;
-        LC_EACH_TERM(problem->by_column, column, term)
-        reduced -= term->coefficient * duals[term->row];
-        double next = values[column] - state->balance * state->primal.paces[column] * reduced;
+        double reduced = problem->mip.columns.items[column].cost, value = values[column];
+        LC_EACH_TERM (problem->by_column, column, term)
+            reduced -= term->coefficient * duals[term->row];
+        if (value == 0 && reduced >= 0)
+            continue;
+        double next = value - state->balance * state->primal.paces[column] * reduced;
         next = next < state->bounds.lower[column] ? state->bounds.lower[column] : next;
         next = next > state->bounds.upper[column] ? state->bounds.upper[column] : next;
-        state->ahead[column] = 2 * next - values[column];
         state->primal.sums[column] += values[column] = next;
+        LC_EACH_TERM (problem->by_column, column, term)
+            state->activities[term->row] += term->coefficient * (2 * next - value);
     }
     for (int32_t at = 0; at < state->dual.count; at++) {
         const lc_row *row = &problem->mip.rows.items[at];
-        double lack = row->limit - lc_problem_activity(problem, at, state->ahead);
+        double lack = row->limit - state->activities[at];
         double next = duals[at] + state->dual.paces[at] / state->balance * lack;
         bool wrong = row->sense == LC_AT_MOST ? next > 0 : row->sense == LC_AT_LEAST && next < 0;
         state->dual.sums[at] += duals[at] = wrong ? 0 : next;
+        state->activities[at] = 0;
     }
 }
 
@@ -94,29 +108,39 @@ static double restart(side *of)
     return sqrt(moved);
 }
 
+/* Returns the bound at the round's end. */
+static double run_round(estimator *state, double *reduced_costs)
+{
+    for (int count = 0; count < STEPS_PER_ROUND; count++)
+        step(state);
+    double primal_move = restart(&state->primal), dual_move = restart(&state->dual);
+    if (primal_move > 0 && dual_move > 0)
+        state->balance *= sqrt(sqrt(primal_move / dual_move / state->balance));
+    double bound = lc_price_rows(state->problem, state->dual.now, reduced_costs);
+    return bound + lc_price_columns(state->problem, state->bounds, reduced_costs);
+}
+
 double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_worker *worker,
                               double until, double *values)
 {
+    enum { CLOSE_ROUNDS = 4 };
     lc_arena arena = {0};
-    estimator state = {problem, bounds, .ahead = values, .balance = 10};
+    estimator state = {.problem = problem, .bounds = bounds};
     state.primal = side_new(lc_problem_width(problem), &arena);
     state.dual = side_new(lc_problem_height(problem), &arena);
+    state.activities = LC_NEW(&arena, double, lc_problem_height(problem));
+    double *weights = LC_NEW(&arena, double, lc_problem_height(problem));
     double bound = 0;
     if (!lc_worker_fails(worker, arena.failed)) {
-        set_paces(&state);
-        do {
-            for (int count = 0; count < STEPS_PER_ROUND; count++)
-                step(&state);
-            double primal_move = restart(&state.primal), dual_move = restart(&state.dual);
-            if (primal_move > 0 && dual_move > 0)
-                state.balance = sqrt(state.balance * primal_move / dual_move);
-            double rows = lc_price_rows(problem, state.dual.now, values);
-            bound = fmax(bound, rows + lc_price_columns(problem, bounds, values));
-            lc_worker_count(worker, STEPS_PER_ROUND * 1.5 * (double)problem->mip.terms.count);
-        } while (lc_worker_may_go_on(worker, until) &&
-                 fabs(lc_mip_objective(&problem->mip, state.primal.now) - bound) > 1e-4 * bound);
-        for (int32_t column = 0; column < state.primal.count; column++)
-            values[column] = state.primal.now[column];
+        weigh_rows(problem, weights);
+        set_paces(&state, weights);
+        for (int close = 0; close < CLOSE_ROUNDS && lc_worker_may_go_on(worker, until);) {
+            bound = fmax(bound, run_round(&state, values));
+            lc_worker_count(worker, STEPS_PER_ROUND * 0.6 * (double)problem->mip.terms.count);
+            double gap = lc_mip_objective(&problem->mip, state.primal.now) - bound;
+            close = fabs(gap) < 5e-4 * bound ? close + 1 : 0;
+        }
+        memcpy(values, state.primal.now, problem->columns.count * sizeof *values);
     }
     lc_arena_free(&arena);
     return bound;

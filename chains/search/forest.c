@@ -4,7 +4,7 @@
 static const double TURN = 0.01;
 
 void lc_forest_open(lc_forest *forest, const lc_problem *problem, lc_bounds bounds,
-                    lc_search_style style, lc_worker *worker)
+                    const lc_search_style *style, lc_worker *worker)
 {
     *forest = (lc_forest){.problem = problem, .worker = worker};
     lc_arena *arena = &forest->arena;

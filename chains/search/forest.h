@@ -17,7 +17,7 @@ typedef struct {
 
 /* It must stay where it is, on this thread, until it is closed. The bounds are copied. */
 void lc_forest_open(lc_forest *forest, const lc_problem *problem, lc_bounds bounds,
-                    lc_search_style style, lc_worker *worker);
+                    const lc_search_style *style, lc_worker *worker);
 void lc_forest_close(lc_forest *forest);
 
 /* Gives each part its piece of a solution of the whole, where that fits. */

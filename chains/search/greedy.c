@@ -31,8 +31,8 @@ typedef struct {
 static void move_column(builder *state, int32_t column, double amount)
 {
     state->values[column] += amount;
-    LC_EACH_TERM(state->problem->by_column, column, term)
-    state->activities[term->row] += term->coefficient * amount;
+    LC_EACH_TERM (state->problem->by_column, column, term)
+        state->activities[term->row] += term->coefficient * amount;
 }
 
 static void raise_column(builder *state, int32_t column, double amount)
@@ -54,16 +54,15 @@ static double room_above(const builder *state, int32_t column, bool with_gate)
 {
     const lc_problem *problem = state->problem;
     double room = state->bounds.upper[column] - state->values[column];
-    LC_EACH_TERM(problem->by_column, column, term)
-    {
+    LC_EACH_TERM (problem->by_column, column, term) {
         const lc_row *row = &problem->mip.rows.items[term->row];
         if (row->sense != LC_AT_MOST || term->coefficient < 0 ||
             problem->rows.items[term->row].gating)
             continue;
         double spare = row->limit - state->activities[term->row];
         if (with_gate)
-            LC_EACH_TERM(problem->by_column, problem->columns.items[column].gate, other)
-        spare -= other->row == term->row ? other->coefficient : 0;
+            LC_EACH_TERM (problem->by_column, problem->columns.items[column].gate, other)
+                spare -= other->row == term->row ? other->coefficient : 0;
         room = fmin(room, spare / term->coefficient);
     }
     return room;
@@ -92,8 +91,7 @@ static const supply *supply_of(builder *state, int32_t row);
 
 static void add_sources(builder *state, supply *offer)
 {
-    LC_EACH_TERM(state->problem->by_column, offer->column, term)
-    {
+    LC_EACH_TERM (state->problem->by_column, offer->column, term) {
         if (term->coefficient > 0 || !state->problem->rows.items[term->row].balance)
             continue;
         const supply *source = supply_of(state, term->row);
@@ -108,8 +106,7 @@ static const supply *supply_of(builder *state, int32_t row)
     if (known->stamp == state->stamp)
         return known;
     supply best = {.column = LC_MIP_NONE, .price = INFINITY};
-    LC_EACH_TERM(state->problem->by_row, row, term)
-    {
+    LC_EACH_TERM (state->problem->by_row, row, term) {
         if (term->coefficient < 0 ||
             state->problem->mip.columns.items[term->column].cost >= best.price)
             continue;
@@ -141,10 +138,10 @@ static bool draw_on(builder *state, int32_t column, double amount)
         if (needed > state->values[gate])
             raise_column(state, gate, needed - state->values[gate]);
     }
-    LC_EACH_TERM(state->problem->by_column, column, term)
-    if (term->coefficient < 0 && state->problem->rows.items[term->row].balance &&
-        !fill(state, term->row))
-        return false;
+    LC_EACH_TERM (state->problem->by_column, column, term)
+        if (term->coefficient < 0 && state->problem->rows.items[term->row].balance &&
+            !fill(state, term->row))
+            return false;
     return true;
 }
 
@@ -171,8 +168,7 @@ static bool choose(builder *state, int32_t row)
     for (supply tried = {.column = LC_MIP_NONE, .price = -1};;) {
         supply next = {.column = LC_MIP_NONE, .price = INFINITY};
         state->stamp++;
-        LC_EACH_TERM(state->problem->by_row, row, term)
-        {
+        LC_EACH_TERM (state->problem->by_row, row, term) {
             supply offer = {term->column, state->problem->mip.columns.items[term->column].cost, 1,
                             0};
             if (room_above(state, offer.column, false) < 1)

@@ -116,24 +116,36 @@ static void fix_outside(lc_improver *improver, lc_neighbourhood kind, const doub
     lc_worker_count(improver->worker, 15.0 * lc_problem_width(problem));
 }
 
+/* A kind grows while it is searched to the end, and is tried more often while it gains. */
+static void record(lc_improver *improver, lc_neighbourhood kind, bool finished, double gain,
+                   double effort)
+{
+    double growth = !finished ? 0.75 : (gain > 0 ? 1 : 1.15) * (effort < 0.25 ? 1.1 : 1);
+    improver->sizes[kind] = fmin(1, improver->sizes[kind] * growth);
+    double best_rate = 1e-9;
+    for (lc_neighbourhood other = 0; other < LC_NEIGHBOURHOOD_COUNT; other++)
+        best_rate = fmax(best_rate, improver->rates[other] *= 0.95);
+    improver->rates[kind] += gain / (effort + 0.1);
+    double favour = 0.15 + fmin(1, improver->rates[kind] / best_rate);
+    improver->debts[kind] += effort / favour * (kind == LC_OPENINGS ? 3 : 1);
+}
+
 static void search_one(lc_improver *improver, lc_neighbourhood kind, lc_incumbent *best)
 {
     lc_worker *worker = improver->worker;
-    double start = worker->work;
+    double start = worker->work, before = best->cost;
     lc_arena arena = {0};
     lc_bounds bounds = lc_problem_bounds(improver->problem, &arena);
     if (!lc_worker_fails(worker, arena.failed)) {
         fix_outside(improver, kind, best->values, bounds);
         lc_forest forest;
-        lc_forest_open(&forest, improver->problem, bounds, LC_SEARCH_BRISK, worker);
+        lc_forest_open(&forest, improver->problem, bounds, &lc_search_brisk, worker);
         lc_forest_offer(&forest, best);
         double allowed = 0.2 * (1 + start / 20);
         lc_forest_run(&forest, best->cost, worker->work + allowed);
-        bool improved = lc_forest_improve(&forest, best);
-        double growth = !forest.finished ? 0.75 : improved ? 1 : 1.15;
-        improver->sizes[kind] = fmin(1, improver->sizes[kind] * growth);
-        improver->debts[kind] +=
-            (worker->work - start) * (improved ? 0.2 : 1) * (kind == LC_OPENINGS ? 3 : 1);
+        lc_forest_improve(&forest, best);
+        record(improver, kind, forest.finished, before - best->cost,
+               (worker->work - start) / allowed);
         lc_forest_close(&forest);
     }
     lc_arena_free(&arena);

@@ -20,9 +20,10 @@ typedef struct {
     lc_worker *worker;
     uint64_t luck;
     int32_t sites, products, periods, integers, openings;
-    /* For each kind: the share of the columns that it frees, and the work that it has to answer
-     * for. */
-    double sizes[LC_NEIGHBOURHOOD_COUNT], debts[LC_NEIGHBOURHOOD_COUNT];
+    /* For each kind. */
+    double sizes[LC_NEIGHBOURHOOD_COUNT]; /* the share of the integer columns that it frees */
+    double rates[LC_NEIGHBOURHOOD_COUNT]; /* of its recent gains */
+    double debts[LC_NEIGHBOURHOOD_COUNT]; /* the one with the least goes next */
 } lc_improver;
 
 lc_improver lc_improver_new(const lc_problem *problem, lc_worker *worker);

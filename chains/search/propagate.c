@@ -41,8 +41,7 @@ static bool propagate_row(propagation *state, int32_t at)
     const double *lower = state->bounds.lower, *upper = state->bounds.upper;
     double least = 0, most = 0, least_size = 0, most_size = 0;
     int32_t unfixed = 0;
-    LC_EACH_TERM(state->problem->by_row, at, term)
-    {
+    LC_EACH_TERM (state->problem->by_row, at, term) {
         double low = term->coefficient * (term->coefficient > 0 ? lower : upper)[term->column];
         double high = term->coefficient * (term->coefficient > 0 ? upper : lower)[term->column];
         least += low;
@@ -59,8 +58,7 @@ static bool propagate_row(propagation *state, int32_t at)
         state->binding[at] = false;
         return true;
     }
-    LC_EACH_TERM(state->problem->by_row, at, term)
-    {
+    LC_EACH_TERM (state->problem->by_row, at, term) {
         int32_t column = term->column;
         if (lower[column] == upper[column])
             continue;
@@ -74,8 +72,7 @@ static bool propagate_row(propagation *state, int32_t at)
 /* No cost is negative, so a column that no row holds up may as well rest on its lower bound. */
 static void rest_if_free(propagation *state, int32_t column)
 {
-    LC_EACH_TERM(state->problem->by_column, column, term)
-    {
+    LC_EACH_TERM (state->problem->by_column, column, term) {
         lc_sense sense = state->problem->mip.rows.items[term->row].sense;
         if (state->binding[term->row] &&
             (sense == LC_EQUAL || (sense == LC_AT_MOST) == (term->coefficient < 0)))

@@ -77,8 +77,7 @@ static void load_problem(lc_relaxation *lp, request *asked)
     for (int32_t at = 0; at < lc_problem_height(problem); at++) {
         const lc_row *row = &problem->mip.rows.items[at];
         int count = 0;
-        LC_EACH_TERM(problem->by_row, at, term)
-        {
+        LC_EACH_TERM (problem->by_row, at, term) {
             lp->indices.items[++count] = term->column + 1;
             lp->numbers.items[count] = term->coefficient;
         }
@@ -159,8 +158,8 @@ double lc_price_rows(const lc_problem *problem, const double *duals, double *red
         if (dual == 0 || (row->sense != LC_EQUAL && (row->sense == LC_AT_MOST) == (dual > 0)))
             continue;
         bound += dual * row->limit;
-        LC_EACH_TERM(problem->by_row, at, term)
-        reduced_costs[term->column] -= dual * term->coefficient;
+        LC_EACH_TERM (problem->by_row, at, term)
+            reduced_costs[term->column] -= dual * term->coefficient;
     }
     return bound;
 }

@@ -19,9 +19,9 @@ static bool is_fixed(const splitter *state, int32_t column)
 
 static int32_t first_unfixed(const splitter *state, int32_t row)
 {
-    LC_EACH_TERM(state->whole->by_row, row, term)
-    if (!is_fixed(state, term->column))
-        return term->column;
+    LC_EACH_TERM (state->whole->by_row, row, term)
+        if (!is_fixed(state, term->column))
+            return term->column;
     return LC_MIP_NONE;
 }
 
@@ -33,9 +33,9 @@ static void find_parts(splitter *state, const bool *binding, int32_t *groups)
         int32_t first = binding[row] ? first_unfixed(state, row) : LC_MIP_NONE;
         if (first == LC_MIP_NONE)
             continue;
-        LC_EACH_TERM(state->whole->by_row, row, term)
-        if (!is_fixed(state, term->column))
-            lc_groups_join(groups, first, term->column);
+        LC_EACH_TERM (state->whole->by_row, row, term)
+            if (!is_fixed(state, term->column))
+                lc_groups_join(groups, first, term->column);
     }
     for (int32_t column = 0; column < width; column++) {
         int32_t head = lc_groups_find(groups, column);
@@ -79,8 +79,7 @@ static void place_row(splitter *state, int32_t at, lc_problem *part)
     lc_row row = state->whole->mip.rows.items[at];
     lc_row_role role = state->whole->rows.items[at];
     int32_t place = lc_problem_height(part);
-    LC_EACH_TERM(state->whole->by_row, at, term)
-    {
+    LC_EACH_TERM (state->whole->by_row, at, term) {
         if (role.gating && term->coefficient > 0 && !is_fixed(state, term->column)) {
             int32_t flow = state->place[term->column];
             lc_column_role gated = part->columns.items[flow];
@@ -91,8 +90,7 @@ static void place_row(splitter *state, int32_t at, lc_problem *part)
         }
     }
     role.gating = false;
-    LC_EACH_TERM(state->whole->by_row, at, term)
-    {
+    LC_EACH_TERM (state->whole->by_row, at, term) {
         if (is_fixed(state, term->column))
             row.limit -= term->coefficient * state->bounds.lower[term->column];
         else

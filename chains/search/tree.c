@@ -6,7 +6,15 @@
 /* Past the first, fixings are no longer recorded. Past the second, the tree stops growing. */
 enum { MANY_NARROWINGS = 1500000, MOST_NARROWINGS = 3000000 };
 
-void lc_tree_open(lc_tree *tree, const lc_problem *problem, lc_search_style style,
+const lc_search_style lc_search_brisk = {
+    .rounds = 15, .stalls = 2, .least_gain = 0.02, .walks = 2, .trials = 2, .dive_depth = 1,
+};
+
+const lc_search_style lc_search_thorough = {
+    .rounds = 100, .stalls = 4, .least_gain = 0.003, .walks = 4, .cut_period = 10, .trials = 8, .dive_depth = 0.5,
+};
+
+void lc_tree_open(lc_tree *tree, const lc_problem *problem, const lc_search_style *style,
                   lc_worker *worker, lc_arena *arena)
 {
     *tree = (lc_tree){
@@ -121,30 +129,35 @@ static void fix_by_reduced_costs(lc_tree *tree)
     }
 }
 
-/* Adds a round of cuts, unless they have stopped paying at this node. */
-static bool add_cuts(lc_tree *tree)
+static bool cuts_still_pay(lc_tree *tree)
 {
-    bool at_root = tree->node.depth == 0, thorough = tree->style == LC_SEARCH_THOROUGH;
-    double bound = tree->lp.bound;
+    const lc_search_style *style = tree->style;
+    double bound = tree->lp.bound, gain = bound - tree->last_bound;
     if (tree->rounds == 0)
         tree->first_bound = bound;
-    else if (bound - tree->last_bound <
-             (thorough ? 0.003 : 0.02) * (bound - tree->first_bound) + 1e-9 * bound)
+    else if (gain < style->least_gain * (bound - tree->first_bound) + 1e-9 * bound)
         tree->stalls++;
     tree->last_bound = bound;
+    int32_t most_rounds = tree->node.depth == 0 ? style->rounds : tree->has_openings ? 3 : 1;
+    return tree->rounds++ < most_rounds && tree->stalls < style->stalls;
+}
+
+/* Adds a round of cuts, if there are any to be had. */
+static bool add_cuts(lc_tree *tree)
+{
+    bool at_root = tree->node.depth == 0;
+    size_t height = tree->problem->mip.rows.count, period = tree->style->cut_period;
     lc_relaxation_sweep(&tree->lp, at_root ? 1 : 8);
-    int32_t most_rounds = at_root ? (thorough ? 100 : 15) : tree->has_openings ? 3 : 1;
-    if (tree->rounds++ >= most_rounds || tree->stalls >= (thorough ? 4 : 2))
+    if (!cuts_still_pay(tree))
         return false;
     lc_cut_pool_add_gates(&tree->pool);
-    /* With openings, the parts that are left get their own, far shorter, cuts. */
-    if (!tree->has_openings && (at_root || (thorough && tree->node_count % 10 == 0)))
-        lc_find_cut_sets(&tree->pool, at_root && thorough ? 4 : 2,
+    /* With openings, the parts that are left get their own, far shorter, cut-sets. */
+    if (tree->has_openings)
+        return lc_cut_pool_enforce(&tree->pool, 200 + height / 4) > 0;
+    if (at_root || (period > 0 && tree->node_count % period == 0))
+        lc_find_cut_sets(&tree->pool, at_root ? tree->style->walks : 2,
                          lc_hash(tree->node_count, (uint64_t)tree->rounds));
-    size_t height = tree->problem->mip.rows.count;
-    return lc_cut_pool_enforce(&tree->pool, tree->has_openings ? 200 + height / 4
-                                            : at_root          ? 20 + height / 5
-                                                               : 10) > 0;
+    return lc_cut_pool_enforce(&tree->pool, at_root ? 20 + height / 5 : 10) > 0;
 }
 
 static int32_t unsettled_opening(const lc_tree *tree)
@@ -184,16 +197,20 @@ static lc_fork branch_on_a_sliver(const lc_tree *tree)
     return branch;
 }
 
+static bool has_fractional_opening(const lc_tree *tree)
+{
+    for (int32_t column = 0; column < lc_problem_width(tree->problem); column++)
+        if (tree->problem->columns.items[column].opening && lc_is_fractional(tree->lp.values[column]))
+            return true;
+    return false;
+}
+
 static lc_fork choose_branch(lc_tree *tree)
 {
-    int32_t opening = tree->has_others ? unsettled_opening(tree) : LC_MIP_NONE;
-    bool torn = false;
-    for (int32_t column = 0; opening != LC_MIP_NONE && column < lc_problem_width(tree->problem);
-         column++)
-        torn |= tree->problem->columns.items[column].opening &&
-                lc_is_fractional(tree->lp.values[column]);
-    if (opening != LC_MIP_NONE && !torn)
-        return (lc_fork){opening, tree->lp.values[opening] > 0.5 ? 0.99999 : 0.00001, .score = 0};
+    /* Every opening is fixed first, even at the value that it has, so that the rest falls apart. */
+    int32_t opening = tree->has_openings && tree->has_others ? unsettled_opening(tree) : LC_MIP_NONE;
+    if (opening != LC_MIP_NONE && !has_fractional_opening(tree))
+        return (lc_fork){opening, .value = tree->lp.values[opening] > 0.5 ? 1 - 1e-5 : 1e-5};
     lc_fork branch = lc_brancher_choose(&tree->brancher, threshold(tree));
     return branch.column != LC_MIP_NONE ? branch : branch_on_a_sliver(tree);
 }
@@ -208,12 +225,13 @@ static void branch_out(lc_tree *tree)
     double above = branch.value - floor(branch.value);
     lc_node children[2];
     for (lc_side side = LC_DOWN; side <= LC_UP; side++) {
-        children[side] = (lc_node){tree->node.narrowings,
-                                   fmax(tree->node.bound, branch.bound[side]),
-                                   bound,
-                                   side == LC_UP ? 1 - above : above,
-                                   tree->node.depth + 1,
-                                   0};
+        children[side] = (lc_node){
+            .narrowings = tree->node.narrowings,
+            .bound = fmax(tree->node.bound, branch.bound[side]),
+            .parent_bound = bound,
+            .distance = side == LC_UP ? 1 - above : above,
+            .depth = tree->node.depth + 1,
+        };
         narrow(tree, &children[side], branch.column, side == LC_UP, floor(branch.value) + side);
     }
     double limit = threshold(tree);
@@ -223,7 +241,7 @@ static void branch_out(lc_tree *tree)
     lc_nodes_push(&tree->waiting, children[!first], tree->arena);
     /* Diving keeps the basis warm and finds solutions, but only the lowest node lifts the bound. */
     double lowest = tree->best.bound;
-    if (children[first].bound - lowest <= 0.5 * (limit - lowest) || tree->style == LC_SEARCH_BRISK)
+    if (children[first].bound - lowest <= tree->style->dive_depth * (limit - lowest))
         visit(tree, children[first]);
     else
         lc_nodes_push(&tree->waiting, children[first], tree->arena);
@@ -270,7 +288,7 @@ void lc_tree_step(lc_tree *tree, double until)
 {
     if (!tree->lp.problem) {
         lc_relaxation_open(&tree->lp, tree->problem, tree->worker, tree->arena);
-        tree->brancher = lc_brancher_new(&tree->lp, tree->style == LC_SEARCH_THOROUGH ? 8 : 2);
+        tree->brancher = lc_brancher_new(&tree->lp, tree->style->trials);
     }
     if (lc_worker_fails(tree->worker, tree->arena->failed))
         return;

@@ -6,12 +6,21 @@
 #include "chains/search/cut_pool.h"
 #include "chains/search/nodes.h"
 
-/* How much goes into bounds. */
-typedef enum { LC_SEARCH_BRISK, LC_SEARCH_THOROUGH } lc_search_style;
+/* How much goes into bounds rather than solutions. */
+typedef struct {
+    int32_t rounds, stalls; /* of cuts at the root: at most, and that gain under `least_gain` */
+    double least_gain;      /* as a share of all that cuts have gained */
+    int walks;              /* for cut-sets at the root */
+    size_t cut_period;      /* new cut-sets are sought at one node in so many; 0 for never */
+    int trials;             /* of branches at a node */
+    double dive_depth;      /* a dive goes on within this share of the gap */
+} lc_search_style;
+
+extern const lc_search_style lc_search_brisk, lc_search_thorough;
 
 typedef struct {
     const lc_problem *problem;
-    lc_search_style style;
+    const lc_search_style *style;
     lc_worker *worker;
     lc_arena *arena;
     lc_incumbent best; /* may be offered solutions between runs */
@@ -34,7 +43,7 @@ typedef struct {
 } lc_tree;
 
 /* The tree must stay where it is until it is closed. */
-void lc_tree_open(lc_tree *tree, const lc_problem *problem, lc_search_style style,
+void lc_tree_open(lc_tree *tree, const lc_problem *problem, const lc_search_style *style,
                   lc_worker *worker, lc_arena *arena);
 void lc_tree_close(lc_tree *tree);
 

@@ -69,10 +69,11 @@ static void add_link(sample *made, int from, int to)
     terms[1] = draw(made, 5, 30);
     terms[2] = draw(made, 0, 2);
     int special = draw(made, 1, 2 * PERIODS);
-    lc_buffer_add(&made->links, "S%d,S%d,,%d,%d,%d\nS%d,S%d,%d,%d,3,\n", from, to, terms[0], terms[1],
-                  terms[2], from, to, special, 3 - terms[0]);
+    lc_buffer_add(&made->links, "S%d,S%d,,%d,%d,%d\nS%d,S%d,%d,%d,3,\n", from, to, terms[0],
+                  terms[1], terms[2], from, to, special, 3 - terms[0]);
     for (int period = 1; period <= PERIODS; period++)
-        add_trip(made, from, to, period, period == special ? (int[]){3 - terms[0], 3, terms[2]} : terms);
+        add_trip(made, from, to, period,
+                 period == special ? (int[]){3 - terms[0], 3, terms[2]} : terms);
 }
 
 static void fleets_cost_what_the_papers_model_does(void **state)

@@ -109,7 +109,8 @@ static void add_site(sample *made, int site)
     lc_buffer_add(&made->sites, "\n");
     premises shared = {.open = lc_mip_column(mip, lc_integer(fixed_cost, 1), "open")};
     for (int period = 1; period <= PERIODS; period++) {
-        shared.hours[period] = isinf(hours) ? LC_MIP_NONE : lc_mip_row(mip, LC_AT_MOST, hours, "hours");
+        shared.hours[period] =
+            isinf(hours) ? LC_MIP_NONE : lc_mip_row(mip, LC_AT_MOST, hours, "hours");
         shared.most[period] = isinf(most) ? LC_MIP_NONE : lc_mip_row(mip, LC_AT_MOST, most, "most");
         shared.least[period] = lc_mip_row(mip, LC_AT_LEAST, 0, "least");
         lc_mip_term(mip, shared.least[period], shared.open, -least);
@@ -146,7 +147,8 @@ static bool plans_as_the_textbook(sample *made)
 {
     made->usage = draw(made, 0, 2);
     made->single_source = draw(made, 0, 2) == 0;
-    lc_buffer_add(&made->sites, "site,kind,fixed_cost,handling_cost,min_throughput,max_throughput,hours\n");
+    lc_buffer_add(&made->sites,
+                  "site,kind,fixed_cost,handling_cost,min_throughput,max_throughput,hours\n");
     lc_buffer_add(&made->items,
                   "site,product,capacity,setup_cost,holding_cost,lead_time,unit_time,setup_time\n");
     lc_buffer_add(&made->links, "from,to,product,period,unit_cost\n");
@@ -160,9 +162,9 @@ static bool plans_as_the_textbook(sample *made)
                 add_link(made, from, to);
         }
     }
-    const char *folder = write_network(
-        lc_buffer_text(&made->sites), lc_buffer_text(&made->items), lc_buffer_text(&made->links),
-        lc_buffer_text(&made->demand), text("product,component,quantity\nP0,P1,%d\n", made->usage));
+    const char *folder = write_network(lc_buffer_text(&made->sites), lc_buffer_text(&made->items),
+                                       lc_buffer_text(&made->links), lc_buffer_text(&made->demand),
+                                       text("product,component,quantity\nP0,P1,%d\n", made->usage));
     return assert_plans_as(&lc_network_kind, folder, made->single_source, &made->mip);
 }
 

@@ -23,7 +23,8 @@ static double cost_of(const char *out, const char *method, const char *column)
     return csv_number(&costs, csv_find(&costs, "method", method), column);
 }
 
-static void assert_optimum(const char *command, const char *folder, const char *options, double cost)
+static void assert_optimum(const char *command, const char *folder, const char *options,
+                           double cost)
 {
     const char *out = planned(command, folder, options);
     assert_contains(read_file(out, "costs.csv"), "integrated,optimal");
@@ -38,8 +39,9 @@ static void assert_refused(run_result result, int status, const char *message)
 
 static const char *one_route(const char *warehouse, const char *demand)
 {
-    return write_fleet(text(FLEET_SITES "F,factory,,1,100\nW,warehouse,%s\nR,retailer,3,,\n", warehouse),
-                       FLEET_LINKS "F,W,1,50,0\nW,R,1,10,0\n", text(FLEET_DEMAND "%s", demand));
+    return write_fleet(
+        text(FLEET_SITES "F,factory,,1,100\nW,warehouse,%s\nR,retailer,3,,\n", warehouse),
+        FLEET_LINKS "F,W,1,50,0\nW,R,1,10,0\n", text(FLEET_DEMAND "%s", demand));
 }
 
 /*
@@ -114,8 +116,9 @@ static void products_consume_their_components(void **state)
     for (int used = 0; used <= 1; used++) {
         const char *folder = write_network(
             "site,kind\nA,plant\n",
-            "site,product,capacity,setup_cost,holding_cost\nA,bicycle,,100,\nA,wheel,12,7,1\n", LINKS,
-            DEMAND "A,bicycle,2,10\n", used ? "product,component,quantity\nbicycle,wheel,2\n" : NULL);
+            "site,product,capacity,setup_cost,holding_cost\nA,bicycle,,100,\nA,wheel,12,7,1\n",
+            LINKS, DEMAND "A,bicycle,2,10\n",
+            used ? "product,component,quantity\nbicycle,wheel,2\n" : NULL);
         assert_optimum("network", folder, "", used ? 122 : 100);
     }
 }
@@ -126,7 +129,8 @@ static const char *two_centres(const char *near, const char *far)
         text("site,kind,min_throughput,max_throughput\nA,plant,,\nNear,centre,%s\nFar,centre,%s\n"
              "C,customer,,\n",
              near, far),
-        "site,product\nA,P\n", LINKS "A,Near,0\nA,Far,0\nNear,C,1\nFar,C,3\n", DEMAND "C,P,1,10\n", NULL);
+        "site,product\nA,P\n", LINKS "A,Near,0\nA,Far,0\nNear,C,1\nFar,C,3\n", DEMAND "C,P,1,10\n",
+        NULL);
 }
 
 /*
@@ -147,18 +151,21 @@ static void unmet_demand_is_named_with_its_limit(void **state)
     (void)state;
     assert_refused(laycan("fleet %s", one_route("1,1,10", "R,2,10\nR,3,5\nR,9,500\n")), 3,
                    "R cannot get its 5 units in period 3; what limits them is the trucks of W\n");
-    assert_refused(laycan("fleet %s", one_route("1,1,10", "R,1,10\n")), 3, "period 1; no number of trucks");
-    assert_refused(laycan("network %s", two_centres(",4", ",5")), 3,
-                   "C cannot get its 10 units of P in period 1; what limits them is the max_throughput");
+    assert_refused(laycan("fleet %s", one_route("1,1,10", "R,1,10\n")), 3,
+                   "period 1; no number of trucks");
+    assert_refused(
+        laycan("network %s", two_centres(",4", ",5")), 3,
+        "C cannot get its 10 units of P in period 1; what limits them is the max_throughput");
     assert_refused(laycan("network %s --single-source", two_centres(",6", ",6")), 3,
                    "the single source of C");
 }
 
-static void assert_bad_row(const char *example, const char *file, const char *row, const char *message)
+static void assert_bad_row(const char *example, const char *file, const char *row,
+                           const char *message)
 {
     const char *folder = scratch_folder();
-    run_result result = shell("cp %s/examples/%s/* %s && echo '%s' >> %s/%s && laycan %s %s", SOURCE_DIR,
-                              example, folder, row, folder, file, example, folder);
+    run_result result = shell("cp %s/examples/%s/* %s && echo '%s' >> %s/%s && laycan %s %s",
+                              SOURCE_DIR, example, folder, row, folder, file, example, folder);
     assert_refused(result, 2, message);
     assert_contains(result.err, text("%s:%zu: ", file, read_csv(folder, file).rows + 1));
 }
@@ -188,7 +195,8 @@ static void bad_rows_are_refused_with_their_line(void **state)
 static void plans_replay_at_their_cost_and_exports_agree(void **state)
 {
     (void)state;
-    static const char *const CALLS[][3] = {{"fleet", FLEET, "trucks"}, {"network", NETWORK, "flows"}};
+    static const char *const CALLS[][3] = {{"fleet", FLEET, "trucks"},
+                                           {"network", NETWORK, "flows"}};
     for (size_t at = 0; at < LC_COUNT(CALLS); at++) {
         const char *out = planned(CALLS[at][0], CALLS[at][1], "--method both");
         const char *again = scratch_folder();
@@ -196,11 +204,14 @@ static void plans_replay_at_their_cost_and_exports_agree(void **state)
         double cost = cost_of(out, "integrated", "total_cost");
         assert_true(cost < cost_of(out, "sequential", "total_cost"));
         assert_true(cost == cost_of(again, "integrated", "total_cost"));
-        assert_true(cost_of(out, "sequential", "total_cost") == cost_of(again, "sequential", "total_cost"));
+        assert_true(cost_of(out, "sequential", "total_cost") ==
+                    cost_of(again, "sequential", "total_cost"));
         assert_contains(read_file(out, text("charts/%s_integrated.svg", CALLS[at][2])), "Daegu");
         if (shell("command -v glpsol").status == 0)
-            assert_contains(laycan("export %s > m.lp && glpsol --lp m.lp -o m.txt && cat m.txt", CALLS[at][1]).out,
-                            text("= %s (MIN", lc_decimal_text(cost, 6).text));
+            assert_contains(
+                laycan("export %s > m.lp && glpsol --lp m.lp -o m.txt && cat m.txt", CALLS[at][1])
+                    .out,
+                text("= %s (MIN", lc_decimal_text(cost, 6).text));
     }
 }
 
@@ -208,7 +219,8 @@ static void replay_names_each_rule_that_trips_break(void **state)
 {
     (void)state;
     const char *fleet = one_route("1,1,10", "R,3,10\nR,4,10\n"), *plan = scratch_folder();
-    write_file(plan, "trips.csv", TRIPS "2,F,W,1,15\n3,W,R,1,11\n4,W,R,1,5\n1,F,R,2,1\n5,W,R,2,0\n");
+    write_file(plan, "trips.csv",
+               TRIPS "2,F,W,1,15\n3,W,R,1,11\n4,W,R,1,5\n1,F,R,2,1\n5,W,R,2,0\n");
     run_result result = laycan("replay %s --plan %s", fleet, plan);
     assert_refused(result, 3, "trips.csv:3: a truck of W holds 10 units, not 11");
     assert_contains(result.err, "trips.csv:4: truck 1 of W cannot leave in period 4");
@@ -223,11 +235,13 @@ static void replay_names_each_rule_that_flows_break(void **state)
 {
     (void)state;
     const char *plan = scratch_folder();
-    write_file(plan, "production.csv",
-               "site,product,period,quantity\nAsan,bicycle,1,400\nDaegu,wheel,1,1\nUlsan,bicycle,5,1\n");
-    write_file(plan, "flows.csv",
-               "from,to,product,period,quantity\nAsan,Icheon,bicycle,2,200\nIcheon,Seoul,bicycle,2,30\n"
-               "Daegu,Seoul,bicycle,2,30\nIcheon,Busan,bicycle,2,1\n");
+    write_file(
+        plan, "production.csv",
+        "site,product,period,quantity\nAsan,bicycle,1,400\nDaegu,wheel,1,1\nUlsan,bicycle,5,1\n");
+    write_file(
+        plan, "flows.csv",
+        "from,to,product,period,quantity\nAsan,Icheon,bicycle,2,200\nIcheon,Seoul,bicycle,2,30\n"
+        "Daegu,Seoul,bicycle,2,30\nIcheon,Busan,bicycle,2,1\n");
     run_result result = laycan("replay " NETWORK " --single-source --plan %s", plan);
     assert_refused(result, 3, "production.csv:3: Daegu does not make wheel");
     assert_contains(result.err, "production.csv:4: these goods would be there in period 6");
@@ -256,8 +270,9 @@ static void dates_go_in_and_come_out(void **state)
 
 static const char *design_of(const char *model, const char *size)
 {
-    return write_file(scratch_folder(), "design.ini",
-                      text("[design]\nmodel = %s\nreplications = 1\n[factors]\nsize = %s\n", model, size));
+    return write_file(
+        scratch_folder(), "design.ini",
+        text("[design]\nmodel = %s\nreplications = 1\n[factors]\nsize = %s\n", model, size));
 }
 
 static const char *generated(const char *model, const char *size)
@@ -270,9 +285,11 @@ static const char *generated(const char *model, const char *size)
 static void a_design_runs_the_instances_that_it_generates(void **state)
 {
     (void)state;
-    static const char *const SIZES[][2] = {{"fleet", "F2-W1-R2-T10"}, {"network", "P2-F2-D5-C5-T2"}};
+    static const char *const SIZES[][2] = {{"fleet", "F2-W1-R2-T10"},
+                                           {"network", "P2-F2-D5-C5-T2"}};
     for (size_t at = 0; at < LC_COUNT(SIZES); at++) {
-        csv_file runs = read_csv(planned("run", design_of(SIZES[at][0], SIZES[at][1]), ""), "runs.csv");
+        csv_file runs =
+            read_csv(planned("run", design_of(SIZES[at][0], SIZES[at][1]), ""), "runs.csv");
         assert_optimum(SIZES[at][0], generated(SIZES[at][0], SIZES[at][1]), "",
                        csv_number(&runs, 0, "integrated_cost"));
         assert_exit(laycan("generate %s --run 30 --out %s", SIZES[at][0], scratch_folder()), 0);
@@ -314,15 +331,16 @@ static void reference_cases_are_proven(void **state)
 {
     (void)state;
     static const char *const CASES[][3] = {
-        {"network", "published", "cap44"},         {"network", "published", "cap124"},
-        {"network", "network", "P5-F2-D3-C5-T2"},  {"network", "network", "P2-F2-D5-C10-T2"},
-        {"fleet", "fleet", "F2-W1-R4-T10"},        {"fleet", "fleet", "F1-W2-R4-T10"},
+        {"network", "published", "cap44"},        {"network", "published", "cap124"},
+        {"network", "network", "P5-F2-D3-C5-T2"}, {"network", "network", "P2-F2-D5-C10-T2"},
+        {"fleet", "fleet", "F2-W1-R4-T10"},       {"fleet", "fleet", "F1-W2-R4-T10"},
     };
     for (size_t at = 0; at < LC_COUNT(CASES); at++) {
         const char *family = shared_path(text("cases/%s", CASES[at][1]));
         csv_file expected = read_csv(family, "expected.csv");
-        assert_optimum(CASES[at][0], text("%s/%s", family, CASES[at][2]), "",
-                       csv_number(&expected, csv_find(&expected, "case", CASES[at][2]), "best_cost"));
+        assert_optimum(
+            CASES[at][0], text("%s/%s", family, CASES[at][2]), "",
+            csv_number(&expected, csv_find(&expected, "case", CASES[at][2]), "best_cost"));
     }
 }
 

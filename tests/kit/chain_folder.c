@@ -25,7 +25,8 @@ static double optimum_of(const lc_mip *mip, lc_arena *arena)
 {
     lc_error error = {0};
     lc_mip_result result;
-    assert_ok(lc_mip_solve(&lc_solver_glpk, mip, &(lc_mip_request){0}, arena, &result, &error), &error);
+    assert_ok(lc_mip_solve(&lc_solver_glpk, mip, &(lc_mip_request){0}, arena, &result, &error),
+              &error);
     assert_int_not_equal(result.state, LC_MIP_STOPPED);
     return result.objective;
 }
@@ -52,7 +53,8 @@ bool assert_plans_as(const lc_chain_kind *kind, const char *folder, bool single_
     lc_status status = lc_plan_chain(chain, &settings, &arena, outcomes, &error);
     if (status != LC_INFEASIBLE)
         assert_ok(status, &error);
-    assert_near(status == LC_OK ? outcomes[LC_INTEGRATED].cost : INFINITY, optimum, "the cost", folder);
+    assert_near(status == LC_OK ? outcomes[LC_INTEGRATED].cost : INFINITY, optimum, "the cost",
+                folder);
     if (status == LC_OK) {
         assert_int_equal(outcomes[LC_INTEGRATED].status, LC_PLAN_OPTIMAL);
         assert_false(outcomes[LC_SEQUENTIAL].cost < outcomes[LC_INTEGRATED].cost - 1e-6);
