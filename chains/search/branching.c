@@ -73,7 +73,7 @@ static void try_branch(lc_brancher *brancher, lc_fork *branch, double cutoff)
     for (lc_side side = LC_DOWN; side <= LC_UP; side++) {
         double *moved = &(side == LC_DOWN ? lp->bounds.upper : lp->bounds.lower)[branch->column];
         double before = *moved, base = branch->bound[side];
-        *moved = floor(branch->value) + side;
+        *moved = floor(branch->value) + (side == LC_UP);
         branch->bound[side] = fmax(base, lc_relaxation_probe(lp, cutoff, TRIAL_PIVOTS));
         *moved = before;
         gain[side] = fmin(branch->bound[side], cutoff) - base;

@@ -28,9 +28,9 @@ static double estimate_bound(starter *state)
     const lc_effort *whole = state->worker->effort;
     lc_effort part = lc_effort_share(whole, share);
     state->worker->effort = &part;
-    double bound =
-        lc_estimate_relaxation(state->problem, state->bounds, state->worker,
-                               state->worker->work + share * state->worker->most_work, state->relaxed);
+    double bound = lc_estimate_relaxation(state->problem, state->bounds, state->worker,
+                                          state->worker->work + share * state->worker->most_work,
+                                          state->relaxed);
     state->worker->effort = whole;
     return bound;
 }
@@ -87,8 +87,7 @@ bool lc_make_start(const lc_problem *problem, lc_bounds bounds, lc_worker *worke
                    lc_incumbent *best)
 {
     lc_arena arena = {0};
-    starter state = {problem, bounds, worker,
-                     .found = lc_incumbent_none(problem, &arena)};
+    starter state = {problem, bounds, worker, .found = lc_incumbent_none(problem, &arena)};
     state.relaxed = LC_NEW(&arena, double, lc_problem_width(problem));
     int32_t unfixed = 0;
     for (int32_t column = 0; column < lc_problem_width(problem); column++)

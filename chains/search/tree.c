@@ -7,11 +7,22 @@
 enum { MANY_NARROWINGS = 1500000, MOST_NARROWINGS = 3000000 };
 
 const lc_search_style lc_search_brisk = {
-    .rounds = 15, .stalls = 2, .least_gain = 0.02, .walks = 2, .trials = 2, .dive_depth = 1,
+    .rounds = 15,
+    .stalls = 2,
+    .least_gain = 0.02,
+    .walks = 2,
+    .trials = 2,
+    .dive_depth = 1,
 };
 
 const lc_search_style lc_search_thorough = {
-    .rounds = 100, .stalls = 4, .least_gain = 0.003, .walks = 4, .cut_period = 10, .trials = 8, .dive_depth = 0.5,
+    .rounds = 100,
+    .stalls = 4,
+    .least_gain = 0.003,
+    .walks = 4,
+    .cut_period = 10,
+    .trials = 8,
+    .dive_depth = 0.5,
 };
 
 void lc_tree_open(lc_tree *tree, const lc_problem *problem, const lc_search_style *style,
@@ -200,7 +211,8 @@ static lc_fork branch_on_a_sliver(const lc_tree *tree)
 static bool has_fractional_opening(const lc_tree *tree)
 {
     for (int32_t column = 0; column < lc_problem_width(tree->problem); column++)
-        if (tree->problem->columns.items[column].opening && lc_is_fractional(tree->lp.values[column]))
+        if (tree->problem->columns.items[column].opening &&
+            lc_is_fractional(tree->lp.values[column]))
             return true;
     return false;
 }
@@ -208,7 +220,8 @@ static bool has_fractional_opening(const lc_tree *tree)
 static lc_fork choose_branch(lc_tree *tree)
 {
     /* Every opening is fixed first, even at the value that it has, so that the rest falls apart. */
-    int32_t opening = tree->has_openings && tree->has_others ? unsettled_opening(tree) : LC_MIP_NONE;
+    int32_t opening =
+        tree->has_openings && tree->has_others ? unsettled_opening(tree) : LC_MIP_NONE;
     if (opening != LC_MIP_NONE && !has_fractional_opening(tree))
         return (lc_fork){opening, .value = tree->lp.values[opening] > 0.5 ? 1 - 1e-5 : 1e-5};
     lc_fork branch = lc_brancher_choose(&tree->brancher, threshold(tree));
@@ -232,7 +245,8 @@ static void branch_out(lc_tree *tree)
             .distance = side == LC_UP ? 1 - above : above,
             .depth = tree->node.depth + 1,
         };
-        narrow(tree, &children[side], branch.column, side == LC_UP, floor(branch.value) + side);
+        narrow(tree, &children[side], branch.column, side == LC_UP,
+               floor(branch.value) + (side == LC_UP));
     }
     double limit = threshold(tree);
     lc_side first = above > 0.3 ? LC_UP : LC_DOWN;

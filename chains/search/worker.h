@@ -7,7 +7,7 @@
 typedef struct {
     const lc_effort *effort;
     double work;         /* counted, not timed, in units of about a second */
-    double most_work; /* INFINITY if the effort has a deadline */
+    double most_work;    /* INFINITY if the effort has a deadline */
     atomic_bool *broken; /* memory ran out or GLPK gave up, here or on a thread beside this one */
 } lc_worker;
 
@@ -30,8 +30,8 @@ static inline bool lc_worker_fails(lc_worker *worker, bool failed)
 /* Whether there is time left, and the count of work is still under `until`. */
 static inline bool lc_worker_may_go_on(const lc_worker *worker, double until)
 {
-    return worker->work < until && worker->work < worker->most_work && !atomic_load(worker->broken) &&
-           !lc_effort_expired(worker->effort);
+    return worker->work < until && worker->work < worker->most_work &&
+           !atomic_load(worker->broken) && !lc_effort_expired(worker->effort);
 }
 
 #endif

@@ -5,7 +5,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const NAMES[] = {"sites.csv", "links.csv", "demand.csv", "items.csv", "bom.csv"};
+    static const char *const NAMES[] = {"sites.csv", "links.csv", "demand.csv", "items.csv",
+                                        "bom.csv"};
     static const lc_chain_kind *const KINDS[] = {&lc_fleet_kind, &lc_network_kind};
     lc_chain_source source = {.path = write_parts(data, size, NAMES, LC_COUNT(NAMES)),
                               .options.skip_invalid = size & 1};
