@@ -43,8 +43,8 @@ typedef struct {
     lc_workload workload;
     lc_effort effort; /* its deadline is for all tasks together */
     lc_progress progress;
-    lc_checkpoint *checkpoint; /* see checkpoint.h; may be NULL */
-    const lc_backend *backend; /* other hosts, see worker.h; may be NULL */
+    lc_checkpoint *checkpoint; /* see runner/checkpoint.h; may be NULL */
+    const lc_backend *backend; /* other hosts, see runner/worker.h; may be NULL */
     int64_t done;              /* tasks consumed so far */
 } lc_runner;
 

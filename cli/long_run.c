@@ -1,6 +1,6 @@
 #include "cli/long_run.h"
 
-#include "analysis/checkpoint.h"
+#include "analysis/runner/checkpoint.h"
 #include "cli/planning_options.h"
 #include "cli/progress.h"
 

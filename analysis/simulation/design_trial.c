@@ -1,6 +1,6 @@
 /* A trial on a design. Each replication is an instance of its own, with one draw of delays. */
+#include "analysis/experiment/run_columns.h"
 #include "analysis/models.h"
-#include "analysis/run_columns.h"
 #include "analysis/simulation/trial.h"
 
 static lc_scenario scenario_of(const lc_run *run)

@@ -9,7 +9,7 @@
 #ifndef LC_CLI_MPI_PROTOCOL_H
 #define LC_CLI_MPI_PROTOCOL_H
 
-#include "analysis/worker.h"
+#include "analysis/runner/worker.h"
 
 #include <mpi.h>
 

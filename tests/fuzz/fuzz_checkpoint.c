@@ -4,7 +4,7 @@
  */
 #include "entry.h"
 
-#include "analysis/checkpoint.h"
+#include "analysis/runner/checkpoint.h"
 #include "kit/kit.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "analysis/worker.h"
+#include "analysis/runner/worker.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Computing tasks, on this host or, through a back end, on others. */
-#ifndef LC_ANALYSIS_WORKER_H
-#define LC_ANALYSIS_WORKER_H
+#ifndef LC_ANALYSIS_RUNNER_WORKER_H
+#define LC_ANALYSIS_RUNNER_WORKER_H
 
-#include "analysis/task_queue.h"
+#include "analysis/runner/task_queue.h"
 
 /* How a time limit is shared out. It holds no clock reading, so it can go to another host. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Runs designs of the fleet and the network, for what planning at once saves over stages. */
-#ifndef LC_ANALYSIS_CHAIN_EXPERIMENT_H
-#define LC_ANALYSIS_CHAIN_EXPERIMENT_H
+#ifndef LC_ANALYSIS_EXPERIMENT_CHAINS_H
+#define LC_ANALYSIS_EXPERIMENT_CHAINS_H
 
 #include "analysis/experiment.h"
 

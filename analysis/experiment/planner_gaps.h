@@ -1,9 +1,9 @@
 /* How far each planner ends above the others on the same instances, as Kim, Chae & Lee table it. */
-#ifndef LC_ANALYSIS_PLANNER_GAPS_H
-#define LC_ANALYSIS_PLANNER_GAPS_H
+#ifndef LC_ANALYSIS_EXPERIMENT_PLANNER_GAPS_H
+#define LC_ANALYSIS_EXPERIMENT_PLANNER_GAPS_H
 
 #include "analysis/experiment.h"
-#include "analysis/run_columns.h"
+#include "analysis/experiment/run_columns.h"
 
 typedef struct lc_planner_gaps lc_planner_gaps;
 

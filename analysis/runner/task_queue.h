@@ -1,6 +1,6 @@
 /* The runner's core: it gives out tasks, and puts their results back in order. Thread-safe. */
-#ifndef LC_ANALYSIS_TASK_QUEUE_H
-#define LC_ANALYSIS_TASK_QUEUE_H
+#ifndef LC_ANALYSIS_RUNNER_TASK_QUEUE_H
+#define LC_ANALYSIS_RUNNER_TASK_QUEUE_H
 
 #include "analysis/runner.h"
 

@@ -6,7 +6,7 @@
  *
  * Each checksum goes on from the one before, so a block is only valid in its own place.
  */
-#include "analysis/checkpoint.h"
+#include "analysis/runner/checkpoint.h"
 
 #include "support/effort.h"
 

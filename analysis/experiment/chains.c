@@ -1,7 +1,7 @@
-#include "analysis/chain_experiment.h"
+#include "analysis/experiment/chains.h"
 
 #include "analysis/chain_model.h"
-#include "analysis/run_columns.h"
+#include "analysis/experiment/run_columns.h"
 #include "analysis/statistics.h"
 
 #include <math.h>

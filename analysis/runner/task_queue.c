@@ -1,6 +1,6 @@
-#include "analysis/task_queue.h"
+#include "analysis/runner/task_queue.h"
 
-#include "analysis/checkpoint.h"
+#include "analysis/runner/checkpoint.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  * A journal of fixed-size results, which is only ever appended to, in checksummed blocks. Whenever
  * its writer dies, the blocks before the last are whole, and the reader drops a torn one.
  */
-#ifndef LC_ANALYSIS_CHECKPOINT_H
-#define LC_ANALYSIS_CHECKPOINT_H
+#ifndef LC_ANALYSIS_RUNNER_CHECKPOINT_H
+#define LC_ANALYSIS_RUNNER_CHECKPOINT_H
 
 #include "support/arena.h"
 #include "support/error.h"

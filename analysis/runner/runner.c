@@ -1,7 +1,7 @@
 #include "analysis/runner.h"
 
-#include "analysis/checkpoint.h"
-#include "analysis/worker.h"
+#include "analysis/runner/checkpoint.h"
+#include "analysis/runner/worker.h"
 
 #include <omp.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The columns that say which run of a design a row is about. */
-#ifndef LC_ANALYSIS_RUN_COLUMNS_H
-#define LC_ANALYSIS_RUN_COLUMNS_H
+#ifndef LC_ANALYSIS_EXPERIMENT_RUN_COLUMNS_H
+#define LC_ANALYSIS_EXPERIMENT_RUN_COLUMNS_H
 
 #include "scenarios/design.h"
 #include "support/output/results.h"

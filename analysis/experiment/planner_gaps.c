@@ -1,4 +1,4 @@
-#include "analysis/planner_gaps.h"
+#include "analysis/experiment/planner_gaps.h"
 
 #include "analysis/group.h"
 #include "analysis/statistics.h"

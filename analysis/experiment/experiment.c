@@ -1,8 +1,8 @@
 #include "analysis/experiment.h"
 
-#include "analysis/chain_experiment.h"
+#include "analysis/experiment/chains.h"
+#include "analysis/experiment/planner_gaps.h"
 #include "analysis/group.h"
-#include "analysis/planner_gaps.h"
 #include "analysis/study.h"
 
 static lc_status compare_run(const lc_experiment *experiment, const lc_run *run,

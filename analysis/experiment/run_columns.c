@@ -1,4 +1,4 @@
-#include "analysis/run_columns.h"
+#include "analysis/experiment/run_columns.h"
 
 #include <inttypes.h>
 
