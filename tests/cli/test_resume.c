@@ -157,24 +157,6 @@ static void finished_results_need_no_resuming_unless_they_differ(void **state)
 }
 
 /* The kept checkpoint has two of four runs, which are told by seconds that no real run took. */
-static void a_checkpoint_of_the_first_release_still_resumes(void **state)
-{
-    (void)state;
-    const char *out = scratch_folder(), *kept = SOURCE_DIR "/tests/cli/first-release";
-    assert_exit(
-        shell("mkdir %s/.laycan-checkpoint && cp %s/checkpoint %s/.laycan-checkpoint/results"
-              " && laycan run %s/design.ini --timings --resume --out %s",
-              out, kept, out, kept, out),
-        0);
-    csv_file runs = read_csv(out, "runs.csv");
-    const char *const costs[] = {"2310", "1760", "1540", "1045"};
-    assert_int_equal(runs.rows, LC_COUNT(costs));
-    for (size_t row = 0; row < runs.rows; row++) {
-        assert_string_equal(csv_text(&runs, row, "window_cost"), costs[row]);
-        assert_int_equal(csv_number(&runs, row, "seconds") == 1234.5, row < 2);
-    }
-}
-
 static void a_terminal_gets_a_bar_with_the_time_left(void **state)
 {
     (void)state;
@@ -196,7 +178,6 @@ int main(void)
         cmocka_unit_test_teardown(a_signal_stops_cleanly_and_keeps_earlier_results, end_stray_run),
         cmocka_unit_test_teardown(out_has_one_writer_and_its_checkpoint_one_command, end_stray_run),
         cmocka_unit_test(finished_results_need_no_resuming_unless_they_differ),
-        cmocka_unit_test(a_checkpoint_of_the_first_release_still_resumes),
         cmocka_unit_test(a_terminal_gets_a_bar_with_the_time_left),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

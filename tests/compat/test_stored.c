@@ -30,11 +30,31 @@ static void the_plan_has_the_same_cost(void **state)
     assert_optima(out);
 }
 
+/* The checkpoint holds the first two runs, marked by a time that no real run of them takes. */
+static void the_design_resumes_from_its_checkpoint(void **state)
+{
+    (void)state;
+    const char *out = scratch_folder();
+    assert_exit(shell("cd %s && mkdir .laycan-checkpoint && "
+                      "cp " FIRST "/checkpoint .laycan-checkpoint/results",
+                      out),
+                0);
+    assert_exit(laycan("run " FIRST "/design.ini --timings --resume --out %s", out), 0);
+    csv_file runs = read_csv(out, "runs.csv");
+    const char *const costs[] = {"2310", "1760", "1540", "1045"};
+    assert_int_equal(runs.rows, LC_COUNT(costs));
+    for (size_t row = 0; row < runs.rows; row++) {
+        assert_string_equal(csv_text(&runs, row, "window_cost"), costs[row]);
+        assert_int_equal(csv_number(&runs, row, "seconds") == 1234.5, row < 2);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_book_has_the_same_optima),
         cmocka_unit_test(the_plan_has_the_same_cost),
+        cmocka_unit_test(the_design_resumes_from_its_checkpoint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
