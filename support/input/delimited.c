@@ -106,7 +106,7 @@ static lc_status parse(const lc_file *file, const char *encoding, char separator
                          .error = error};
     csv_init(&reader.parser, 0);
     csv_set_delim(&reader.parser, (unsigned char)separator);
-    csv_set_blk_size(&reader.parser, 16 * 1024);
+    csv_set_blk_size(&reader.parser, 2048); /* libcsv grows a cell by this much at a time */
     lc_status status = lc_lines_visit(file, encoding, parse_line, &reader, error);
     if (status == LC_OK)
         status = reader.status;

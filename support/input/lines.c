@@ -96,8 +96,9 @@ static lc_status read_chunks(line_reader *reader)
         length += fread(raw + length, 1, sizeof raw - length, stream);
         if (ferror(stream))
             return lc_fail_reading(reader->file->label, errno, reader->error);
+        /* A decoder may have held one character back. */
         if (!LC_RESERVE(&reader->arena, &reader->text,
-                        reader->text.count + MOST_GROWTH * sizeof raw))
+                        reader->text.count + MOST_GROWTH * (length + 1)))
             return lc_fail_memory(reader->error);
         bool valid = decode(reader, raw, &length, feof(stream));
         LC_TRY(split_lines(reader, valid && feof(stream)));

@@ -5,7 +5,7 @@
 #include <expat.h>
 #include <string.h>
 
-enum { CHUNK_BYTES = 64 * 1024, MOST_DEPTH = 100 };
+enum { CHUNK_BYTES = 8 * 1024, MOST_DEPTH = 100 };
 
 typedef struct {
     XML_Parser parser;

@@ -4,6 +4,7 @@
 
 #include "kit/reading.h"
 
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,12 +21,27 @@ static inline const char *take_part(const uint8_t **data, size_t *size, bool is_
     return part;
 }
 
+/* The C library loads a code page from disk whenever it is opened, unless it is open already. */
+static inline void hold_code_pages(void)
+{
+    static const char *const PAGES[] = {"CP1250",    "CP1251",   "CP1252",  "CP1253",  "CP1254",
+                                        "CP1255",    "CP1257",   "CP850",   "CP852",   "CP932",
+                                        "CP949",     "BIG5",     "EUC-JP",  "GB18030", "ISO-8859-2",
+                                        "MACINTOSH", "UTF-16LE", "UTF-32LE"};
+    static volatile iconv_t held[LC_COUNT(PAGES)]; /* so that they do not count as leaks */
+    for (size_t i = 0; i < LC_COUNT(held); i++)
+        held[i] = iconv_open("UTF-8", PAGES[i]);
+}
+
 /* The same folder every time. An empty part leaves no file. */
 static inline const char *write_parts(const uint8_t *data, size_t size, const char *const *names,
                                       size_t count)
 {
     static const char *folder;
-    folder = folder ? folder : scratch_folder();
+    if (!folder) {
+        folder = scratch_folder();
+        hold_code_pages();
+    }
     for (size_t i = 0; i < count; i++) {
         char path[4096];
         snprintf(path, sizeof path, "%s/%s", folder, names[i]);
