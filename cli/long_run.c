@@ -20,9 +20,6 @@ const cli_group cli_long_run_options = {
 /* A run that fails sooner than this leaves no checkpoint, since it loses little. */
 static const double SECONDS_WORTH_KEEPING = 10;
 
-/* A longer table is left to its CSV file, since its sheet would take longer than its runs. */
-enum { MOST_SHEET_ROWS = 25000 };
-
 static const char FINISHED_FILE[] = ".laycan-finished";
 
 static const cli_cluster *joined;
@@ -67,7 +64,6 @@ static lc_status lead(cli_call *call, const cli_long_run *run, const lc_checkpoi
 {
     LC_TRY(lc_folder_write(output->results.folder, FINISHED_FILE, mark_of(call, request)));
     LC_TRY(lc_checkpoint_open(request, call->arena, &runner->checkpoint, call->error));
-    output->results.most_streamed_rows = MOST_SHEET_ROWS;
     runner->progress = cli_progress_start(call, call->command->name, &runner->effort);
     lc_status status = run->lead(run->context, runner, output);
     cli_progress_stop();
