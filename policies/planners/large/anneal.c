@@ -30,6 +30,7 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
     lc_arena scratch = {0};
     lc_parcels parcels = lc_parcels_of(lane, start, &scratch);
     double begun = lc_meter_progress(meter);
+    lc_move move = {0};
     while (!scratch.failed) {
         /* The meter moves during a round only if it follows the clock. */
         double left = fmin(1 - (double)parcels.work / run->work,
@@ -37,7 +38,6 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
         if (left <= 0)
             break;
         for (int32_t i = 0; i < MOVES_A_STAGE; i++) {
-            lc_move move;
             lc_draw_move(&parcels, &run->seed, &move);
             double slack = run->heat * left * left * exponential(lc_hash(run->seed, 0));
             run->change += lc_parcels_try(&parcels, &move, (lc_money)slack);

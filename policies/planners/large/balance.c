@@ -7,14 +7,14 @@
 
 #include <string.h>
 
-enum { USUAL_SWEEPS = 400, SHORTEST_BLOCK = 12, USUAL_BLOCK = 45 };
+enum { SHORTEST_BLOCK = 12, USUAL_BLOCK = 45 };
 
 /* In ticks. */
 static const float LAST_SOFTNESS = 8e-5f * LC_TRUCK_TICKS;
 static const float SOFTNESS_TO_STEER_BY = 1.2e-3f * LC_TRUCK_TICKS;
 static const float HOPELESS = 2 * LC_TRUCK_TICKS, HIGHEST_TOLL = 4 * LC_TRUCK_TICKS;
 
-static const double USUAL_WORK = 4e9; /* more than this buys more sweeps, even for a small lane */
+static const double USUAL_WORK = 5e9; /* more than this buys more sweeps, even for a small lane */
 
 /* `before` is the tally of the products before this one, and `after` all else on the trucks' side.
  */
@@ -202,14 +202,14 @@ static float softness_at(float left)
     return LAST_SOFTNESS * square * square * square * square;
 }
 
-bool lc_tolls_balance(lc_tolls *tolls, lc_meter *meter)
+bool lc_tolls_balance(lc_tolls *tolls, double sweeps, lc_meter *meter)
 {
     set_cuts(tolls, true);
     pass_up(tolls, softness_at(1), meter);
     for (int32_t step = tolls->graphs->lane->steps - 1; step > 0; step--)
         if (!tolls->links[step].cut)
             pass_step_down(tolls, step);
-    double sweeps = USUAL_SWEEPS * sqrt(fmax(1, lc_meter_left(meter) / USUAL_WORK));
+    sweeps *= sqrt(fmax(1, lc_meter_left(meter) / USUAL_WORK));
     bool failed = false;
     for (int32_t sweep = 0; !failed; sweep++) {
         float left = (float)(1 - fmax(lc_meter_progress(meter), sweep / sweeps));

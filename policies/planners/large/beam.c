@@ -320,5 +320,7 @@ lc_changes lc_beam_search(const lc_terrain *terrain, const lc_beam_shape *shape,
             best.step = 0;
     }
     *work += search.work + search.loading.work;
-    return best.step < 0 ? (lc_changes){0} : changes_up_to(&search, best, arena);
+    if (best.step < 0)
+        return (lc_changes){0};
+    return changes_up_to(&search, best, arena);
 }

@@ -8,8 +8,8 @@ enum {
     MOST_UNBEATEN = 2048,
     HURRIED_WIDTH = 3,
     MOST_PALLET_COUNTS = 2048,
-    MOST_ARCS = 1 << 28,
-    STEPS_BETWEEN_CLOCKS = 16
+    MOST_OPENINGS = 512,
+    WORK_BETWEEN_CLOCKS = 1 << 16
 };
 
 /* Orders that open in the same step. */
@@ -26,7 +26,7 @@ typedef struct {
     lc_arena *arena;
     lc_traits traits;
     bool by_lot, fractional, relaxed;
-    const lc_outlook *outlook;
+    const lc_prospect *prospect;
 
     int32_t step, unseen_orders;
     LC_LIST(opening) openings; /* last first; the first is the current step's */
@@ -35,7 +35,19 @@ typedef struct {
     lc_backlogs layer, next;
     lc_draft draft;
     lc_graph graph;
+    int64_t work_at_clock;
+    bool expired;
 } builder;
+
+static bool has_given_up(builder *build)
+{
+    if (!build->expired && build->graph.work >= build->work_at_clock) {
+        build->work_at_clock = build->graph.work + WORK_BETWEEN_CLOCKS;
+        build->expired = lc_effort_expired(build->request->effort);
+    }
+    return build->expired || build->arena->failed || build->openings.count > MOST_OPENINGS ||
+           (double)build->graph.work > 2 * build->request->work;
+}
 
 static void add_opening(builder *build, int32_t earliest, int64_t units)
 {
@@ -66,7 +78,8 @@ static void enter_step(builder *build, int32_t step)
     add_opening(build, step, 0);
     const lc_demand *orders =
         &build->lane->orders[build->lane->products[build->product].first_order];
-    while (build->unseen_orders > 0 && orders[build->unseen_orders - 1].latest == step) {
+    while (build->unseen_orders > 0 && orders[build->unseen_orders - 1].latest == step &&
+           !has_given_up(build)) {
         const lc_demand *order = &orders[--build->unseen_orders];
         add_opening(build, order->earliest, order->quantity);
     }
@@ -92,13 +105,14 @@ static void add_arc(builder *build, int64_t inflow, int32_t through, int64_t pal
     int64_t *left = build->backlog.items + length + 1;
     for (int32_t i = 0; i < length; i++)
         left[i] = lc_max(0, backlog[lc_max(i + 1, through)] - inflow);
-    if (left[0] > build->outlook[build->step].most_stock)
+    if (left[0] > build->prospect[build->step].most_stock)
         return;
     if (left[0] > 0)
         cost += lc_lane_holding_cost(build->lane, build->product, build->step - 1, left[0]);
     if (build->traits.dispatch_matters)
         cost += lc_lane_dispatch_cost(build->lane, build->product, build->step,
                                       left[0] + inflow - backlog[0]);
+    build->graph.work += 45 + 4 * length;
     int32_t to = lc_backlogs_add(&build->next, left, build->cost_so_far + cost);
     LC_PUSH(build->arena, &build->draft.arcs,
             (lc_draft_arc){to, (int32_t)lc_min(pallets, INT32_MAX), cost});
@@ -120,16 +134,13 @@ static void add_arrival(builder *build, int64_t units, int64_t pallets, int64_t 
 
 static void expand(builder *build)
 {
-    const lc_outlook *outlook = &build->outlook[build->step];
+    const lc_prospect *prospect = &build->prospect[build->step];
     const int64_t *backlog = build->backlog.items;
-    int64_t owed = backlog[build->next.length], supply = outlook->supply;
-    int64_t most = owed - supply - outlook->reserved;
+    int64_t owed = backlog[build->next.length], supply = prospect->supply;
+    int64_t most = owed - supply - prospect->reserved;
     int64_t size = lc_lane_terms(build->lane, build->product, build->step)->units_per_pallet;
-    int64_t capacity = lc_lane_tariff(build->lane, build->step)->capacity;
-    if (capacity <= most / size && (capacity == 0 || !build->fractional)) {
-        build->graph.tight &= !build->by_lot || capacity == 0;
-        most = capacity * size;
-    }
+    if (lc_lane_tariff(build->lane, build->step)->capacity == 0)
+        most = 0;
     if (build->by_lot) {
         add_arrival(build, 0, 0, supply);
         for (int64_t column = 1, last = 0; column <= build->next.length; column++) {
@@ -140,7 +151,7 @@ static void expand(builder *build)
         }
         return;
     }
-    int64_t first = lc_ceil_div(lc_max(0, backlog[1] - supply - outlook->most_stock), size);
+    int64_t first = lc_ceil_div(lc_max(0, backlog[1] - supply - prospect->most_stock), size);
     int64_t last = lc_ceil_div(most, size);
     build->graph.tight &= last - first <= MOST_PALLET_COUNTS;
     for (int64_t pallets = lc_max(first, last - MOST_PALLET_COUNTS); pallets <= last; pallets++)
@@ -151,8 +162,7 @@ static void expand(builder *build)
 static bool trim_next_layer(builder *build)
 {
     const lc_graph_request *request = build->request;
-    bool hurried = (double)build->graph.work > request->cell_work * build->lane->steps ||
-                   build->draft.arcs.count > MOST_ARCS;
+    bool hurried = (double)build->graph.work > request->work;
     int32_t width = hurried ? HURRIED_WIDTH : request->width;
     int32_t count = lc_backlogs_count(&build->next);
     if (count <= width)
@@ -191,6 +201,8 @@ static void add_step(builder *build, int32_t step)
         return;
     size_t first_arc = draft->arcs.count;
     for (int32_t i = 0; i < lc_backlogs_count(&build->layer); i++) {
+        if (has_given_up(build))
+            return;
         const int64_t *row = lc_backlog(&build->layer, i);
         const opening *openings = build->openings.items;
         build->backlog.items[0] = row[0];
@@ -200,7 +212,7 @@ static void add_step(builder *build, int32_t step)
         expand(build);
         LC_PUSH(build->arena, &draft->first_arcs, (int32_t)draft->arcs.count);
     }
-    build->graph.work += 200 + (int64_t)(draft->arcs.count - first_arc) * (36 + 3 * length);
+    build->graph.work += 300;
     bool trimmed = !build->arena->failed && trim_next_layer(build);
     if (build->arena->failed)
         return;
@@ -211,7 +223,7 @@ static void add_step(builder *build, int32_t step)
     }
     if (trimmed)
         build->graph.crowded += (int64_t)(draft->arcs.count - first_arc);
-    close_layer(build, build->outlook[step].earlier);
+    close_layer(build, build->prospect[step].earlier);
 }
 
 static void add_steps(builder *build)
@@ -225,12 +237,8 @@ static void add_steps(builder *build)
     lc_backlogs_clear(&build->next, 1);
     lc_backlogs_add(&build->next, &nothing, 0);
     close_layer(build, unshipped);
-    for (int32_t step = build->lane->steps - 1; step >= 0; step--) {
-        if (build->arena->failed ||
-            (step % STEPS_BETWEEN_CLOCKS == 0 && lc_effort_expired(build->request->effort)))
-            return;
+    for (int32_t step = build->lane->steps - 1; step >= 0 && !has_given_up(build); step--)
         add_step(build, step);
-    }
     LC_PUSH(build->arena, &build->draft.first_arcs, (int32_t)build->draft.arcs.count);
 }
 
@@ -258,7 +266,8 @@ lc_graph lc_graph_build(const lc_graph_request *request, int32_t product, lc_are
                      .layer.arena = scratch,
                      .next.arena = scratch,
                      .draft.steps = lane->steps};
-    build.outlook = lc_outlook_of(lane, product, &build.traits, scratch);
+    if (!has_given_up(&build))
+        build.prospect = lc_prospect_of(request->prices, product, &build.traits, scratch);
     build.by_lot = build.traits.bulky || request->view == LC_VIEW_LOTS;
     build.fractional = build.by_lot && request->view != LC_VIEW_PLANS;
     build.relaxed = !build.by_lot && request->view == LC_VIEW_PALLETS;

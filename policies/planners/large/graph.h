@@ -46,7 +46,7 @@ typedef struct {
     lc_money least;  /* the cost of the best path */
     lc_money bound;  /* no plan for the product costs less at these prices */
     bool tight;      /* the bound is `least` */
-    bool complete;   /* and some cheapest plan for the lane is among the paths */
+    bool complete;   /* and no node was dropped, so a bound over these paths holds for all */
     int64_t crowded; /* arcs out of layers that lost nodes to the width */
     int64_t work;
 } lc_graph;
@@ -54,8 +54,8 @@ typedef struct {
 typedef struct {
     const lc_prices *prices;
     lc_view view;
-    int32_t width;    /* nodes in a layer, beyond those that the best path may need */
-    double cell_work; /* for a step; a product that needs far more gets a narrow, loose graph */
+    int32_t width; /* nodes in a layer, beyond those that the best path may need */
+    double work; /* past this the graph gets narrow and loose, and past twice this it is given up */
     const lc_effort *effort;
 } lc_graph_request;
 

@@ -6,7 +6,12 @@ enum { WIDENING = 4, MOST_WIDTH = 1 << 13 };
 
 /* One product may take this many times its even share of the work, since most take far less. */
 static const double SHARE_OF_A_HARD_PRODUCT = 4;
-static const double LEAST_CELL_WORK = 4e3, MOST_GRAPH_WORK = 4e8;
+static const double LEAST_CELL_WORK = 4e3, MOST_WORK = 5e8;
+
+static double guess_work(const lc_lane *lane)
+{
+    return LEAST_CELL_WORK / 4 * lane->product_count * lane->steps;
+}
 
 static void add_up(lc_graphs *graphs)
 {
@@ -37,15 +42,11 @@ lc_status lc_graphs_build(lc_graphs *graphs, const lc_prices *prices, lc_view vi
     graphs->of = LC_NEW(&graphs->arena, lc_graph, lane->product_count);
     if (!graphs->of)
         return lc_fail_memory(error);
-    double cells = (double)lane->product_count * lane->steps;
-    double share = fmin(1, SHARE_OF_A_HARD_PRODUCT / lane->product_count) * lc_meter_left(meter);
-    lc_graph_request request = {
-        .prices = prices,
-        .view = view,
-        .width = width,
-        .cell_work = fmax(LEAST_CELL_WORK, fmin(share, MOST_GRAPH_WORK) / lane->steps),
-        .effort = &meter->effort};
-#pragma omp parallel num_threads(lc_meter_threads(meter, lane->product_count, 1e3 * cells))
+    double share = fmin(1, SHARE_OF_A_HARD_PRODUCT / lane->product_count) *
+                   fmin(lc_meter_left(meter), MOST_WORK);
+    double work = fmin(MOST_WORK, fmax(share, LEAST_CELL_WORK * lane->steps));
+    lc_graph_request request = {prices, view, width, work, &meter->effort};
+#pragma omp parallel num_threads(lc_meter_threads(meter, lane->product_count, guess_work(lane)))
     {
         lc_arena arena = {0}, scratch = {0};
 #pragma omp for schedule(dynamic) nowait

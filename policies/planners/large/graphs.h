@@ -6,6 +6,9 @@
 #include "policies/planners/large/meter.h"
 #include "support/error.h"
 
+/* The width to begin with. */
+enum { LC_NARROW = 8 };
+
 /* Start it zeroed, and free its arena. Each flag holds only if it does for every product. */
 typedef struct {
     const lc_lane *lane;

@@ -1,20 +1,30 @@
 /*
  * Plans and bounds lanes that are too large to prove. docs/planners.md explains the method:
  *
- *     prices    a price per pallet and step lets each product be planned alone, in a graph
+ *     graphs    at a price per pallet and step, each product is planned alone, which gives a bound
  *     tolls     tighten that bound for whole trucks, and show the search where to look
  *     search    beams choose a path for every product, so that the loads fit trucks
- *     anneal    moves single units, where paths alone cannot
+ *     anneal    splits lots, where paths alone cannot
  */
 #include "policies/planners/large/anneal.h"
+#include "policies/planners/large/batches.h"
 #include "policies/planners/large/scarcity.h"
 #include "policies/planners/large/search.h"
 #include "policies/planners/large/traits.h"
 #include "policies/planners/quick/quick.h"
 
-enum { FIRST_WIDTH = 8, SCARCITY_ROUNDS = 5, FEWEST_SWEEPS = 6 };
+enum { SCARCITY_ROUNDS = 5, FEWEST_SWEEPS = 60, MOST_SWEEPS = 400, SWEEPS_PER_PERCENT = 100 };
 
-static const double MOST_ARCS = 4e6, MOST_CELLS = 4e6, LEAST_CELL_WORK = 600;
+/* These cap the memory. A cell is a product in a step. */
+static const double MOST_NARROW_ARCS = 1e7, MOST_WIDE_ARCS = 4e6, MOST_CELLS_TO_ANNEAL = 2e6;
+
+/* For each arc. Tolls that are found in haste still bound well, but steer badly. */
+static const double WORK_TO_BOUND = 400, WORK_TO_STEER = 600, WORK_OF_ALL_STAGES = 1000;
+
+static const double WORK_PER_ORDER = 3e4, MOST_STRETCH = 10;
+
+/* Gaps, as parts of the bound, that are not worth any more work, or worth tolls. */
+static const double TRIFLE = 1e-7, TOO_LITTLE_TO_BOUND = 5e-4, TOO_LITTLE_TO_STEER = 0.01;
 
 typedef struct {
     const lc_task *task;
@@ -23,12 +33,18 @@ typedef struct {
     lc_arena arena;
     lc_prices prices;
     lc_graphs graphs;
-    bool bulky; /* some product is */
+    int32_t bulky;   /* products */
+    bool splits_pay; /* in ways that the graphs lack */
 } planning;
+
+static bool is_within(const lc_solution *best, double gap)
+{
+    return (double)(best->cost - best->bound) <= gap * (double)best->bound;
+}
 
 static bool is_over(const planning *run)
 {
-    return lc_solution_is_optimal(run->best) || lc_meter_left(&run->meter) <= 0;
+    return is_within(run->best, TRIFLE) || lc_meter_left(&run->meter) <= 0;
 }
 
 static lc_status build_graphs(planning *run, lc_view view, int32_t width, lc_meter *meter)
@@ -40,123 +56,119 @@ static lc_status build_graphs(planning *run, lc_view view, int32_t width, lc_met
 
 static lc_status widen_graphs(planning *run, double share)
 {
-    lc_meter meter = lc_meter_part(&run->meter, share);
-    meter.effort = run->meter.effort; /* graphs that are cut short are worth less than none */
-    LC_TRY(lc_graphs_widen(&run->graphs, MOST_ARCS, &meter, run->task->error));
+    double most_arcs = fmin(MOST_WIDE_ARCS, lc_meter_left(&run->meter) / WORK_OF_ALL_STAGES);
+    lc_meter meter = lc_meter_soft_part(&run->meter, share);
+    LC_TRY(lc_graphs_widen(&run->graphs, most_arcs, &meter, run->task->error));
     lc_solution_raise_bound(run->best, run->graphs.bound);
     return LC_OK;
 }
 
-static lc_money cost_to_beat(const planning *run)
+static lc_money cost_to_beat(const lc_solution *best)
 {
-    return run->best->cost < LC_MONEY_INFINITE ? run->best->cost
-                                               : 2 * run->best->bound + LC_MONEY_UNIT;
+    return best->cost < LC_MONEY_INFINITE ? best->cost : 2 * best->bound + LC_MONEY_UNIT;
 }
 
 /* New prices favour paths that narrow graphs lack, so the two are found by turns. */
 static lc_status price_scarcity(planning *run)
 {
-    lc_meter meter = lc_meter_part(&run->meter, 0.35);
-    lc_prices better = lc_prices_start(run->task->lane, 0, &run->arena);
-    better.tick = run->prices.tick;
+    lc_meter meter = lc_meter_soft_part(&run->meter, 0.35);
+    lc_prices kept = run->prices;
+    lc_money highest = run->graphs.least;
     for (int32_t round = SCARCITY_ROUNDS; round > 0 && run->graphs.found; round--) {
         if (lc_meter_left(&meter) < 2 * (double)run->graphs.work)
             break;
-        lc_meter part = lc_meter_part(&meter, 0.8 / round);
+        lc_meter part = lc_meter_soft_part(&meter, 0.8 / round);
+        lc_prices better = lc_prices_copy(&run->prices, &run->arena);
         if (run->arena.failed ||
-            !lc_price_scarcity(&run->graphs, cost_to_beat(run), &part, &better))
+            !lc_price_scarcity(&run->graphs, cost_to_beat(run->best), &part, &better))
             return lc_fail_memory(run->task->error);
-        lc_prices old = run->prices;
+        if (lc_prices_equal(&better, &run->prices))
+            break;
         run->prices = better;
-        better = old;
-        lc_meter whole = lc_meter_part(&meter, 1);
-        whole.effort = run->meter.effort;
-        LC_TRY(build_graphs(run, LC_VIEW_PLANS, 2 * FIRST_WIDTH, &whole));
+        LC_TRY(build_graphs(run, LC_VIEW_PLANS, 2 * LC_NARROW, &meter));
+        if (run->graphs.found && run->graphs.least > highest) {
+            highest = run->graphs.least;
+            kept = run->prices;
+        }
     }
-    return LC_OK;
+    if (kept.pallet == run->prices.pallet)
+        return LC_OK;
+    run->prices = kept;
+    return build_graphs(run, LC_VIEW_PLANS, 2 * LC_NARROW, &run->meter);
 }
 
-/* Sets `balanced` if the tolls are worth finding, and then raises the bound if they prove one. */
-static lc_status find_tolls(planning *run, double share, lc_arena *arena, lc_tolls *tolls,
-                            bool *balanced)
+/* Leaves `tolls` zeroed if they are not worth finding. Raises the bound if they prove one. */
+static lc_status find_tolls(planning *run, double share, lc_arena *arena, lc_tolls *tolls)
 {
     const lc_graphs *graphs = &run->graphs;
     lc_meter meter = lc_meter_part(&run->meter, share);
     int32_t modulus = lc_tolls_modulus(&run->prices);
-    *balanced = false;
-    if (modulus == 0 || !graphs->found || is_over(run) ||
-        lc_meter_left(&meter) < FEWEST_SWEEPS * 60 * (double)graphs->arc_count)
+    double work = (graphs->complete ? WORK_TO_BOUND : WORK_TO_STEER) * (double)graphs->arc_count;
+    *tolls = (lc_tolls){0};
+    if (modulus == 0 || run->bulky == graphs->lane->product_count || lc_meter_left(&meter) < work ||
+        is_within(run->best, graphs->complete ? TOO_LITTLE_TO_BOUND : TOO_LITTLE_TO_STEER))
         return LC_OK;
+    double gap = 1 - (double)run->best->bound / (double)run->best->cost;
+    double sweeps = fmin(MOST_SWEEPS, fmax(FEWEST_SWEEPS, SWEEPS_PER_PERCENT * 100 * gap));
     *tolls = lc_tolls_start(graphs, modulus, arena);
-    if (arena->failed || !lc_tolls_balance(tolls, &meter))
+    if (arena->failed || !lc_tolls_balance(tolls, sweeps, &meter))
         return lc_fail_memory(run->task->error);
-    if (graphs->complete && !lc_effort_stopped(&run->meter.effort))
+    if (graphs->complete)
         lc_solution_raise_bound(run->best,
                                 graphs->least + lc_tolls_bound(tolls, &meter) * run->prices.tick);
-    *balanced = true;
     return LC_OK;
 }
 
-static lc_status offer(planning *run, const lc_schedule *schedule)
+static lc_status search_and_offer(planning *run, lc_search *search,
+                                  bool (*improve)(lc_search *, lc_meter *), double share)
 {
-    if (schedule->overloaded > 0)
+    lc_meter meter = lc_meter_soft_part(&run->meter, share);
+    if (!improve(search, &meter))
+        return lc_fail_memory(run->task->error);
+    /* Arcs count no more pallets than that, so an overload could go unseen. */
+    bool limited = run->task->lane->features & LC_HAS_TRUCK_LIMITS;
+    if (search->schedule.overloaded > 0 || (limited && run->prices.most_pallets >= INT32_MAX))
         return LC_OK;
     lc_arena arena = {0};
-    lc_plan plan = lc_schedule_plan(schedule, &arena);
+    lc_plan plan = lc_schedule_plan(&search->schedule, &arena);
     lc_status status = arena.failed ? lc_fail_memory(run->task->error)
                                     : lc_solution_offer(run->task, &plan, run->best);
     lc_arena_free(&arena);
     return status;
 }
 
-static lc_status search_in(planning *run, lc_arena *arena)
+static lc_status search_graphs(planning *run, lc_arena *arena)
 {
-    lc_error *error = run->task->error;
     lc_search search = {.arena = arena};
     if (!lc_search_start(&search, &run->graphs, run->task->planning->seed))
-        return lc_fail_memory(error);
-    lc_meter part = lc_meter_part(&run->meter, 0.02);
-    part.effort = run->meter.effort;
-    if (search.schedule.ticks > 0 && !lc_search_whole(&search, &part))
-        return lc_fail_memory(error);
-    LC_TRY(offer(run, &search.schedule));
-
+        return lc_fail_memory(run->task->error);
+    LC_TRY(search_and_offer(run, &search, lc_search_whole, 0.02));
     lc_tolls tolls;
-    bool balanced;
-    LC_TRY(find_tolls(run, 0.6, arena, &tolls, &balanced));
-    if (is_over(run))
-        return LC_OK;
-    if (balanced) {
+    LC_TRY(find_tolls(run, 0.7, arena, &tolls));
+    if (tolls.graphs && !is_over(run)) {
         lc_tolls_look_ahead(&tolls, &run->meter);
         search.terrain.tolls = &tolls;
-        part = lc_meter_part(&run->meter, 0.15);
-        if (!lc_search_whole(&search, &part))
-            return lc_fail_memory(error);
-        LC_TRY(offer(run, &search.schedule));
+        LC_TRY(search_and_offer(run, &search, lc_search_whole, 0.25));
     }
-    if (!lc_search_windows(&search, &run->meter))
-        return lc_fail_memory(error);
-    LC_TRY(offer(run, &search.schedule));
-    return LC_OK;
+    return is_over(run) ? LC_OK : search_and_offer(run, &search, lc_search_windows, 1);
 }
 
 /* Where the plans' own graphs prove no bound, those of two easier problems do. */
 static lc_status bound_by_other_views(planning *run, lc_arena *arena)
 {
-    LC_TRY(build_graphs(run, LC_VIEW_LOTS, FIRST_WIDTH, &run->meter));
-    LC_TRY(build_graphs(run, LC_VIEW_PALLETS, FIRST_WIDTH, &run->meter));
-    if (run->bulky)
+    LC_TRY(build_graphs(run, LC_VIEW_LOTS, LC_NARROW, &run->meter));
+    LC_TRY(build_graphs(run, LC_VIEW_PALLETS, LC_NARROW, &run->meter));
+    if (run->bulky > 0)
         return LC_OK;
     LC_TRY(widen_graphs(run, 0.1));
     lc_tolls tolls;
-    bool balanced;
-    return run->graphs.complete ? find_tolls(run, 0.4, arena, &tolls, &balanced) : LC_OK;
+    return run->graphs.complete ? find_tolls(run, 0.4, arena, &tolls) : LC_OK;
 }
 
 static lc_status with_scratch(planning *run, lc_status (*stage)(planning *, lc_arena *))
 {
     lc_arena arena = {0};
-    lc_status status = is_over(run) ? LC_OK : stage(run, &arena);
+    lc_status status = stage(run, &arena);
     lc_arena_free(&arena);
     return status;
 }
@@ -164,49 +176,80 @@ static lc_status with_scratch(planning *run, lc_status (*stage)(planning *, lc_a
 static lc_status plan_with_graphs(planning *run)
 {
     const lc_lane *lane = run->task->lane;
-    LC_TRY(build_graphs(run, LC_VIEW_PLANS, FIRST_WIDTH, &run->meter));
+    LC_TRY(build_graphs(run, LC_VIEW_PLANS, LC_NARROW, &run->meter));
     if (lane->features & LC_HAS_TRUCK_LIMITS)
         LC_TRY(price_scarcity(run));
     /* A lane that is planned again midway needs a plan far more than a bound. */
     if (!run->graphs.tight && !(lane->features & LC_HAS_SUPPLIES) &&
-        lc_meter_left(&run->meter) > 10 * (double)run->graphs.work) {
+        lc_meter_left(&run->meter) > 5 * (double)run->graphs.work) {
         LC_TRY(with_scratch(run, bound_by_other_views));
-        LC_TRY(build_graphs(run, LC_VIEW_PLANS, FIRST_WIDTH, &run->meter));
+        LC_TRY(build_graphs(run, LC_VIEW_PLANS, LC_NARROW, &run->meter));
     }
+    if (is_within(run->best, TRIFLE))
+        return LC_OK;
     LC_TRY(widen_graphs(run, 0.15));
-    bool countable = run->prices.most_pallets < INT32_MAX;
-    return run->graphs.found && countable ? with_scratch(run, search_in) : LC_OK;
+    run->splits_pay |= !run->graphs.found;
+    return run->graphs.found ? with_scratch(run, search_graphs) : LC_OK;
+}
+
+static void survey_products(planning *run)
+{
+    const lc_lane *lane = run->task->lane;
+    run->splits_pay = lane->features & LC_HAS_TRUCK_LIMITS;
+    for (int32_t product = 0; product < lane->product_count; product++) {
+        lc_traits traits = lc_traits_of(lane, product);
+        run->bulky += traits.bulky;
+        run->splits_pay |=
+            traits.bulky || (!traits.ships_late && lane->products[product].supply_count == 0);
+    }
+}
+
+/* One pass over the graphs gains so much that a little effort is stretched to cover it. */
+static lc_meter meter_for(const lc_task *task)
+{
+    lc_meter meter = lc_meter_start(&task->effort);
+    double one_pass = WORK_PER_ORDER * task->lane->order_count;
+    if (!(task->lane->features & LC_HAS_SUPPLIES))
+        meter.allowed = fmax(meter.allowed, fmin(one_pass, MOST_STRETCH * meter.allowed));
+    return meter;
 }
 
 static lc_status improve(planning *run)
 {
-    const lc_lane *lane = run->task->lane;
-    run->prices = lc_prices_start(lane, cost_to_beat(run), &run->arena);
+    const lc_task *task = run->task;
+    const lc_lane *lane = task->lane;
+    run->prices = lc_prices_start(lane, cost_to_beat(run->best), &run->arena);
     if (run->arena.failed)
-        return lc_fail_memory(run->task->error);
-    bool splits_pay = lane->features & (LC_HAS_TRUCK_LIMITS | LC_HAS_DISCOUNTS);
-    for (int32_t product = 0; product < lane->product_count; product++) {
-        lc_traits traits = lc_traits_of(lane, product);
-        run->bulky |= traits.bulky;
-        splits_pay |= traits.bulky || (!traits.ships_late && !lane->products[product].supply_count);
-    }
-    lc_meter whole = lc_meter_start(&run->task->effort);
-    run->meter = lc_meter_part(&whole, splits_pay ? 0.75 : 1);
-    double cells = (double)lane->product_count * lane->steps;
-    bool graphs_fit = cells < MOST_CELLS && cells * LEAST_CELL_WORK < lc_meter_left(&run->meter);
-    if (graphs_fit)
+        return lc_fail_memory(task->error);
+    survey_products(run);
+    lc_meter whole = meter_for(task);
+    run->meter = lc_meter_part(&whole, run->bulky > 0 ? 0.6 : run->splits_pay ? 0.8 : 1);
+
+    lc_graph_size size;
+    LC_TRY(lc_guess_graph_size(&run->prices, &run->meter, &size, task->error));
+    double products = lane->product_count, left = lc_meter_left(&run->meter);
+    /* Against the clock, the sample's pace was that of one thread. */
+    double hands = task->effort.deadline > 0 ? task->effort.jobs : 1;
+    bool can_anneal = products * lane->steps <= MOST_CELLS_TO_ANNEAL;
+    if (products * size.arcs <= MOST_NARROW_ARCS && products * size.work <= 0.5 * left)
         LC_TRY(plan_with_graphs(run));
+    else if (!(lane->features & LC_HAS_TRUCK_LIMITS) && size.work < left &&
+             (!can_anneal || products * size.work <= 1.2 * left * hands))
+        LC_TRY(lc_plan_in_batches(task, &run->prices, size, &run->meter, run->best));
+    else
+        run->splits_pay = true;
     lc_arena_free(&run->graphs.arena);
-    if (run->best->cost < LC_MONEY_INFINITE && cells < MOST_CELLS && (splits_pay || !graphs_fit))
-        LC_TRY(lc_anneal(run->task, run->prices.tick * LC_TRUCK_TICKS, &whole, run->best));
-    run->meter = whole;
-    return LC_OK;
+
+    if (!run->splits_pay || !can_anneal || run->best->cost == LC_MONEY_INFINITE ||
+        is_within(run->best, TRIFLE))
+        return LC_OK;
+    return lc_anneal(task, run->prices.tick * LC_TRUCK_TICKS, &whole, run->best);
 }
 
 static lc_status plan_lane(const lc_task *task, lc_solution *best)
 {
-    LC_TRY(lc_planner_run(&lc_planner_quick, task, best));
-    if (lc_solution_is_optimal(best))
+    LC_TRY(lc_planner_quick.plan(task, best));
+    if (is_within(best, TRIFLE))
         return LC_OK;
     planning run = {.task = task, .best = best};
     lc_status status = improve(&run);

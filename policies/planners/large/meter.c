@@ -4,43 +4,76 @@
 
 static const double WORK_PER_SECOND = 1e9;
 static const double SECONDS_OF_FULL_EFFORT = 7;
+static const double LEAST_WORK_TO_TIME = 1e6;
 static const double LEAST_WORK_PER_THREAD = 2e5; /* waking one costs more than less would save */
+
+static bool follows_clock(const lc_meter *meter)
+{
+    return meter->effort.deadline > 0;
+}
+
+static double pace_of(const lc_meter *meter)
+{
+    while (meter->whole)
+        meter = meter->whole;
+    return meter->pace;
+}
 
 lc_meter lc_meter_start(const lc_effort *effort)
 {
-    return (lc_meter){.effort = *effort,
+    lc_meter meter = {.effort = *effort,
                       .allowed = effort->work * SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND,
-                      .seconds = lc_effort_seconds_left(effort)};
+                      .end = effort->deadline,
+                      .pace = WORK_PER_SECOND};
+    meter.start = follows_clock(&meter) ? lc_clock_seconds() : 0;
+    return meter;
+}
+
+lc_meter lc_meter_soft_part(lc_meter *whole, double share)
+{
+    lc_meter part = lc_meter_start(&whole->effort);
+    part.allowed = share * lc_meter_left(whole);
+    part.end = part.start + share * fmax(0, whole->end - part.start);
+    part.whole = whole;
+    return part;
 }
 
 lc_meter lc_meter_part(lc_meter *whole, double share)
 {
-    lc_effort effort = lc_effort_share(&whole->effort, share);
-    lc_meter part = lc_meter_start(&effort);
-    part.allowed = share * lc_meter_left(whole);
-    part.whole = whole;
+    lc_meter part = lc_meter_soft_part(whole, share);
+    if (follows_clock(&part))
+        part.effort.deadline = part.end;
     return part;
 }
 
 void lc_meter_spend(lc_meter *meter, int64_t work)
 {
-    for (; meter; meter = meter->whole)
+    for (; meter->whole; meter = meter->whole)
         meter->spent += (double)work;
+    meter->spent += (double)work;
+    if (follows_clock(meter))
+        meter->pace = (meter->spent + LEAST_WORK_TO_TIME) /
+                      (lc_clock_seconds() - meter->start + LEAST_WORK_TO_TIME / WORK_PER_SECOND);
+}
+
+/* In work, or in seconds if there is a deadline. */
+static double remainder_of(const lc_meter *meter)
+{
+    if (lc_effort_stopped(&meter->effort))
+        return 0;
+    return fmax(0, follows_clock(meter) ? meter->end - lc_clock_seconds()
+                                        : meter->allowed - meter->spent);
 }
 
 double lc_meter_left(const lc_meter *meter)
 {
-    if (lc_effort_stopped(&meter->effort))
-        return 0;
-    if (meter->effort.deadline > 0)
-        return lc_effort_seconds_left(&meter->effort) * WORK_PER_SECOND;
-    return fmax(0, meter->allowed - meter->spent);
+    return remainder_of(meter) * (follows_clock(meter) ? pace_of(meter) : 1);
 }
 
 double lc_meter_progress(const lc_meter *meter)
 {
-    double left = lc_meter_left(meter);
-    double all = meter->effort.deadline > 0 ? meter->seconds * WORK_PER_SECOND : meter->allowed;
+    double left = remainder_of(meter);
+    double all = follows_clock(meter) ? meter->end - meter->start : meter->allowed;
     return left > 0 ? 1 - left / all : 1;
 }
 

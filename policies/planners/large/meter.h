@@ -7,7 +7,8 @@
 typedef struct lc_meter {
     lc_effort effort;
     double allowed, spent;
-    double seconds; /* that were left at the start, if there is a deadline */
+    double start, end; /* on the clock, if there is a deadline */
+    double pace;       /* work a second, as measured so far */
     struct lc_meter *whole;
 } lc_meter;
 
@@ -16,10 +17,13 @@ lc_meter lc_meter_start(const lc_effort *effort);
 /* A meter for `share` of what is left. Work that it counts, `whole` counts too. */
 lc_meter lc_meter_part(lc_meter *whole, double share);
 
+/* The same, for work that is lost if it is cut short: its `effort` keeps the whole's deadline. */
+lc_meter lc_meter_soft_part(lc_meter *whole, double share);
+
 /* Call it outside parallel loops, with totals that do not depend on the threads. */
 void lc_meter_spend(lc_meter *meter, int64_t work);
 
-/* The work that can still be done. With a deadline, it is a guess from the clock. */
+/* The work that can still be done. With a deadline, it is a guess from the pace so far. */
 double lc_meter_left(const lc_meter *meter);
 
 /* From 0 at the start to 1 when the work or the time has run out. */

@@ -3,6 +3,7 @@
 #include "policies/planners/quick/bound.h"
 
 #include <math.h>
+#include <string.h>
 
 static int64_t most_pallets(const lc_lane *lane)
 {
@@ -24,10 +25,13 @@ lc_prices lc_prices_start(const lc_lane *lane, lc_money cost, lc_arena *arena)
     prices.rebate = LC_NEW(arena, lc_money, lane->steps);
     if (arena->failed)
         return prices;
-    double trucks = 0, served = 0;
+    double trucks = 0, served = 0, room = 0;
     for (int32_t step = 0; step < lane->steps; step++) {
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
         prices.pallet[step] = lc_least_pallet_rate(tariff);
+        for (int32_t i = 0; i < tariff->type_count; i++)
+            if (tariff->types[i].terms.available != LC_UNLIMITED)
+                room += (double)lc_prices_room(&prices, &tariff->types[i]);
         if (tariff->type_count > 0) {
             trucks += (double)tariff->types[0].full_cost;
             served++;
@@ -36,7 +40,22 @@ lc_prices lc_prices_start(const lc_lane *lane, lc_money cost, lc_arena *arena)
     /* Where trucks are free but scarce, holding sets the scale instead. */
     double scale = trucks > 0 ? trucks / served : (double)cost / lane->steps;
     prices.tick = 1 + (lc_money)(scale / LC_TRUCK_TICKS);
+    prices.most_surcharge =
+        (lc_money)((double)LC_MONEY_INFINITE / fmax(room, 8 * (double)prices.most_pallets));
     return prices;
+}
+
+lc_prices lc_prices_copy(const lc_prices *prices, lc_arena *arena)
+{
+    lc_prices copy = *prices;
+    copy.pallet = LC_COPY(arena, prices->pallet, prices->lane->steps);
+    copy.rebate = LC_COPY(arena, prices->rebate, prices->lane->steps);
+    return copy;
+}
+
+bool lc_prices_equal(const lc_prices *a, const lc_prices *b)
+{
+    return memcmp(a->pallet, b->pallet, (size_t)a->lane->steps * sizeof *a->pallet) == 0;
 }
 
 int64_t lc_prices_room(const lc_prices *prices, const lc_truck_type *type)
@@ -49,8 +68,7 @@ void lc_prices_set(lc_prices *prices, int32_t step, double price)
 {
     const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
     lc_money least = lc_least_pallet_rate(tariff);
-    lc_money most = least + LC_MONEY_INFINITE / 8 / prices->most_pallets / prices->lane->steps /
-                                lc_max(1, tariff->type_count);
+    lc_money most = least + prices->most_surcharge;
     for (int32_t i = 0; i < tariff->type_count; i++)
         if (tariff->types[i].terms.available == LC_UNLIMITED)
             most = lc_min(most, lc_pallet_rate(&tariff->types[i]));
@@ -79,6 +97,7 @@ double lc_prices_excess(const lc_prices *prices, lc_freights *freights, int32_t 
                         int64_t pallets)
 {
     const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    pallets += prices->booked ? prices->booked[step] : 0;
     if (pallets > lc_min(tariff->capacity, prices->most_pallets))
         return INFINITY;
     lc_money excess = lc_freights_get(freights, tariff, pallets) - prices->pallet[step] * pallets +

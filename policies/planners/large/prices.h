@@ -18,12 +18,17 @@ typedef struct {
     const lc_lane *lane;
     int64_t most_pallets; /* no sensible plan ships more */
     lc_money tick;
-    lc_money *pallet; /* by step */
-    lc_money *rebate; /* by step: the most that limited trucks can cost below those prices */
+    lc_money most_surcharge; /* above a step's best rate, so that no sum overflows */
+    const int64_t *booked;   /* by step, the pallets of products outside the lane; may be NULL */
+    lc_money *pallet;        /* by step */
+    lc_money *rebate;        /* by step: the most that limited trucks can cost below those prices */
 } lc_prices;
 
-/* Each step's best rate. `cost` is that of a plan. Out of memory, it sets the arena's `failed`. */
+/* Each step's best rate; `cost` is a plan's. Out of memory, these set the arena's `failed`. */
 lc_prices lc_prices_start(const lc_lane *lane, lc_money cost, lc_arena *arena);
+lc_prices lc_prices_copy(const lc_prices *prices, lc_arena *arena);
+
+bool lc_prices_equal(const lc_prices *a, const lc_prices *b);
 
 /* Sets a step's price, as near to `price` as is of any use and cannot overflow. */
 void lc_prices_set(lc_prices *prices, int32_t step, double price);
@@ -34,6 +39,16 @@ int64_t lc_prices_room(const lc_prices *prices, const lc_truck_type *type);
 static inline lc_money lc_pallet_rate(const lc_truck_type *type)
 {
     return type->full_cost / type->terms.pallets;
+}
+
+/* Where trucks are limited, bounds count no step's excess as more than this. */
+static inline lc_money lc_prices_most_excess(const lc_prices *prices, int32_t step)
+{
+    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    lc_money cheapest = tariff->type_count > 0 ? LC_MONEY_INFINITE : 0;
+    for (int32_t i = 0; i < tariff->type_count; i++)
+        cheapest = lc_min(cheapest, tariff->types[i].full_cost);
+    return cheapest;
 }
 
 /* Remembers freights that take a search to find. Start it zeroed; it belongs to one thread. */

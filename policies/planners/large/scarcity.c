@@ -158,9 +158,7 @@ bool lc_price_scarcity(const lc_graphs *graphs, lc_money cost, lc_meter *meter, 
     state.values = LC_NEW(&arena, double, lane->product_count);
     for (int32_t i = 0; i < lane->product_count; i++)
         state.most_nodes = (int32_t)lc_max(state.most_nodes, graphs->of[i].node_count);
-    lc_prices trial = *graphs->prices;
-    trial.pallet = LC_COPY(&arena, trial.pallet, lane->steps);
-    trial.rebate = LC_COPY(&arena, trial.rebate, lane->steps);
+    lc_prices trial = lc_prices_copy(graphs->prices, &arena);
     bool done =
         !arena.failed && climb(&state, (double)(cost - graphs->least), meter, &trial, better);
     lc_arena_free(&arena);

@@ -8,7 +8,8 @@ enum {
     FEWEST_WINDOWS = 4,
     FIRST_WIDTH = 4,
     LAST_WIDTH = 64,
-    IDLE_ROUNDS = 12
+    IDLE_ROUNDS = 12,
+    LITTLE_LEFT = 20 /* worthwhile gains */
 };
 
 static const double WORTHWHILE_GAIN = 2e-5; /* of the cost, in a round */
@@ -86,9 +87,17 @@ static int32_t affordable_width(const lc_search *search, double steps, double wo
     return (int32_t)fmax(0, fmin(most, work / (steps * search->trail_work)));
 }
 
+/* Whether anything can be gained, on arcs that hold their true pallets. */
+static bool is_open(const lc_search *search)
+{
+    return search->schedule.ticks > 0 && search->schedule.graphs->prices->most_pallets < INT32_MAX;
+}
+
 bool lc_search_whole(lc_search *search, lc_meter *meter)
 {
     const lc_lane *lane = search->schedule.graphs->lane;
+    if (!is_open(search))
+        return true;
     search->terrain.endings = NULL;
     int64_t most = lc_min(WHOLE_WIDTH, MOST_BEAM_ARCS / lane->steps / lane->product_count);
     int32_t width = affordable_width(search, WHOLE_BEAMS * (double)lane->steps,
@@ -158,8 +167,7 @@ bool lc_search_windows(lc_search *search, lc_meter *meter)
         LC_NEW(search->arena, lc_beam_shape, steps / SHORTEST_WINDOW + 2 + FEWEST_WINDOWS);
     double worthwhile = WORTHWHILE_GAIN * (double)graphs->least / (double)graphs->prices->tick;
     int32_t wanted = FIRST_WIDTH, idle = 0;
-    while (shapes && idle < IDLE_ROUNDS && search->schedule.ticks > 0 &&
-           search->schedule.overloaded == 0) {
+    while (shapes && idle < IDLE_ROUNDS && is_open(search) && search->schedule.overloaded == 0) {
         double covered = fmax(steps, FEWEST_WINDOWS * (double)lc_min(steps, SHORTEST_WINDOW));
         int32_t width = affordable_width(
             search, covered, lc_meter_left(meter) - 6 * (double)graphs->arc_count, wanted);
@@ -170,7 +178,8 @@ bool lc_search_windows(lc_search *search, lc_meter *meter)
             !run_beams(search, shapes, lay_windows(search, width, shapes), meter))
             return false;
         bool gained = before - search->schedule.ticks > worthwhile;
-        idle = gained ? 0 : idle + 1;
+        /* Patience is for a schedule that may still be far from the best. */
+        idle = gained ? 0 : idle + (before < LITTLE_LEFT * worthwhile ? IDLE_ROUNDS / 3 : 1);
         if (!gained)
             wanted = (int32_t)lc_min(LAST_WIDTH, wanted + wanted / 2);
     }

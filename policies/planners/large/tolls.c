@@ -18,6 +18,21 @@ int32_t lc_tolls_modulus(const lc_prices *prices)
     return modulus;
 }
 
+/*
+ * Lowers the excess until more pallets can always be had, and fewer never cost more. That makes
+ * limited trucks as accommodating as unlimited ones, which the graphs' stock limits rely on.
+ */
+static void ease_excess(const lc_prices *prices, int32_t step, int32_t modulus, float *excess)
+{
+    lc_money most =
+        lc_min(lc_prices_most_excess(prices, step) / prices->tick, (lc_money)LC_DEAREST);
+    lc_money price = lc_min(prices->pallet[step] / prices->tick, most);
+    for (int32_t i = 2 * modulus; i > 0; i--) {
+        float *fewer = &excess[(i - 1) % modulus];
+        *fewer = lc_lesser(lc_lesser(*fewer, (float)most), excess[i % modulus] + (float)price);
+    }
+}
+
 /* The least excess of any load with each remainder. Left at zero if there are too many loads. */
 static void find_excess(const lc_tolls *tolls, lc_freights *freights, int32_t step, float *excess)
 {
@@ -38,6 +53,8 @@ static void find_excess(const lc_tolls *tolls, lc_freights *freights, int32_t st
         double ticks = fmin(LC_DEAREST, lc_prices_excess(prices, freights, step, load));
         excess[load % modulus] = lc_lesser(excess[load % modulus], (float)ticks);
     }
+    if (prices->lane->features & LC_HAS_TRUCK_LIMITS)
+        ease_excess(prices, step, modulus, excess);
 }
 
 static void add_links(lc_tolls *tolls, lc_arena *arena)

@@ -59,8 +59,9 @@ int32_t lc_tolls_modulus(const lc_prices *prices);
 /* Starts with no tolls. Out of memory, it sets the arena's `failed`. */
 lc_tolls lc_tolls_start(const lc_graphs *graphs, int32_t modulus, lc_arena *arena);
 
-/* Improves the tolls for as long as the meter allows and that pays. False if out of memory. */
-bool lc_tolls_balance(lc_tolls *tolls, lc_meter *meter);
+/* Improves the tolls in about so many sweeps, or fewer if the meter ends. False if out of memory.
+ */
+bool lc_tolls_balance(lc_tolls *tolls, double sweeps, lc_meter *meter);
 
 /* Rounds the tolls to whole ticks. No schedule in the graphs costs fewer ticks than it returns. */
 int64_t lc_tolls_bound(lc_tolls *tolls, lc_meter *meter);

@@ -9,7 +9,7 @@ static lc_money last_rate(lc_money rate, const lc_discount *discount)
     return discount->count > 0 ? lc_min(rate, discount->items[discount->count - 1].rate) : rate;
 }
 
-static bool is_bulky(const lc_lane *lane, int32_t product)
+static bool is_bulky(const lc_lane *lane, int32_t product, bool windows)
 {
     const lc_lane_product *goods = &lane->products[product];
     double pallet_steps = 0, open_steps = 0;
@@ -24,7 +24,9 @@ static bool is_bulky(const lc_lane *lane, int32_t product)
         open_steps += (double)(order->latest - lc_max(counted, order->earliest - 1));
         counted = order->latest;
     }
-    return pallet_steps > MOST_MEAN_PALLETS * open_steps;
+    /* Windows multiply the arcs, and where a pallet is one unit, lots lose little. */
+    bool worth_more = !windows && goods->terms->units_per_pallet > 1;
+    return pallet_steps > (worth_more ? 3 : 1) * MOST_MEAN_PALLETS * open_steps;
 }
 
 lc_traits lc_traits_of(const lc_lane *lane, int32_t product)
@@ -43,30 +45,42 @@ lc_traits lc_traits_of(const lc_lane *lane, int32_t product)
     }
     /* With windows, a unit that is not shipped late may let a supply leave sooner. */
     bool rewards_early = least < most || (windows && (dispatch_costs || goods->supply_count > 0));
-    return (lc_traits){.bulky = is_bulky(lane, product),
+    return (lc_traits){.bulky = is_bulky(lane, product, windows),
                        .dispatch_matters = windows && dispatch_costs,
                        .ships_late = !rewards_early,
                        .unit_rate = least};
 }
 
-/* So many units, each saving `holding`, pay for trucks of their own at `step`. May be INFINITY. */
-static double worth_own_trucks(const lc_lane *lane, int32_t product, int32_t step, double holding)
+/* So many units, each saving `holding`, pay for `setup` and for room that is sold by the `batch`.
+ */
+static double break_even(double setup, double batch, double batch_cost, double holding)
 {
-    const lc_product_terms *terms = lc_lane_terms(lane, product, step);
-    const lc_tariff *tariff = lc_lane_tariff(lane, step);
-    double fewest = INFINITY;
-    for (int32_t i = 0; i < tariff->type_count && holding > 0; i++) {
+    double fixed = setup + batch_cost, rate = batch_cost / batch;
+    if (fixed / holding + 2 <= batch)
+        return fixed / holding;
+    return holding > 1.01 * rate ? fixed / (holding - rate) : INFINITY;
+}
+
+/* So many units, each saving `holding`, pay for any trucks that they need at `step`. */
+static double worth_own_trucks(const lc_prices *prices, int32_t product, int32_t step,
+                               double holding)
+{
+    const lc_product_terms *terms = lc_lane_terms(prices->lane, product, step);
+    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
+    double size = (double)terms->units_per_pallet, fewest = INFINITY;
+    if (tariff->type_count == 0 || holding <= 0)
+        return INFINITY;
+    /* There may be no truck to spare, so this holds only for costs as the bounds count them. */
+    if (prices->lane->features & LC_HAS_TRUCK_LIMITS)
+        return break_even((double)(terms->order_cost + lc_prices_most_excess(prices, step)), size,
+                          (double)prices->pallet[step], holding);
+    for (int32_t i = 0; i < tariff->type_count; i++) {
         const lc_truck_type *type = &tariff->types[i];
-        if (type->terms.available != LC_UNLIMITED)
-            continue;
-        double truckload = (double)type->terms.pallets * (double)terms->units_per_pallet;
-        double truck = (double)type->full_cost, fixed = (double)terms->order_cost + truck;
-        if (fixed / holding + 2 <= truckload)
-            fewest = fmin(fewest, fixed / holding);
-        else if (holding > 1.01 * truck / truckload)
-            fewest = fmin(fewest, fixed / (holding - truck / truckload));
+        fewest =
+            fmin(fewest, break_even((double)terms->order_cost, (double)type->terms.pallets * size,
+                                    (double)type->full_cost, holding));
     }
-    return floor(fewest * (1 + 1e-9)) + 1;
+    return fewest;
 }
 
 /*
@@ -74,9 +88,10 @@ static double worth_own_trucks(const lc_lane *lane, int32_t product, int32_t ste
  * this saves pays for the trucks. `opening` holds the units that open before each step, and `gone`
  * is how many of those before this step cannot be in its stock.
  */
-static double most_stock(const lc_lane *lane, int32_t product, const lc_traits *traits,
+static double most_stock(const lc_prices *prices, int32_t product, const lc_traits *traits,
                          const int64_t *opening, int64_t gone, int32_t step)
 {
+    const lc_lane *lane = prices->lane;
     const lc_lane_product *goods = &lane->products[product];
     double most = INFINITY, holding = 0;
     for (int32_t later = step; later < lc_min(lane->steps, step + STEPS_AHEAD); later++) {
@@ -87,16 +102,18 @@ static double most_stock(const lc_lane *lane, int32_t product, const lc_traits *
         holding += (double)last_rate(rate, goods->holding_discount) * lc_lane_span(lane, later - 1);
         lc_money dearer = lc_lane_terms(lane, product, later)->unit_cost - traits->unit_rate;
         double saving = holding * (1 - 1e-12) - (double)dearer;
-        most = fmin(most, leaving + worth_own_trucks(lane, product, later, saving));
+        double units = worth_own_trucks(prices, product, later, saving);
+        most = fmin(most, leaving + floor(units * (1 + 1e-9)) + 1);
     }
     return most;
 }
 
-lc_outlook *lc_outlook_of(const lc_lane *lane, int32_t product, const lc_traits *traits,
-                          lc_arena *arena)
+lc_prospect *lc_prospect_of(const lc_prices *prices, int32_t product, const lc_traits *traits,
+                            lc_arena *arena)
 {
+    const lc_lane *lane = prices->lane;
     const lc_lane_product *goods = &lane->products[product];
-    lc_outlook *outlook = LC_NEW(arena, lc_outlook, lane->steps);
+    lc_prospect *prospect = LC_NEW(arena, lc_prospect, lane->steps);
     int64_t *opening = LC_NEW(arena, int64_t, lane->steps + 1);
     int64_t *closing = LC_NEW(arena, int64_t, lane->steps + 1);
     if (arena->failed)
@@ -106,23 +123,23 @@ lc_outlook *lc_outlook_of(const lc_lane *lane, int32_t product, const lc_traits 
         closing[lane->orders[i].latest + 1] += lane->orders[i].quantity;
     }
     for (int32_t i = 0; i < goods->supply_count; i++)
-        outlook[goods->supplies[i].period].supply = goods->supplies[i].units;
+        prospect[goods->supplies[i].period].supply = goods->supplies[i].units;
     for (int32_t step = 1; step <= lane->steps; step++)
         opening[step] += opening[step - 1];
 
     int64_t closed = 0, supplied = 0;
     for (int32_t step = 1; step < lane->steps; step++) {
-        const lc_outlook *before = &outlook[step - 1];
+        const lc_prospect *before = &prospect[step - 1];
         closed += closing[step];
         supplied += before->supply;
-        outlook[step].earlier = closed - supplied;
-        outlook[step].reserved = lc_max(0, before->reserved + before->supply - closing[step]);
+        prospect[step].earlier = closed - supplied;
+        prospect[step].reserved = lc_max(0, before->reserved + before->supply - closing[step]);
         int64_t gone = traits->dispatch_matters ? closed : opening[step];
         double most = gone < goods->quantity
-                          ? most_stock(lane, product, traits, opening, gone, step)
+                          ? most_stock(prices, product, traits, opening, gone, step)
                           : INFINITY;
         /* Doubles count units exactly only so far. */
-        outlook[step].most_stock = most < 0x1p52 ? (int64_t)most + supplied : goods->quantity;
+        prospect[step].most_stock = most < 0x1p52 ? (int64_t)most + supplied : goods->quantity;
     }
-    return outlook;
+    return prospect;
 }

@@ -2,7 +2,7 @@
 #ifndef LC_POLICIES_LARGE_TRAITS_H
 #define LC_POLICIES_LARGE_TRAITS_H
 
-#include "sim/lane.h"
+#include "policies/planners/large/prices.h"
 
 typedef struct {
     bool bulky;            /* too many pallets to try every number of them */
@@ -18,11 +18,11 @@ typedef struct {
     int64_t supply;   /* that arrives in it */
     int64_t earlier;  /* units of orders that close before it, less the supplies before it */
     int64_t reserved; /* of the backlog that it leaves, which earlier supplies need as an outlet */
-    int64_t most_stock; /* that a cheapest plan for the lane can bring into it */
-} lc_outlook;
+    int64_t most_stock; /* that it can pay to bring into it */
+} lc_prospect;
 
 /* Out of memory, it sets the arena's `failed`. */
-lc_outlook *lc_outlook_of(const lc_lane *lane, int32_t product, const lc_traits *traits,
-                          lc_arena *arena);
+lc_prospect *lc_prospect_of(const lc_prices *prices, int32_t product, const lc_traits *traits,
+                            lc_arena *arena);
 
 #endif

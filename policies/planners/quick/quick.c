@@ -8,43 +8,64 @@
 #include "policies/planners/quick/lots.h"
 #include "support/limits.h"
 
-/* Lots that may go at the current step, as a heap with the last `earliest` on top. */
+typedef struct {
+    double priority;
+    lc_lot lot;
+} queued_lot;
+
+/* A heap, with the highest priority on top. */
+typedef struct {
+    queued_lot *items;
+    size_t count;
+} queue;
+
+/* Lots that may go at the current step. */
 typedef struct {
     const lc_lane *lane;
-    lc_lot *lots;
-    size_t count;
+    queue open;     /* those that could go earlier at no cost, by `earliest` */
+    queue pressing; /* the others, by the holding cost of a pallet */
     lc_plan plan;
     lc_arena *arena;
 } loading_bay;
 
-static void add_lot(loading_bay *bay, lc_lot lot)
+static void enqueue(queue *lots, double priority, lc_lot lot)
 {
-    size_t at = bay->count++;
-    for (; at > 0 && bay->lots[(at - 1) / 2].earliest < lot.earliest; at = (at - 1) / 2)
-        bay->lots[at] = bay->lots[(at - 1) / 2];
-    bay->lots[at] = lot;
+    size_t at = lots->count++;
+    for (; at > 0 && lots->items[(at - 1) / 2].priority < priority; at = (at - 1) / 2)
+        lots->items[at] = lots->items[(at - 1) / 2];
+    lots->items[at] = (queued_lot){priority, lot};
 }
 
-static void drop_top_lot(loading_bay *bay)
+static lc_lot dequeue(queue *lots)
 {
-    lc_lot last = bay->lots[--bay->count];
+    queued_lot *items = lots->items, top = items[0], last = items[--lots->count];
     size_t at = 0;
-    for (size_t child = 1; child < bay->count; at = child, child = 2 * at + 1) {
-        if (child + 1 < bay->count && bay->lots[child + 1].earliest > bay->lots[child].earliest)
-            child++;
-        if (bay->lots[child].earliest <= last.earliest)
+    for (size_t child = 1; child < lots->count; at = child, child = 2 * at + 1) {
+        child += child + 1 < lots->count && items[child + 1].priority > items[child].priority;
+        if (items[child].priority <= last.priority)
             break;
-        bay->lots[at] = bay->lots[child];
+        items[at] = items[child];
     }
-    bay->lots[at] = last;
+    items[at] = last;
+    return top.lot;
 }
 
-/* Loads lots whose `earliest` is `from` or later, up to `room` pallets. Returns the pallets. */
-static int64_t load(loading_bay *bay, int32_t step, int32_t from, int64_t room)
+static void find_pressing_lots(loading_bay *bay, int32_t step)
+{
+    while (bay->open.count > 0 && bay->open.items[0].lot.earliest >= step) {
+        lc_lot lot = dequeue(&bay->open);
+        const lc_product_terms *terms = lc_lane_terms(bay->lane, lot.product, step);
+        int64_t on_a_pallet = lc_min(lot.units, terms->units_per_pallet);
+        enqueue(&bay->pressing, (double)terms->holding_cost * (double)on_a_pallet, lot);
+    }
+}
+
+/* Loads up to `room` pallets from the queue, and returns how many. */
+static int64_t load(loading_bay *bay, queue *lots, int32_t step, int64_t room)
 {
     int64_t loaded = 0;
-    while (bay->count > 0 && loaded < room && bay->lots[0].earliest >= from) {
-        lc_lot *lot = &bay->lots[0];
+    while (lots->count > 0 && loaded < room) {
+        lc_lot *lot = &lots->items[0].lot;
         int64_t size = lc_lane_terms(bay->lane, lot->product, step)->units_per_pallet;
         int64_t pallets = lc_min(lc_ceil_div(lot->units, size), room - loaded);
         int64_t units = lc_min(lot->units, pallets * size);
@@ -52,7 +73,7 @@ static int64_t load(loading_bay *bay, int32_t step, int32_t from, int64_t room)
         loaded += pallets;
         lot->units -= units;
         if (lot->units == 0)
-            drop_top_lot(bay);
+            dequeue(lots);
     }
     return loaded;
 }
@@ -86,21 +107,25 @@ static lc_status ship(const lc_task *task, lc_lots lots, bool eager, lc_arena *a
                       lc_solution *best)
 {
     const lc_lane *lane = task->lane;
-    loading_bay bay = {.lane = lane, .lots = LC_NEW(arena, lc_lot, lots.count), .arena = arena};
+    loading_bay bay = {.lane = lane, .arena = arena};
+    bay.open.items = LC_NEW(arena, queued_lot, lots.count);
+    bay.pressing.items = LC_NEW(arena, queued_lot, lots.count);
     if (arena->failed)
         return lc_fail_memory(task->error);
     LC_SORT(&lots, by_latest);
     for (int32_t step = lane->steps - 1; step >= 0; step--) {
-        while (lots.count > 0 && lots.items[lots.count - 1].latest == step)
-            add_lot(&bay, lots.items[--lots.count]);
+        for (; lots.count > 0 && lots.items[lots.count - 1].latest == step; lots.count--)
+            enqueue(&bay.open, lots.items[lots.count - 1].earliest, lots.items[lots.count - 1]);
+        find_pressing_lots(&bay, step);
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
-        int64_t pallets = load(&bay, step, eager ? 0 : step, tariff->capacity);
-        if (pallets > 0 && bay.count > 0)
-            load(&bay, step, 0, spare_room(tariff, pallets));
+        int64_t pallets = load(&bay, &bay.pressing, step, tariff->capacity);
+        if (bay.open.count > 0 && (eager || pallets > 0))
+            load(&bay, &bay.open, step,
+                 eager ? tariff->capacity - pallets : spare_room(tariff, pallets));
     }
     if (arena->failed)
         return lc_fail_memory(task->error);
-    return bay.count == 0 ? lc_solution_offer(task, &bay.plan, best) : LC_OK;
+    return bay.pressing.count == 0 ? lc_solution_offer(task, &bay.plan, best) : LC_OK;
 }
 
 static lc_status plan_in(const lc_task *task, lc_arena *arena, lc_solution *best)
