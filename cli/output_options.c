@@ -100,18 +100,29 @@ static const char *provenance_of(const cli_output *output)
     return lc_buffer_text(&text);
 }
 
-/* A failed write to standard output is reported when the command ends. */
-static lc_status print_file(const cli_call *call, const char *path)
+/* Called straight after printing, since tidying up would overwrite the reason for a failure. */
+static lc_status check_printed(const cli_call *call, const lc_results *results)
 {
+    if (!ferror(stdout) && fflush(stdout) == 0)
+        return LC_OK;
+    return lc_fail(call->error, LC_FAILED,
+                   "cannot write to standard output: %s; the results in %s are complete",
+                   strerror(errno), lc_folder_path(results->folder));
+}
+
+static lc_status print_main_table(const cli_call *call, const lc_results *results)
+{
+    const char *path = lc_results_main_file(results);
     FILE *file = fopen(path, "rb");
     if (!file)
         return lc_fail(call->error, LC_FAILED, "cannot read %s back: %s", path, strerror(errno));
     char bytes[BUFSIZ];
     size_t length;
-    while ((length = fread(bytes, 1, sizeof bytes, file)) > 0 && !ferror(stdout))
+    while (!ferror(stdout) && (length = fread(bytes, 1, sizeof bytes, file)) > 0)
         fwrite(bytes, 1, length, stdout);
+    lc_status status = check_printed(call, results);
     fclose(file);
-    return LC_OK;
+    return status;
 }
 
 static lc_status publish(cli_output *output)
@@ -128,12 +139,12 @@ static lc_status publish(cli_output *output)
         lc_warn(&output->call->warnings, "a file of yours had a result's name, and is now %s",
                 set_aside->items[i]);
     if (output->pipes && lc_results_main_file(results))
-        return print_file(output->call, lc_results_main_file(results));
+        return print_main_table(output->call, results);
     if (!output->quiet)
         printf("%s%sResults are in %s%s\n", lc_buffer_text(&results->summary),
                results->summary.bytes.count > 0 ? "\n" : "", lc_folder_path(results->folder),
                results->tables_only || results->no_report ? "" : "; start with report.html");
-    return LC_OK;
+    return check_printed(output->call, results);
 }
 
 lc_status cli_close_output(cli_output *output, lc_status status)

@@ -2,6 +2,7 @@
 #include "kit/kit.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static const char *small_book(void)
 {
@@ -65,7 +66,7 @@ static void plans_replay_from_either_style_of_csv(void **state)
     }
 }
 
-static void out_may_not_be_the_book_or_the_plan(void **state)
+static void results_never_overwrite_the_book_or_the_plan(void **state)
 {
     (void)state;
     const char *book = small_book(), *plan = scratch_folder();
@@ -73,6 +74,14 @@ static void out_may_not_be_the_book_or_the_plan(void **state)
     assert_exit(laycan("compare %s --out %s", book, plan), 0);
     assert_exit(laycan("replay %s --plan %s --out %s", book, plan, plan), 2);
     assert_true(file_exists(plan, "trucks.csv"));
+
+    const char *orders = read_file(book, "orders.csv"), *home = scratch_folder();
+    run_result run = laycan("compare %s --units-per-pallet 10 --holding-cost 1 --vehicle van:4:100 "
+                            "--out %s",
+                            write_file(home, "shipments.csv", orders), home);
+    assert_exit(run, 2);
+    assert_string_equal(read_file(home, "shipments.csv"), orders);
+    assert_string_equal(shell("ls -A %s", home).out, "shipments.csv\n");
 }
 
 static void an_unwritable_out_is_named(void **state)
@@ -82,6 +91,48 @@ static void an_unwritable_out_is_named(void **state)
     run_result run = laycan("compare %s --out %s/inside", small_book(), file);
     assert_exit(run, 1);
     assert_contains(run.err, text("cannot write %s/inside", file));
+}
+
+static void a_read_only_out_keeps_its_earlier_results(void **state)
+{
+    (void)state;
+    const char *book = small_book(), *home = scratch_folder();
+    assert_exit(shell("cd %s && laycan compare %s --out out && cp -r out before", home, book), 0);
+    /* Root may write anywhere, unless it gives up that capability. */
+    const char *as_user = geteuid() == 0 ? "setpriv --bounding-set -dac_override" : "";
+    if (shell("%s true", as_user).status != 0)
+        skip();
+    run_result run = shell("cd %s && chmod a-w out && %s laycan compare %s --late 1 --out out",
+                           home, as_user, book);
+    assert_exit(shell("cd %s && chmod u+w out && diff -r out before", home), 0);
+    assert_exit(run, 1);
+    assert_contains(run.err, "cannot write out: Permission denied");
+}
+
+/* The command starts only once the reader has closed its end. */
+static void a_closed_pipe_fails_but_leaves_whole_results(void **state)
+{
+    (void)state;
+    const char *const formats[] = {"text", "csv"};
+    for (size_t i = 0; i < LC_COUNT(formats); i++) {
+        const char *command = text("laycan run single-vehicle --format %s", formats[i]);
+        run_result run = shell("mkfifo closed; (read -r _ <closed; %s --out out; echo $? >status) "
+                               "| (exec <&-; echo >closed); "
+                               "%s --out whole >/dev/null && diff -r out whole && cat status",
+                               command, command);
+        assert_string_equal(run.out, "1\n");
+        assert_contains(run.err, "standard output: Broken pipe; the results in out are complete");
+    }
+}
+
+static void no_temporary_file_is_left(void **state)
+{
+    (void)state;
+    run_result run = shell("mkdir tmp && TMPDIR=$PWD/tmp laycan compare %s --quiet --out out && "
+                           "ls -A tmp && cd out && find . -type f | cut -c3- | sort >../found && "
+                           "cut -d' ' -f2 .laycan-manifest | sort | comm -3 - ../found",
+                           small_book());
+    assert_string_equal(run.out, "\t.laycan-manifest\n");
 }
 
 /*
@@ -126,8 +177,11 @@ int main(void)
         cmocka_unit_test(a_pipe_gets_the_main_table_alone),
         cmocka_unit_test(every_byte_repeats_and_the_options_are_on_record),
         cmocka_unit_test(plans_replay_from_either_style_of_csv),
-        cmocka_unit_test(out_may_not_be_the_book_or_the_plan),
+        cmocka_unit_test(results_never_overwrite_the_book_or_the_plan),
         cmocka_unit_test(an_unwritable_out_is_named),
+        cmocka_unit_test(a_read_only_out_keeps_its_earlier_results),
+        cmocka_unit_test(a_closed_pipe_fails_but_leaves_whole_results),
+        cmocka_unit_test(no_temporary_file_is_left),
         cmocka_unit_test(a_full_disk_leaves_the_earlier_results_whole),
         cmocka_unit_test(a_long_book_of_many_customers_has_a_small_report),
     };
