@@ -127,6 +127,11 @@ static void every_report_fits_a_desk_and_a_phone(void **state)
         fail_msg("%.300s", fault);
     assert_contains(in_browser(), "replay|headline|Both plans keep every rule");
     assert_exit(shell("grep -E 'https?:' %s/*/report.html | grep -v 'xmlns='", home), 1);
+    if (strstr(in_browser(), "NO FONT")) {
+        print_message("the charts' labels are unchecked without the Liberation fonts; "
+                      "scripts/test installs them\n");
+        skip();
+    }
 }
 
 static void a_books_report_shows_its_tables(void **state)
