@@ -220,6 +220,8 @@ static void show_customers(const book *shown, const lane_costs *lanes, size_t co
     share.y_label = "Saving (% of the on-time cost)";
     lc_table table = {.arena = shown->arena, .name = "by_customer"};
     lc_table_add_columns(&table, "customer,on-time cost,window cost,saving,saving %");
+    if (is_in_doubt(shown))
+        lc_table_add_columns(&table, "at least,at most");
     for (size_t i = 0; i < count && i < MOST_CUSTOMERS; i++) {
         const char *name = lc_lane_label(shown->instance, lanes[i].lane);
         lc_money saving = lanes[i].on_time - lanes[i].window;
@@ -228,6 +230,12 @@ static void show_customers(const book *shown, const lane_costs *lanes, size_t co
         lc_chart_add(&share, "", (lc_point){.category = name, .y = percent});
         LC_TABLE_ADD(&table, lc_cell_text(name), lc_cell_money(lanes[i].on_time),
                      lc_cell_money(lanes[i].window), lc_cell_money(saving), lc_cell_real(percent));
+        lc_saving range =
+            lc_saving_between(lanes[i].on_time, shown->on_time->lanes[lanes[i].lane].bound,
+                              lanes[i].window, shown->window->lanes[lanes[i].lane].bound);
+        if (is_in_doubt(shown))
+            LC_TABLE_ADD(&table, lc_cell_real(range.saving_pct_min),
+                         lc_cell_real(range.saving_pct_max));
     }
     lc_report_heading(shown->report, "Customers");
     if (count > MOST_CUSTOMERS)

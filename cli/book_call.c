@@ -11,9 +11,9 @@ const cli_group cli_trace_options = {
     },
 };
 
-static void warn_of_pooled_rows(const cli_call *call, const lc_instance *instance)
+void cli_warn_of_pooling(const cli_call *call, const lc_instance *instance)
 {
-    for (size_t i = 0; i < instance->vehicles.count; i++) {
+    for (size_t i = 0; cli_has(call, "pool") && i < instance->vehicles.count; i++) {
         const lc_vehicle *vehicle = &instance->vehicles.items[i];
         size_t rows = vehicle->overrides.count;
         if (rows > 0 && vehicle->overrides.items[rows - 1].customer != LC_ANY)
@@ -31,8 +31,7 @@ lc_status cli_read_varied_book(const cli_call *call, lc_book *book)
     LC_TRY(cli_read_book(call, book));
     lc_instance given = book->instance;
     LC_TRY(lc_instance_vary(&given, &variation, call->arena, &book->instance, call->error));
-    if (variation.pool)
-        warn_of_pooled_rows(call, &book->instance);
+    cli_warn_of_pooling(call, &given);
     return LC_OK;
 }
 

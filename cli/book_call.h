@@ -12,6 +12,9 @@ extern const cli_group cli_trace_options;
 /* Reads the call's book, and applies the variation options to its instance. */
 lc_status cli_read_varied_book(const cli_call *call, lc_book *book);
 
+/* With --pool, warns of the vehicles whose rows for single customers go unused. */
+void cli_warn_of_pooling(const cli_call *call, const lc_instance *instance);
+
 /* Says how the book was read, and adds the table of its skipped rows. */
 lc_status cli_add_reading(const lc_book *book, lc_results *results);
 

@@ -36,6 +36,7 @@ static lc_status sweep_book(cli_call *call)
     LC_TRY(cli_read_compare_settings(call, &settings));
     LC_TRY(cli_read_book(call, &book));
     LC_TRY(cli_read_sweep_grid(call, &book.instance, &grid));
+    cli_warn_of_pooling(call, &book.instance);
     LC_TRY(cli_open_output(call, &output));
     return cli_close_output(&output, plan_book(call, &book, &grid, &settings, &output.results));
 }

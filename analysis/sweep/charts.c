@@ -42,6 +42,12 @@ static const char *line_label(const lc_sweep_grid *grid, size_t point, lc_arena 
                      (int)lc_sweep_variation(grid, point).late);
 }
 
+const char *lc_sweep_line_note(const lc_sweep_grid *grid, size_t line, lc_arena *arena)
+{
+    const char *label = line_label(grid, line, arena);
+    return *label ? lc_format(arena, "For %s.", label) : NULL;
+}
+
 static lc_point with_interval(lc_point point, const lc_sample *sample)
 {
     lc_estimate mean = lc_estimate_mean(sample);
@@ -110,12 +116,11 @@ static void add_marginal_chart(const lc_sweep_findings *findings, size_t line, l
 {
     lc_arena *arena = report->arena;
     const lc_widths *widths = lc_line_widths(findings->grid);
-    const char *label = line_label(findings->grid, line, arena);
     lc_chart chart = lc_sweep_width_chart(
         findings, "marginal_saving",
         lc_format(arena, "What each further %s saves", lc_sweep_unit(findings)), arena);
     chart.kind = LC_CHART_COLUMNS;
-    chart.note = *label ? lc_format(arena, "For %s.", label) : NULL;
+    chart.note = lc_sweep_line_note(findings->grid, line, arena);
     for (size_t i = 1; i < widths->count && i <= MOST_POINTS_A_LINE; i++)
         lc_chart_add(&chart, "",
                      with_interval((lc_point){.category = lc_format(arena, "%d", widths->items[i])},

@@ -61,6 +61,7 @@ static void add_width_chart(const lc_sweep_findings *findings, size_t scenario,
     size_t stride = (size_t)lc_ceil_div((int64_t)widths->count, MOST_POINTS_A_LINE);
     lc_chart chart = lc_sweep_width_chart(findings, "saving_by_customer_and_width",
                                           "Each customer's saving against width", report->arena);
+    chart.note = lc_sweep_line_note(findings->grid, line, report->arena);
     for (size_t i = 0; i < lanes->count && i < MOST_LINES && widths->count > 1; i++) {
         int32_t lane = lanes->items[i].lane;
         for (size_t step = (widths->count - 1) % stride; step < widths->count; step += stride)
@@ -83,9 +84,12 @@ void lc_sweep_add_customers(const lc_sweep_findings *findings, size_t featured, 
     if (lc_table_rows(&best) == 0)
         return;
     bool has_several = lanes.count > 1;
+    size_t widest = (featured + 1) * lc_scenario_size(findings->grid) - 1;
+    bool is_unproven = findings->points[widest].group.unproven > 0;
     lc_table shown = lc_table_select(
-        &best, lc_format(arena, "%sunits,saving,saving_pct=saving %%,worth_per_unit=per unit%s%s",
+        &best, lc_format(arena, "%sunits,saving,saving_pct=saving %%%s,worth_per_unit=per unit%s%s",
                          has_several ? "customer," : "",
+                         is_unproven ? ",saving_pct_min=at least,saving_pct_max=at most" : "",
                          findings->grid->early.count > 1 ? ",enough_early=early for 90%" : "",
                          findings->grid->late.count > 1 ? ",enough_late=late for 90%" : ""));
     lc_report_heading(&results->report, "What a window is worth");

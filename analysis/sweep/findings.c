@@ -93,16 +93,17 @@ static void add_answer(const lc_sweep_findings *findings, size_t featured, lc_re
         lc_results_headline(results, lc_format(arena, "Even a window of %s saves nothing.", wide));
         return;
     }
+    bool wider_saves_more = best > findings->points[enough].group.saving_pct.mean;
+    const char *beside =
+        enough == widest ? "and no narrower one gives 90% of that"
+        : wider_saves_more
+            ? lc_format(arena, "at least 90%% of the %s that %s would", lc_percent(arena, best), wide)
+            : lc_format(arena, "and one of %s saves no more", wide);
     lc_results_headline(
-        results,
-        enough == widest
-            ? lc_format(arena, "A window of %s saves %s%s, and no narrower one gives 90%% of that.",
-                        wide, saving, mean)
-            : lc_format(arena, "A window of %s saves %s%s, at least 90%% of the %s that %s would.",
-                        narrow, saving, mean, lc_percent(arena, best), wide));
+        results, lc_format(arena, "A window of %s saves %s%s, %s.", narrow, saving, mean, beside));
     lc_report_key_figure(&results->report, narrow, "gives 90% of the best saving");
     lc_report_key_figure(&results->report, saving, "saved at that width");
-    if (enough != widest)
+    if (wider_saves_more)
         lc_report_key_figure(&results->report, lc_percent(arena, best),
                              lc_format(arena, "saved at %s", wide));
 }
@@ -115,12 +116,13 @@ static void add_remarks(const lc_sweep_findings *findings, size_t featured, lc_r
     const lc_group *widest = widest_of(findings, featured);
     lc_buffer trucks = {.arena = arena};
     if (size > windows && windows > 1)
-        lc_buffer_add(&trucks, "That is for %s. ",
+        lc_buffer_add(&trucks, "That is for %s.",
                       lc_sweep_scenario_label(grid, featured * windows, arena));
     bool prices_are_clear = windows > 1 || size == grid->vehicles.count;
     if (grid->vehicles.count > 1 && widest->window_cost.count > 0 && prices_are_clear)
         lc_buffer_add(
-            &trucks, "%s set of vehicles costs less than %s, at %s.",
+            &trucks, "%s%s set of vehicles costs less than %s, at %s.",
+            trucks.bytes.count > 0 ? " " : "",
             size > windows * grid->vehicles.count ? "At those prices and the widest window, no"
             : windows > 1                         ? "With the widest window, no"
                                                   : "No",

@@ -71,6 +71,9 @@ lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_results *res
 /* What sets a point apart from others, as "van, holding ×2". It may be "". */
 const char *lc_sweep_scenario_label(const lc_sweep_grid *grid, size_t point, lc_arena *arena);
 
+/* As "For van, 2 late.", under a chart of one line among several. NULL if there is no other. */
+const char *lc_sweep_line_note(const lc_sweep_grid *grid, size_t line, lc_arena *arena);
+
 /* An empty chart of saving against width. */
 lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *name,
                               const char *title, lc_arena *arena);

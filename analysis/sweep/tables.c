@@ -139,12 +139,17 @@ static void add_enough(lc_table *table, const lc_sweep_findings *findings, size_
 
 static lc_table width_table(const lc_sweep_findings *findings, lc_arena *arena)
 {
-    lc_table table = start_table("widths", "saving_pct," ENOUGH_COLUMNS, arena);
+    lc_table table = start_table(
+        "widths", "saving_pct," ENOUGH_COLUMNS ",status,saving_pct_min,saving_pct_max", arena);
     size_t size = lc_scenario_size(findings->grid);
     for (size_t last = size - 1; last < lc_sweep_size(findings->grid); last += size) {
         add_point(&table, findings->grid, last);
         LC_TABLE_ADD(&table, lc_cell_real(saving_pct_at(findings, last, ALL_LANES)));
         add_enough(&table, findings, last / size, ALL_LANES);
+        const lc_point_tally *sums = &findings->points[last];
+        LC_TABLE_ADD(&table, status_cell(sums->infeasible > 0, sums->group.unproven == 0),
+                     lc_cell_real(lc_sample_mean(&sums->group.saving_pct_min)),
+                     lc_cell_real(lc_sample_mean(&sums->group.saving_pct_max)));
     }
     return table;
 }

@@ -128,6 +128,39 @@ static void it_finds_the_width_and_worth_of_a_worked_example(void **state)
     assert_string_equal(csv_text(&worth, near, "enough_early"), "2");
     assert_string_equal(csv_text(&worth, far, "worth_per_unit"), "2");
     assert_int_equal(read_csv(out, "sweep_by_customer.csv").rows, 14);
+    assert_contains(laycan("sweep %s", book).out,
+                    "4 periods early saves 33.3%, and one of 6 periods early saves no more.");
+}
+
+/* A genetic planner proves nothing, so its bounds leave the saving open. */
+static void every_table_gives_the_range_of_an_unproven_saving(void **state)
+{
+    (void)state;
+    const char *book = book_of(8, VEHICLES), *swept = scratch_folder(), *out = scratch_folder();
+    const char *options = "--planner ga1 --generations 2 --early";
+    run_result run = laycan("sweep %s %s 1:2 --out %s", book, options, swept);
+    csv_file sweep = read_csv(swept, "sweep.csv"), widths = read_csv(swept, "widths.csv");
+    assert_string_equal(csv_text(&widths, 0, "status"), "feasible");
+    assert_true(csv_number(&sweep, 1, "saving_pct_min") < csv_number(&sweep, 1, "saving_pct_max"));
+    assert_string_equal(csv_text(&widths, 0, "saving_pct_min"),
+                        csv_text(&sweep, 1, "saving_pct_min"));
+    assert_string_equal(csv_text(&widths, 0, "saving_pct_max"),
+                        csv_text(&sweep, 1, "saving_pct_max"));
+    csv_file worth = read_csv(swept, "by_customer.csv");
+    assert_contains(run.out, text(" %.2f ", csv_number(&worth, 0, "saving_pct_max")));
+
+    assert_exit(laycan("compare %s %s 2 --out %s", book, options, out), 0);
+    csv_file customers = read_csv(out, "by_customer.csv");
+    assert_contains(read_file(out, "report.html"),
+                    text(">%.2f<", csv_number(&customers, 0, "saving_pct_max")));
+}
+
+static void pooling_warns_of_the_rows_that_it_cannot_use(void **state)
+{
+    (void)state;
+    const char *book = book_of(4, "vehicle,pallets,cost,customer\nvan,4,100,\nvan,,90,Busan\n");
+    assert_contains(laycan("sweep %s --pool", book).err, "rows for single customers");
+    assert_string_equal(laycan("sweep %s", book).err, "");
 }
 
 static void a_combination_without_a_plan_is_a_row_like_any_other(void **state)
@@ -202,6 +235,8 @@ int main(void)
         cmocka_unit_test(each_row_equals_compare_on_a_reference_book),
         cmocka_unit_test(more_freedom_never_costs_more_even_unproven),
         cmocka_unit_test(it_finds_the_width_and_worth_of_a_worked_example),
+        cmocka_unit_test(every_table_gives_the_range_of_an_unproven_saving),
+        cmocka_unit_test(pooling_warns_of_the_rows_that_it_cannot_use),
         cmocka_unit_test(a_combination_without_a_plan_is_a_row_like_any_other),
         cmocka_unit_test(a_designs_rows_are_the_means_of_its_runs),
         cmocka_unit_test(bad_lists_are_refused_by_name),
