@@ -20,8 +20,12 @@ const cli_group cli_output_options = {
     },
 };
 
-/* These change no byte of the results, so the provenance leaves them out. */
-static const char INCIDENTAL_OPTIONS[] = "out,format,quiet,jobs,resume";
+bool cli_shapes_results(const cli_call *call, const cli_given *given, const char *settled)
+{
+    const char *others =
+        lc_format(call->arena, ",out,format,quiet,jobs,resume,%s,", settled ? settled : "");
+    return !strstr(others, lc_format(call->arena, ",%s,", given->option->name));
+}
 
 static lc_words inputs_of(const cli_call *call)
 {
@@ -82,15 +86,13 @@ static const char *argument_of(const cli_output *output)
 static const char *provenance_of(const cli_output *output)
 {
     const cli_call *call = output->call;
-    const char *left_out = lc_format(call->arena, ",%s,%s,", INCIDENTAL_OPTIONS,
-                                     output->resolved_options ? output->resolved_options : "");
     lc_buffer text = {.arena = call->arena};
     lc_buffer_add(&text, "version: laycan " LC_VERSION "\ncommand: laycan %s", call->command->name);
     if (argument_of(output))
         add_shell_word(&text, argument_of(output));
     for (size_t i = 0; i < call->given.count; i++) {
         const cli_given *given = &call->given.items[i];
-        if (strstr(left_out, lc_format(call->arena, ",%s,", given->option->name)))
+        if (!cli_shapes_results(call, given, output->resolved_options))
             continue;
         lc_buffer_add(&text, " --%s", given->option->name);
         if (given->value)

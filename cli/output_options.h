@@ -31,4 +31,10 @@ lc_status cli_open_output(cli_call *call, cli_output *output);
 /* If `status` is LC_OK, publishes the results and prints the summary. It always unlocks OUT. */
 lc_status cli_close_output(cli_output *output, lc_status status);
 
+/*
+ * False for an option that changes no byte of the results, such as --jobs, and for those in
+ * `settled`, which is a list as "seed,due", or NULL.
+ */
+bool cli_shapes_results(const cli_call *call, const cli_given *given, const char *settled);
+
 #endif

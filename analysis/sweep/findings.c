@@ -94,11 +94,11 @@ static void add_answer(const lc_sweep_findings *findings, size_t featured, lc_re
         return;
     }
     bool wider_saves_more = best > findings->points[enough].group.saving_pct.mean;
-    const char *beside =
-        enough == widest ? "and no narrower one gives 90% of that"
-        : wider_saves_more
-            ? lc_format(arena, "at least 90%% of the %s that %s would", lc_percent(arena, best), wide)
-            : lc_format(arena, "and one of %s saves no more", wide);
+    const char *beside = enough == widest ? "and no narrower one gives 90% of that"
+                         : wider_saves_more
+                             ? lc_format(arena, "at least 90%% of the %s that %s would",
+                                         lc_percent(arena, best), wide)
+                             : lc_format(arena, "and one of %s saves no more", wide);
     lc_results_headline(
         results, lc_format(arena, "A window of %s saves %s%s, %s.", narrow, saving, mean, beside));
     lc_report_key_figure(&results->report, narrow, "gives 90% of the best saving");
