@@ -106,15 +106,6 @@ static lc_status check_cells(const lc_design *design, lc_error *error)
 
 lc_status lc_design_check(const lc_design *design, lc_error *error)
 {
-    lc_status status = LC_OK;
-    for (size_t i = 0; i < design->factor_count; i++) {
-        const lc_factor *factor = &design->factors[i];
-        if (factor->key->required && !factor->levels[0].text)
-            status = lc_fail(error, LC_BAD_INPUT,
-                             "%s: no levels for %s; add a line \"%s = ...\" under [factors]",
-                             design->name, factor->key->name, factor->key->name);
-    }
-    LC_TRY(status);
     if (count_cells(design, 0) > LC_MAX_DESIGN_CELLS)
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: the levels make more cells than the limit of %s; drop some levels, or "

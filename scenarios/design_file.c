@@ -112,7 +112,13 @@ lc_status lc_design_parse(const char *text, size_t length, const char *place,
         apply_entry(&file, &file.entries.items[i], design);
     if (error->faults > earlier_faults)
         return error->status;
-    return arena->failed ? lc_fail_memory(error) : LC_OK;
+    if (arena->failed)
+        return lc_fail_memory(error);
+    if (file.entries.count == 0)
+        return lc_fail(error, LC_BAD_INPUT,
+                       "%s: no key is set; add a line such as \"periods = 6, 8\" under [factors]",
+                       place);
+    return LC_OK;
 }
 
 static const lc_shipped_design *find_shipped(const char *name, const lc_model *const *models)

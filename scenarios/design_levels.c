@@ -102,8 +102,9 @@ lc_status lc_design_start(lc_design *design, const lc_model *model, lc_arena *ar
                                 ? &generator->keys[slot]
                                 : &model->settings[slot - generator->key_count];
         design->factors[slot] = (lc_factor){key, slot, &NO_LEVEL, &NO_HASH, 1};
-        if (key->fallback)
-            LC_TRY(set_levels(&design->factors[slot], key->fallback, arena, error));
+        const char *levels = key->fallback ? key->fallback : key->published;
+        if (levels)
+            LC_TRY(set_levels(&design->factors[slot], levels, arena, error));
     }
     return LC_OK;
 }

@@ -33,13 +33,15 @@ enum { UNIFORM, DECREASING };
 #define MOST_MONEY (LC_MAX_COST / LC_MONEY_UNIT)
 
 static const lc_key KEYS[KEY_COUNT] = {
-    [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS, .required = true},
+    [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS,
+                 .published = "12, 15, 18"},
     [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS,
-                  .required = true},
+                  .published = "3, 5, 7"},
     [TARIFF] = {"tariff", LC_KEY_CHOICE, "uniform", .choices = "uniform|decreasing", .shown = true},
     [VEHICLE_TYPES] = {"vehicle_types", LC_KEY_INTEGER, "3", 1, LC_MAX_VEHICLES, .shown = true},
-    [ORDERS] = {"orders", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_ORDERS, .required = true},
-    [WINDOW] = {"window", LC_KEY_SPAN, .least = 1, .most = LC_MAX_PERIODS, .required = true},
+    [ORDERS] = {"orders", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_ORDERS,
+                .published = "3, 5, 7"},
+    [WINDOW] = {"window", LC_KEY_SPAN, .least = 1, .most = LC_MAX_PERIODS, .published = "3..5"},
     [DEMAND] = LC_DEMAND_KEYS("250"),
     [HOLDING_COST] = {"holding_cost", LC_KEY_DECIMAL, "1", .most = MOST_MONEY},
     [TRUCK_SIZE] = {"truck_size", LC_KEY_INTEGER, "150", .least = 1, .most = 10000000},

@@ -31,11 +31,13 @@ enum { UNIFORM, INCREASING, DECREASING };
 enum { DEADLINE, RANDOM, SPREAD, DAILY };
 
 static const lc_key KEYS[KEY_COUNT] = {
-    [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS, .required = true},
+    [PERIODS] = {"periods", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PERIODS,
+                 .published = "6, 8, 10, 12, 15"},
     [PRODUCTS] = {"products", LC_KEY_INTEGER, .least = 1, .most = LC_MAX_PRODUCTS,
-                  .required = true},
-    [CUSTOMERS] = {"customers", LC_KEY_INTEGER, .least = 1, .most = 1000000, .required = true},
-    [WINDOW] = {"window", LC_KEY_SPAN, .least = 1, .most = LC_MAX_PERIODS, .required = true},
+                  .published = "2..5"},
+    [CUSTOMERS] = {"customers", LC_KEY_INTEGER, .least = 1, .most = 1000000, .published = "2..4"},
+    [WINDOW] = {"window", LC_KEY_SPAN, .least = 1, .most = LC_MAX_PERIODS,
+                .published = "30%, 50%, 70%"},
     [VEHICLE_TYPES] = {"vehicle_types", LC_KEY_INTEGER, "1", 1, LC_MAX_VEHICLES, .shown = true},
     [TARIFF] = {"tariff", LC_KEY_CHOICE, "uniform", .choices = "uniform|increasing|decreasing",
                 .shown = true},

@@ -23,8 +23,10 @@ typedef struct {
     const char *choices; /* as "deadline|random" */
     /* May be NULL. A text is kept in small letters if this passes them, else in capitals. */
     lc_status (*check)(const char *text, lc_error *error);
-    bool shown;    /* a column of runs.csv even at its default */
-    bool required; /* every design must give it */
+    bool shown; /* a column of runs.csv even at its default */
+    /* For a key with no one default: the levels that it gets if left out, as "2..5". May be NULL.
+     */
+    const char *published;
 } lc_key;
 
 /* A key as it was typed, such as "Late-cost", in its plain form: late_cost. */

@@ -109,7 +109,7 @@ static void faults_name_the_line_the_value_and_the_way_out(void **state)
     };
     for (size_t i = 0; i < LC_COUNT(cases); i++)
         assert_contains(refusal(text("%s%s\n", SIZES, cases[i][0])), cases[i][1]);
-    assert_contains(refusal(""), "d.ini: no levels for periods");
+    assert_contains(refusal("[factors]\n# periods = 6\n"), "d.ini: no key is set");
     assert_contains(refusal("seed = 1\n" SIZES), "d.ini:1: seed stands before any section");
 }
 
@@ -142,6 +142,18 @@ static void the_resolved_design_reads_back_the_same(void **state)
     assert_int_equal(lc_design_runs(&design), 8 * 4 * 2 * 2 * 7);
     assert_int_equal(lc_design_hash(&again), lc_design_hash(&design));
     assert_int_not_equal(lc_design_hash(&other), lc_design_hash(&design));
+}
+
+static void sizes_left_out_are_the_papers(void **state)
+{
+    (void)state;
+    lc_design bare = design_of("[design]\nseed = 2014\n"), shipped;
+    lc_error error = {0};
+    assert_ok(lc_design_load("single-vehicle", lc_models, &test_arena, &shipped, &error), &error);
+    assert_int_equal(lc_design_hash(&bare), lc_design_hash(&shipped));
+    assert_contains(resolved("[design]\nmodel = kim-chae-lee\n[factors]\nproducts = 2\n"),
+                    "periods = 12, 15, 18\nproducts = 2\ntariff = uniform\nvehicle_types = 3\n"
+                    "orders = 3, 5, 7\nwindow = 3, 4, 5\n");
 }
 
 static void settings_share_an_instance_and_parameters_do_not(void **state)
@@ -236,6 +248,7 @@ int main(void)
         cmocka_unit_test(windows_must_fit_and_be_told_apart),
         cmocka_unit_test(all_faults_come_at_once),
         cmocka_unit_test(the_resolved_design_reads_back_the_same),
+        cmocka_unit_test(sizes_left_out_are_the_papers),
         cmocka_unit_test(settings_share_an_instance_and_parameters_do_not),
         cmocka_unit_test(a_new_key_changes_no_instance),
         cmocka_unit_test(no_two_instances_share_a_seed),
