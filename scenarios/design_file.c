@@ -2,7 +2,7 @@
 #include "scenarios/design.h"
 
 #include "scenarios/ini_entries.h"
-#include "support/input/text_file.h"
+#include "support/input/lines.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -151,6 +151,39 @@ lc_status lc_design_load_shipped(const char *name, const lc_model *const *models
                            design, error);
 }
 
+static bool append_line(void *text, const lc_line *line)
+{
+    lc_buffer_add_bytes(text, line->text, line->length);
+    lc_buffer_add_bytes(text, "\n", 1);
+    return ((lc_buffer *)text)->bytes.count <= MOST_BYTES;
+}
+
+/*
+ * Keys and levels are ASCII, so no code page is guessed at: Latin-1 reads any byte, and has the
+ * no-break space where Windows does. Other 8-bit text stays as it is, stray bytes and all.
+ */
+static const char *encoding_of(const lc_file *file)
+{
+    if (file->encoding)
+        return strcmp(file->encoding, "UTF-8") == 0 ? NULL : file->encoding;
+    return file->strays > 0 && file->wides == 0 ? "LATIN1" : NULL;
+}
+
+static lc_status read_text(const char *path, lc_buffer *text, lc_error *error)
+{
+    lc_file file;
+    LC_TRY(lc_file_open(path, &file, error));
+    lc_error fault = {0}; /* whose advice is about tables */
+    lc_status status = lc_lines_visit(&file, encoding_of(&file), append_line, text, &fault);
+    lc_file_close(&file);
+    if (status == LC_BAD_INPUT)
+        return lc_fail(
+            error, status,
+            "%s: this is not a design in plain text; check the path, or save it as UTF-8",
+            file.label);
+    return text->arena->failed ? lc_fail_memory(error) : lc_error_merge(error, &fault);
+}
+
 lc_status lc_design_load(const char *name, const lc_model *const *models, lc_arena *arena,
                          lc_design *design, lc_error *error)
 {
@@ -162,9 +195,10 @@ lc_status lc_design_load(const char *name, const lc_model *const *models, lc_are
         return refuse_name(name, "this is a folder", models, arena, error);
     if (info.st_size > 2 * MOST_BYTES) /* UTF-16 takes twice the room */
         return refuse_size(name, error);
-    const char *text;
-    LC_TRY(lc_text_file_load(name, NULL, arena, &text, error));
-    return lc_design_parse(text, strlen(text), name, models, arena, design, error);
+    lc_buffer text = {.arena = arena};
+    LC_TRY(read_text(name, &text, error));
+    return lc_design_parse(lc_buffer_text(&text), text.bytes.count, name, models, arena, design,
+                           error);
 }
 
 bool lc_names_a_design(const char *name, const lc_model *const *models)

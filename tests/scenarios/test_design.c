@@ -60,6 +60,28 @@ static void every_spelling_reads_alike(void **state)
         assert_string_equal(resolved(spellings[i]), resolved(SIZES));
 }
 
+static void stray_bytes_in_a_file_do_no_harm(void **state)
+{
+    (void)state;
+    const char *const saved[] = {
+        "# K\xF6ln\n" SIZES "rate\xA0= 30 ; \x80 a pallet\n",
+        "\xEF\xBB\xBF# caf\xE9\n" SIZES,
+        "# Köln, São Paulo, 부산, and \x96\n" SIZES "rate\u00A0= 30\n",
+        SIZES "# \x81\x8D\xFF\xC3",
+    };
+    lc_design design;
+    lc_error error = {0};
+    for (size_t i = 0; i < LC_COUNT(saved); i++) {
+        const char *path = write_file(scratch_folder(), "d.ini", saved[i]);
+        assert_ok(lc_design_load(path, lc_models, &test_arena, &design, &error), &error);
+        assert_string_equal(lc_design_text(&design, &test_arena), resolved(SIZES));
+    }
+    const char *workbook = SOURCE_DIR "/tests/scenarios/libreoffice.xlsx";
+    assert_int_equal(lc_design_load(workbook, lc_models, &test_arena, &design, &error),
+                     LC_BAD_INPUT);
+    assert_contains(error.message, "not a design in plain text");
+}
+
 static void long_lines_are_read_whole_and_inih_is_left_alone(void **state)
 {
     (void)state;
@@ -243,6 +265,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_reads_alike),
+        cmocka_unit_test(stray_bytes_in_a_file_do_no_harm),
         cmocka_unit_test(long_lines_are_read_whole_and_inih_is_left_alone),
         cmocka_unit_test(faults_name_the_line_the_value_and_the_way_out),
         cmocka_unit_test(windows_must_fit_and_be_told_apart),
