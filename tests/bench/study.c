@@ -138,7 +138,7 @@ static void run_design(const bench *settings, const char *design, int wanted, lc
     }
     whole->seconds += seconds;
     ours->megabytes = fmax(ours->megabytes, done.megabytes);
-    for (int i = 0; i < wanted; i++) {
+    for (int i = 0; i < wanted && runs.rows > 0; i++) {
         /* One from each stretch of rows, at a place that does not follow the factors' cycles. */
         size_t row = (runs.rows * (size_t)i + lc_hash(1, (uint64_t)i) % runs.rows) / (size_t)wanted;
         double lanes = 2 * csv_number(&runs, row, "customers");

@@ -28,6 +28,49 @@ static void agrees_with_the_mip_on_longer_lanes(void **state)
     }
 }
 
+/* Every level from every level, at the lane's own prices. */
+static lc_money unit_by_unit(const lc_instance *book)
+{
+    lc_error error = {0};
+    lc_lane lane;
+    if (build_lane(book, LC_ON_TIME, NULL, &test_arena, &lane, &error) != LC_OK)
+        return LC_MONEY_INFINITE;
+    int64_t total = lane.products->quantity, due = 0;
+    lc_money *least = LC_NEW(&test_arena, lc_money, total + 1);
+    for (int64_t level = 1; level <= total; level++)
+        least[level] = LC_MONEY_INFINITE;
+    for (int32_t step = 0, order = 0; step < lane.steps; step++) {
+        int64_t before = due, pallet = lc_lane_terms(&lane, 0, step)->units_per_pallet;
+        while (order < lane.order_count && lane.orders[order].latest == step)
+            due += lane.orders[order++].quantity;
+        lc_money *arrival = LC_NEW(&test_arena, lc_money, total + 1);
+        for (int64_t units = 1; units <= total - before; units++)
+            arrival[units] =
+                lc_lane_arrival_cost(&lane, 0, step, units) +
+                lc_tariff_freight(lc_lane_tariff(&lane, step), lc_ceil_div(units, pallet));
+        for (int64_t level = total; level >= due; level--) {
+            for (int64_t from = before; from < level; from++)
+                least[level] = lc_min(least[level], least[from] + arrival[level - from]);
+            least[level] += lc_lane_holding_cost(&lane, 0, step, level - due) +
+                            lc_lane_dispatch_cost(&lane, 0, step, due - before);
+            least[level] = lc_min(least[level], LC_MONEY_INFINITE);
+        }
+    }
+    return least[total];
+}
+
+static void agrees_with_a_search_over_every_unit_on_long_lanes(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        book_size size = {130, 1, 60, 3, 8, seed % 2 ? 1 : 3, 12};
+        lc_instance book =
+            random_book(seed, ALL_FEATURES & ~LC_HAS_VARYING_PALLETS, size, &test_arena);
+        assert_int_equal(proven_cost(&lc_planner_concave, &book, LC_ON_TIME, NULL),
+                         unit_by_unit(&book));
+    }
+}
+
 static lc_instance one_product(lc_product_terms terms)
 {
     lc_instance book = {0};
@@ -152,6 +195,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_brute_force),
         cmocka_unit_test(agrees_with_the_mip_on_longer_lanes),
+        cmocka_unit_test(agrees_with_a_search_over_every_unit_on_long_lanes),
         cmocka_unit_test(gives_sohns_published_costs_at_any_scale),
         cmocka_unit_test(classic_lot_sizing_agrees_with_the_textbook_recursion),
         cmocka_unit_test(a_billion_units_on_small_trucks_need_no_table),

@@ -46,7 +46,7 @@ static int64_t ceiling_at(const lc_lots *lots, const double *prices, int32_t ste
     return lots->need[lots->lane->steps - 1];
 }
 
-const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, lc_arena *arena)
+const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, double share, lc_arena *arena)
 {
     const lc_lane *lane = lots->lane;
     int64_t *ceilings = LC_NEW(arena, int64_t, lane->steps);
@@ -62,7 +62,7 @@ const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, lc_arena *ar
     }
     /* Levels never fall, so a later ceiling holds earlier too. */
     for (int32_t step = lane->steps - 1; step >= 0; step--)
-        ceilings[step] = lc_min(ceiling_at(lots, prices, step, fmax(0, slack)),
+        ceilings[step] = lc_min(ceiling_at(lots, prices, step, share * fmax(0, slack)),
                                 step + 1 < lane->steps ? ceilings[step + 1] : INT64_MAX);
     return ceilings;
 }

@@ -25,37 +25,68 @@ static lc_money tally(const lc_lane *lane, int64_t *owed, int64_t *need, lc_disp
     return cost;
 }
 
-static lc_status solve(const lc_task *task, lc_arena *arena, lc_solution *best)
-{
-    const lc_lane *lane = task->lane;
-    int64_t *owed = LC_NEW(arena, int64_t, lane->steps),
-            *need = LC_NEW(arena, int64_t, lane->steps);
-    lc_lots_optimum optimum = {.levels = LC_NEW(arena, int64_t, lane->steps)};
-    lc_plan plan = {0};
-    if (!LC_RESERVE(arena, &plan.dispatches, lane->order_count) || arena->failed)
-        return lc_fail_memory(task->error);
-    plan.dispatches.count = (size_t)lane->order_count;
-    lc_money dispatching = tally(lane, owed, need, plan.dispatches.items);
+typedef struct {
+    const lc_task *task;
+    lc_lots lots;
+    lc_plan fixed; /* the dispatches alone */
+    lc_money dispatch_cost;
+} sizing;
 
-    lc_lots lots = {.lane = lane, .owed = owed, .need = need};
-    if (lc_lots_are_classic(&lots)) {
-        lc_lots_solve_classic(&lots, arena, &optimum);
+/* Searches under that share of the ceilings. Only the whole of them gives a proof. */
+static lc_status search(const sizing *self, double share, lc_arena *arena, lc_solution *best)
+{
+    const lc_task *task = self->task;
+    lc_lots_optimum optimum = {.levels = LC_NEW(arena, int64_t, task->lane->steps)};
+    if (lc_lots_are_classic(&self->lots)) {
+        lc_lots_solve_classic(&self->lots, arena, &optimum);
     } else {
-        if (best->cost == LC_MONEY_INFINITE)
-            LC_TRY(lc_planner_quick.plan(task, best));
-        lc_lots_solve(&lots, best->cost - dispatching, &task->effort, arena, &optimum);
+        lc_money to_beat = best->cost - self->dispatch_cost;
+        const int64_t *ceilings = lc_lots_ceilings(&self->lots, to_beat, share, arena);
+        lc_lots_solve(&self->lots, ceilings, &task->effort, arena, &optimum);
     }
+    lc_plan plan = self->fixed;
     bool found = optimum.known && optimum.cost < LC_MONEY_INFINITE;
-    for (int32_t step = 0; found && step < lane->steps; step++) {
+    for (int32_t step = 0; found && step < task->lane->steps; step++) {
         int64_t units = optimum.levels[step] - (step > 0 ? optimum.levels[step - 1] : 0);
         if (units > 0)
             LC_PUSH(arena, &plan.shipments, (lc_shipment){step, 0, units});
     }
     if (arena->failed)
         return lc_fail_memory(task->error);
-    if (optimum.known)
-        lc_solution_raise_bound(best, found ? optimum.cost + dispatching : LC_MONEY_INFINITE);
+    if (optimum.known && share == 1)
+        lc_solution_raise_bound(best,
+                                lc_min(optimum.cost + self->dispatch_cost, LC_MONEY_INFINITE));
     return found ? lc_solution_offer(task, &plan, best) : LC_OK;
+}
+
+/* A long lane's proof may be out of reach, so it first gets the ceilings of a short one. */
+static lc_status start_from_a_good_plan(const sizing *self, lc_solution *best)
+{
+    enum { SHORT_LANE = 10, LONG_LANE = 60 };
+    if (best->cost == LC_MONEY_INFINITE)
+        LC_TRY(lc_planner_quick.plan(self->task, best));
+    int32_t steps = self->task->lane->steps;
+    if (steps < LONG_LANE)
+        return LC_OK;
+    lc_arena arena = {0};
+    lc_status status = search(self, (double)SHORT_LANE / steps, &arena, best);
+    lc_arena_free(&arena);
+    return status;
+}
+
+static lc_status solve(const lc_task *task, lc_arena *arena, lc_solution *best)
+{
+    const lc_lane *lane = task->lane;
+    int64_t *owed = LC_NEW(arena, int64_t, lane->steps);
+    int64_t *need = LC_NEW(arena, int64_t, lane->steps);
+    sizing self = {.task = task, .lots = {.lane = lane, .owed = owed, .need = need}};
+    if (!LC_RESERVE(arena, &self.fixed.dispatches, lane->order_count) || arena->failed)
+        return lc_fail_memory(task->error);
+    self.fixed.dispatches.count = (size_t)lane->order_count;
+    self.dispatch_cost = tally(lane, owed, need, self.fixed.dispatches.items);
+    if (!lc_lots_are_classic(&self.lots))
+        LC_TRY(start_from_a_good_plan(&self, best));
+    return search(&self, 1, arena, best);
 }
 
 static lc_status plan_lane(const lc_task *task, lc_solution *best)

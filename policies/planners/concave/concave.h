@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     int64_t *levels;
-    lc_money cost; /* without dispatch costs; LC_MONEY_INFINITE if there is no plan */
+    lc_money cost; /* without dispatch costs; LC_MONEY_INFINITE if there is no such plan */
     bool known;    /* false if the search gave up */
 } lc_lots_optimum;
 
@@ -21,10 +21,13 @@ bool lc_lots_are_classic(const lc_lots *lots);
 
 /* These fill an optimum that has room for its levels. Out of memory, they set `failed`. */
 void lc_lots_solve_classic(const lc_lots *lots, lc_arena *arena, lc_lots_optimum *optimum);
-void lc_lots_solve(const lc_lots *lots, lc_money cost_to_beat, const lc_effort *effort,
+void lc_lots_solve(const lc_lots *lots, const int64_t *ceilings, const lc_effort *effort,
                    lc_arena *arena, lc_lots_optimum *optimum);
 
-/* For each step, a level that no plan at or under `cost` passes. */
-const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, lc_arena *arena);
+/*
+ * For each step, a level that no plan at or under `cost` passes. With a `share` under 1, they are
+ * lower, and good plans are merely unlikely to pass them.
+ */
+const int64_t *lc_lots_ceilings(const lc_lots *lots, lc_money cost, double share, lc_arena *arena);
 
 #endif

@@ -160,12 +160,11 @@ static void walk_back(const recursion *self, int64_t *levels)
     }
 }
 
-void lc_lots_solve(const lc_lots *lots, lc_money cost_to_beat, const lc_effort *effort,
+void lc_lots_solve(const lc_lots *lots, const int64_t *ceilings, const lc_effort *effort,
                    lc_arena *arena, lc_lots_optimum *optimum)
 {
     recursion self = {.lots = lots, .curves.arena = arena};
     self.trail_starts = LC_NEW(arena, size_t, lots->lane->steps);
-    const int64_t *ceilings = lc_lots_ceilings(lots, cost_to_beat, arena);
     LC_PUSH(arena, &self.before, (lc_piece){0});
     double most_work = effort->deadline > 0 ? INFINITY : fmax(LEAST_WORK, effort->work * FULL_WORK);
     for (int32_t step = 0; step < lots->lane->steps && !arena->failed; step++) {
