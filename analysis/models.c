@@ -6,6 +6,8 @@
 #include "support/limits.h"
 #include "support/mip/solver.h"
 
+#include <string.h>
+
 static lc_status check_planner(const char *name, lc_error *error)
 {
     const lc_planner *planner;
@@ -29,7 +31,7 @@ static const lc_key BOOK_SETTINGS[LC_SETTING_COUNT] = {
     [LC_SETTING_POOL] = {"pool", LC_KEY_CHOICE, "no", .choices = "no|yes"},
     [LC_SETTING_EARLY] = {"early", LC_KEY_INTEGER, .most = LC_MAX_PERIODS},
     [LC_SETTING_LATE] = {"late", LC_KEY_INTEGER, .most = LC_MAX_PERIODS},
-    [LC_SETTING_VEHICLES] = {.name = "vehicles", .kind = LC_KEY_TEXT},
+    [LC_SETTING_VEHICLES] = {.name = "vehicles", .kind = LC_KEY_TEXT, .fallback = "all"},
     [LC_SETTING_SCALE_HOLDING] = {"scale_holding", LC_KEY_DECIMAL, "1", .most = 1000000},
     [LC_SETTING_SCALE_FREIGHT] = {"scale_freight", LC_KEY_DECIMAL, "1", .most = 1000000},
     [LC_SETTING_POLICY] = {"policy", LC_KEY_CHOICE, "both", .choices = "both|on-time|window"},
@@ -100,10 +102,11 @@ lc_status lc_run_instance(const lc_run *run, lc_arena *arena, lc_instance *insta
     if (!varies_instance(run))
         return LC_OK;
     const lc_instance drawn = *instance;
+    const char *vehicles = lc_run_setting(run, LC_SETTING_VEHICLES)->text;
     lc_variation variation = {
         .early = number_or(run, LC_SETTING_EARLY, LC_AS_GIVEN),
         .late = number_or(run, LC_SETTING_LATE, LC_AS_GIVEN),
-        .vehicles = lc_run_setting(run, LC_SETTING_VEHICLES)->text,
+        .vehicles = strcmp(vehicles, "all") == 0 ? NULL : vehicles,
         .holding_scale = lc_level_decimal(lc_run_setting(run, LC_SETTING_SCALE_HOLDING)),
         .freight_scale = lc_level_decimal(lc_run_setting(run, LC_SETTING_SCALE_FREIGHT)),
         .pool = lc_run_setting(run, LC_SETTING_POOL)->number,

@@ -86,6 +86,9 @@ static lc_status apply(const cli_call *call, const cli_given *given, lc_design *
                            levels);
         key = sides.items[0];
         levels = sides.items[1];
+    } else if (!lc_design_has_key(design, lc_key_name(key, call->arena)) && !call->arena->failed) {
+        return lc_fail(call->error, LC_BAD_INPUT, "%s does not apply to model %s; leave it out",
+                       place, design->model->generator->name);
     }
     return lc_design_set(design, key, levels, place, call->arena, call->error);
 }

@@ -12,6 +12,16 @@ static const cli_group RUN_OPTIONS = {
     },
 };
 
+static const cli_group IDLE_OPTIONS = {
+    "Taken so that a run's options can be repeated; they change no instance",
+    (const cli_option[]){
+        {.name = "jobs", .value = "N", .help = "as for run"},
+        {.name = "time-limit", .value = "S", .help = "as for run"},
+        {.name = "effort", .value = "X", .help = "as for run"},
+        {0},
+    },
+};
+
 static lc_status write_instance(const lc_run *run, lc_results *results)
 {
     lc_table tables[LC_MAX_INSTANCE_TABLES] = {{0}};
@@ -47,6 +57,7 @@ const cli_command cli_generate = {
     .argument = "DESIGN",
     .summary = "write the instance behind one row of runs.csv as an instance folder",
     .example = "generate single-vehicle --run 17 --out run-17",
-    .groups = {&RUN_OPTIONS, &cli_design_options, &cli_setting_options, &cli_output_options},
+    .groups = {&RUN_OPTIONS, &cli_design_options, &cli_setting_options, &IDLE_OPTIONS,
+               &cli_output_options},
     .run = generate,
 };

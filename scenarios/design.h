@@ -66,6 +66,9 @@ bool lc_names_a_design(const char *name, const lc_model *const *models);
 lc_status lc_design_start(lc_design *design, const lc_model *model, lc_arena *arena,
                           lc_error *error);
 
+/* Whether lc_design_set knows a key, given in its plain form. */
+bool lc_design_has_key(const lc_design *design, const char *key);
+
 /*
  * Sets `seed` or `replications`, or replaces a key's levels by a list such as "6..10, 12". "all"
  * stands for every choice. `place` starts any message.

@@ -137,6 +137,12 @@ static lc_status refuse_key(const lc_design *design, const char *key, lc_error *
                    key, design->model->generator->name, nearest);
 }
 
+bool lc_design_has_key(const lc_design *design, const char *key)
+{
+    return strcmp(key, "seed") == 0 || strcmp(key, "replications") == 0 ||
+           lc_design_factor(design, key);
+}
+
 static lc_status set_key(lc_design *design, const char *key, const char *list, lc_arena *arena,
                          lc_error *error)
 {

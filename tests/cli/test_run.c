@@ -142,7 +142,7 @@ static void a_generated_row_compares_to_its_costs(void **state)
 {
     (void)state;
     const char *design = design_file(SMALL "vehicle_types = 3\ntariff = decreasing\n");
-    check_generated(design, "--due all", 9);
+    check_generated(design, "--due all --jobs 2 --effort 2 --time-limit 1000", 9);
     check_generated(design, "--pool --early 1 --late 1 --vehicles V10+V30 --scale-holding 0.5", 7);
     check_generated("setups-quick",
                     "--planner auto --policy both --set periods=6 --set orders=1 "
@@ -194,6 +194,18 @@ static void settings_are_compared_on_the_same_instances(void **state)
             assert_true(csv_number(&runs, wider, "window_cost") <=
                         csv_number(&runs, wider - 1, "window_cost"));
         }
+    }
+}
+
+static void all_vehicles_is_a_level(void **state)
+{
+    (void)state;
+    const char *design = design_file(SMALL "vehicle_types = 3\ntariff = decreasing\n");
+    csv_file plain = runs_of(design, ""), varied = runs_of(design, "--vehicles V10,All");
+    for (size_t row = 0; row < plain.rows; row++) {
+        assert_string_equal(csv_text(&varied, 2 * row + 1, "vehicles"), "all");
+        assert_string_equal(csv_text(&varied, 2 * row + 1, "window_cost"),
+                            csv_text(&plain, row, "window_cost"));
     }
 }
 
@@ -261,6 +273,7 @@ static void bad_usage_exits_2_and_keeps_earlier_results(void **state)
         {"run single-vehicle --set notice=1", "use \"laycan simulate\""},
         {"run single-vehicle --vehicles V20", "single-vehicle, run 1 (periods 6, products 2"},
         {"run single-vehicle --planner concave", "concave"},
+        {"run fleet --due all", "--due does not apply to model fleet"},
         {"generate single-vehicle", "has 540 runs"},
         {"generate single-vehicle --run 541", "from 1 to 540"},
     };
@@ -282,6 +295,7 @@ int main(void)
         cmocka_unit_test(a_generated_row_compares_to_its_costs),
         cmocka_unit_test(the_chains_run_and_generate_too),
         cmocka_unit_test(settings_are_compared_on_the_same_instances),
+        cmocka_unit_test(all_vehicles_is_a_level),
         cmocka_unit_test(planners_are_scored_against_each_other),
         cmocka_unit_test(no_time_still_gives_plans_and_true_bounds),
         cmocka_unit_test(a_design_saved_on_windows_runs),
