@@ -32,12 +32,10 @@ void cli_join_cluster(const cli_cluster *cluster)
 /* A sum, since the order of options does not matter. */
 static uint64_t identity_of(const cli_call *call, const cli_long_run *run)
 {
-    const char *left_out = lc_format(call->arena, ",out,format,quiet,jobs,resume,%s,",
-                                     run->options_in_identity ? run->options_in_identity : "");
     uint64_t identity = lc_hash_text(run->identity, call->command->name);
     for (size_t i = 0; i < call->given.count; i++) {
         const cli_given *given = &call->given.items[i];
-        if (!strstr(left_out, lc_format(call->arena, ",%s,", given->option->name)))
+        if (cli_shapes_results(call, given, run->options_in_identity))
             identity += lc_hash_text(lc_hash_text(0, given->option->name),
                                      given->value ? given->value : "");
     }
