@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { MOST_STREAMED_SHEET_ROWS = 250000 };
+/* A sheet costs some ten times what its CSV file does, and this many cells take a few seconds. */
+enum { MOST_STREAMED_SHEET_CELLS = 2500000 };
 
 lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *arena, lc_error *error)
 {
@@ -14,7 +15,6 @@ lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *are
         .error = error,
         .folder = folder,
         .style = style,
-        .most_streamed_rows = MOST_STREAMED_SHEET_ROWS,
         .report = {.arena = arena},
         .summary = {.arena = arena},
     };
@@ -22,7 +22,8 @@ lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *are
 
 lc_status lc_results_stream(lc_results *results, const lc_table *header, lc_stream **stream)
 {
-    return lc_stream_open(results, header, results->most_streamed_rows, stream);
+    int64_t rows = MOST_STREAMED_SHEET_CELLS / lc_max(1, (int64_t)header->columns.count);
+    return lc_stream_open(results, header, (size_t)lc_min(rows, LC_SHEET_ROWS), stream);
 }
 
 lc_status lc_results_add(lc_results *results, const lc_table *table)

@@ -15,9 +15,8 @@ typedef struct {
     lc_error *error;
     lc_folder *folder; /* stage other files here, such as a resolved design */
     lc_csv_style style;
-    bool tables_only;          /* no report, workbook or provenance, as for an instance folder */
-    bool no_report;            /* no report or workbook */
-    size_t most_streamed_rows; /* a longer stream gets no sheet, which is slow to write */
+    bool tables_only; /* no report, workbook or provenance, as for an instance folder */
+    bool no_report;   /* no report or workbook */
     LC_LIST(lc_stream *) tables;
     const char *main_table; /* the name of the one that a pipe gets; by default the first */
     lc_report report;

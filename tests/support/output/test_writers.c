@@ -3,6 +3,7 @@
 #include "support/output/axis.h"
 #include "support/output/results.h"
 #include "support/output/svg.h"
+#include "support/output/workbook.h"
 
 #include <expat.h>
 #include <float.h>
@@ -171,19 +172,17 @@ static void a_long_stream_is_left_to_its_csv_file(void **state)
     lc_folder *folder;
     assert_ok(lc_folder_open(out, NULL, &test_arena, &folder, &error), &error);
     lc_results results = lc_results_start(folder, LC_CSV_PLAIN, &test_arena, &error);
-    results.most_streamed_rows = 9999;
     lc_table header = {.arena = &test_arena, .name = "long"};
     lc_table_add_columns(&header, "number");
     lc_stream *stream;
     assert_ok(lc_results_stream(&results, &header, &stream), &error);
-    for (int64_t i = 0; i < 10000; i++)
+    for (int64_t i = 0; i <= LC_SHEET_ROWS; i++)
         assert_ok(lc_stream_add(stream, (lc_cell[]){lc_cell_integer(i)}), &error);
     assert_ok(lc_results_publish(&results, "by a test"), &error);
     lc_folder_close(folder);
 
-    csv_file csv = read_csv(out, "long.csv");
-    assert_int_equal(csv.rows, 10000);
-    assert_string_equal(csv_text(&csv, 9999, "number"), "9999");
+    assert_string_equal(shell("cd %s && wc -l <long.csv && tail -1 long.csv", out).out,
+                        "1048577\n1048575\n");
     zip_t *workbook = zip_open(text("%s/results.xlsx", out), ZIP_RDONLY, NULL);
     assert_true(zip_name_locate(workbook, "xl/worksheets/sheet2.xml", 0) < 0);
     char about[8192] = "";
