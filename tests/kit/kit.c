@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 lc_arena test_arena;
-static char scratch_root[] = "/tmp/laycan-test-XXXXXX";
+static char scratch_root[1024];
 static int scratch_count;
 
 void check_ok(lc_status status, const lc_error *error, const char *file, int line)
@@ -53,6 +53,9 @@ static void remove_scratch(void)
 const char *scratch_folder(void)
 {
     if (scratch_count == 0) {
+        const char *parent = getenv("TMPDIR");
+        snprintf(scratch_root, sizeof scratch_root, "%s/laycan-test-XXXXXX",
+                 parent ? parent : "/tmp");
         assert_non_null(mkdtemp(scratch_root));
         atexit(remove_scratch);
     }
