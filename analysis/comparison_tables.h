@@ -19,7 +19,9 @@ lc_status lc_add_cost_tables(const lc_instance *instance, const lc_comparison *c
 lc_status lc_add_plan_tables(const lc_instance *instance, const lc_comparison *comparison,
                              lc_results *results);
 
-/* Simulates the plans once more, and adds their events. */
+/* Simulates the plans once more, for their events. */
+lc_status lc_event_table(const lc_instance *instance, const lc_comparison *comparison,
+                         lc_arena *arena, lc_table *events, lc_error *error);
 lc_status lc_add_event_table(const lc_instance *instance, const lc_comparison *comparison,
                              lc_results *results);
 

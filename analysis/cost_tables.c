@@ -121,10 +121,10 @@ lc_status lc_add_cost_tables(const lc_instance *instance, const lc_comparison *c
     return add_table(results, lc_customers_table(instance, comparison, results->arena));
 }
 
-lc_status lc_add_event_table(const lc_instance *instance, const lc_comparison *comparison,
-                             lc_results *results)
+lc_status lc_event_table(const lc_instance *instance, const lc_comparison *comparison,
+                         lc_arena *arena, lc_table *events, lc_error *error)
 {
-    lc_trace trace = {.arena = results->arena};
+    lc_trace trace = {.arena = arena};
     for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++) {
         const lc_lane_outcome *lanes = comparison->of[rule].lanes;
         trace.policy = lc_rule_name(rule);
@@ -132,10 +132,19 @@ lc_status lc_add_event_table(const lc_instance *instance, const lc_comparison *c
             lc_arena scratch = {0};
             lc_ledger ledger;
             lc_status status = lc_follow_plan(instance, lane, rule, &lanes[lane].plan, &trace,
-                                              &scratch, &ledger, results->error);
+                                              &scratch, &ledger, error);
             lc_arena_free(&scratch);
             LC_TRY(status);
         }
     }
-    return add_table(results, lc_trace_table(&trace, instance, results->arena));
+    *events = lc_trace_table(&trace, instance, arena);
+    return arena->failed ? lc_fail_memory(error) : LC_OK;
+}
+
+lc_status lc_add_event_table(const lc_instance *instance, const lc_comparison *comparison,
+                             lc_results *results)
+{
+    lc_table events = {0};
+    LC_TRY(lc_event_table(instance, comparison, results->arena, &events, results->error));
+    return lc_results_add(results, &events);
 }

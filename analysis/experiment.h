@@ -11,6 +11,11 @@ typedef struct {
     const lc_design *designs;
     size_t design_count;
     bool timed; /* adds each run's seconds to the tables, which then no longer repeat */
+    /*
+     * Adds events.csv. A task's result holds no plans, so each run is planned once more as its row
+     * is written. That takes designs that draw books, and no deadline.
+     */
+    bool traced;
     lc_warnings warnings;
 } lc_experiment;
 

@@ -7,12 +7,12 @@
 #include "cli/long_run.h"
 #include "cli/planning_options.h"
 
-/* --timings. */
-extern const cli_group cli_timing_options;
+/* --timings, --trace. */
+extern const cli_group cli_detail_options;
 
-#define CLI_EXPERIMENT_OPTIONS                                                           \
-    &cli_design_options, &cli_setting_options, &cli_effort_options, &cli_timing_options, \
-        &cli_long_run_options, &cli_output_options
+#define CLI_EXPERIMENT_OPTIONS                                                             \
+    &cli_design_options, &cli_setting_options, &cli_effort_options, &cli_long_run_options, \
+        &cli_output_options, &cli_detail_options
 
 typedef lc_status cli_experimenter(const lc_experiment *experiment, lc_runner *runner,
                                    lc_results *results);

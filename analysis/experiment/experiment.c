@@ -1,18 +1,23 @@
 #include "analysis/experiment.h"
 
 #include "analysis/experiment/chains.h"
+#include "analysis/experiment/events.h"
 #include "analysis/experiment/planner_gaps.h"
 #include "analysis/group.h"
 #include "analysis/study.h"
+
+static lc_compare_settings settings_of(const lc_run *run, lc_effort effort)
+{
+    effort.work = 1; /* the design alone sets it, so that its file repeats the results */
+    return lc_run_compare_settings(run, &effort);
+}
 
 static lc_status compare_run(const lc_experiment *experiment, const lc_run *run,
                              const lc_assignment *task, lc_run_result *result)
 {
     lc_instance instance;
     LC_TRY(lc_run_instance(run, task->arena, &instance, task->error));
-    lc_effort effort = task->effort;
-    effort.work = 1; /* the design alone sets it, so that its file repeats the results */
-    lc_compare_settings settings = lc_run_compare_settings(run, &effort);
+    lc_compare_settings settings = settings_of(run, task->effort);
     settings.planning.warnings = experiment->warnings;
     lc_comparison comparison;
     double start = experiment->timed ? lc_clock_seconds() : 0;
@@ -57,11 +62,13 @@ lc_workload lc_experiment_workload(const lc_experiment *experiment)
 typedef struct {
     const lc_design *design;
     int64_t first_task;
-    bool timed;
+    const lc_experiment *experiment;
     lc_run_columns columns;
     lc_stream *rows;
     lc_study *study;
     lc_planner_gaps *gaps; /* NULL unless the planner is a factor */
+    lc_run_events events;  /* unused unless the experiment is traced */
+    lc_effort effort;      /* for planning those events */
 } record;
 
 static const char MEASURES[] = "on_time_cost,window_cost,gap_pct,saving_pct,status,on_time_bound,"
@@ -96,8 +103,7 @@ static lc_status add_row(const record *kept, const lc_run *run, const lc_run_res
 
 static lc_status consume(void *context, int64_t index, const void *computed, lc_error *error)
 {
-    (void)error; /* streams report to the results' own */
-    const record *kept = context;
+    record *kept = context;
     const lc_run_result *result = computed;
     lc_run run;
     lc_design_run(kept->design, index - kept->first_task, &run);
@@ -110,6 +116,10 @@ static lc_status consume(void *context, int64_t index, const void *computed, lc_
                                               .window_cost = result->cost[LC_WINDOW],
                                               .window_bound = result->bound[LC_WINDOW]});
     LC_TRY(add_row(kept, &run, result));
+    if (kept->experiment->traced) {
+        lc_compare_settings settings = settings_of(&run, kept->effort);
+        LC_TRY(lc_run_events_add(&kept->events, &run, &settings, result, error));
+    }
     return kept->gaps ? lc_planner_gaps_add(kept->gaps, &run, result) : LC_OK;
 }
 
@@ -142,16 +152,20 @@ static lc_status run_design(record *kept, const char *folder, lc_runner *runner,
                             lc_results *results)
 {
     lc_arena *arena = results->arena;
+    bool timed = kept->experiment->timed;
     kept->first_task = runner->done;
+    kept->effort = runner->effort;
+    kept->effort.jobs = 1; /* the other threads are busy with tasks */
+    kept->events = (lc_run_events){.results = results, .folder = folder};
     kept->columns = lc_run_columns_of(kept->design, arena);
     /* Not under the file's name, or a run of the resolved design would give another report. */
     kept->study = start_study(kept, folder ? folder : "the design", folder, arena);
     if (!kept->study)
         return lc_fail_memory(results->error);
-    const char *measures = lc_format(arena, "%s%s", MEASURES, kept->timed ? ",seconds" : "");
+    const char *measures = lc_format(arena, "%s%s", MEASURES, timed ? ",seconds" : "");
     LC_TRY(lc_runs_open(kept->design, &kept->columns, folder, measures, results, &kept->rows));
     if (lc_design_factor(kept->design, "planner")->level_count > 1)
-        LC_TRY(lc_planner_gaps_start(kept->design, folder, kept->timed, results, &kept->gaps));
+        LC_TRY(lc_planner_gaps_start(kept->design, folder, timed, results, &kept->gaps));
     return lc_runner_run(runner, lc_design_runs(kept->design), consume, kept, results->error);
 }
 
@@ -159,7 +173,7 @@ lc_status lc_experiment_run(const lc_experiment *experiment, lc_runner *runner, 
 {
     if (!lc_design_draws_books(experiment->designs))
         return lc_chain_experiment_run(experiment, runner, results);
-    record kept = {.design = experiment->designs, .timed = experiment->timed};
+    record kept = {.design = experiment->designs, .experiment = experiment};
     LC_TRY(run_design(&kept, NULL, runner, results));
     LC_TRY(lc_study_results(kept.study, results));
     return kept.gaps ? lc_planner_gaps_finish(kept.gaps) : LC_OK;
@@ -170,7 +184,7 @@ lc_status lc_experiment_reproduce(const lc_experiment *experiment, lc_runner *ru
 {
     record kept[2];
     for (size_t i = 0; i < LC_COUNT(kept); i++) {
-        kept[i] = (record){.design = &experiment->designs[i], .timed = experiment->timed};
+        kept[i] = (record){.design = &experiment->designs[i], .experiment = experiment};
         LC_TRY(run_design(&kept[i], kept[i].design->name, runner, results));
     }
     LC_TRY(lc_replication_results(kept[0].study, kept[1].study, results));

@@ -197,6 +197,27 @@ static void settings_are_compared_on_the_same_instances(void **state)
     }
 }
 
+static void the_events_of_each_run_add_up_to_its_costs(void **state)
+{
+    (void)state;
+    const char *design = design_file(SMALL), *options = "--no-report --trace --planner auto,quick";
+    const char *out = run_into_folder(design, text("%s --jobs 3", options));
+    csv_file runs = read_csv(out, "runs.csv"), events = read_csv(out, "events.csv");
+    double totals[16][2] = {{0}};
+    assert_int_equal(runs.rows, LC_COUNT(totals));
+    for (size_t row = 0; row < events.rows; row++) {
+        bool window = strcmp(csv_text(&events, row, "policy"), "window") == 0;
+        totals[(size_t)csv_number(&events, row, "run") - 1][window] +=
+            csv_number(&events, row, "cost");
+    }
+    for (size_t row = 0; row < runs.rows; row++) {
+        assert_true(agree(totals[row][0], csv_number(&runs, row, "on_time_cost")));
+        assert_true(agree(totals[row][1], csv_number(&runs, row, "window_cost")));
+    }
+    assert_exit(shell("diff -r %s %s", out, run_into_folder(design, text("%s --jobs 1", options))),
+                0);
+}
+
 static void all_vehicles_is_a_level(void **state)
 {
     (void)state;
@@ -273,6 +294,8 @@ static void bad_usage_exits_2_and_keeps_earlier_results(void **state)
         {"run single-vehicle --set notice=1", "use \"laycan simulate\""},
         {"run single-vehicle --vehicles V20", "single-vehicle, run 1 (periods 6, products 2"},
         {"run single-vehicle --planner concave", "concave"},
+        {"run fleet --trace", "--trace does not apply to model fleet"},
+        {"reproduce --trace --time-limit 5", "with --effort instead"},
         {"run fleet --due all", "--due does not apply to model fleet"},
         {"generate single-vehicle", "has 540 runs"},
         {"generate single-vehicle --run 541", "from 1 to 540"},
@@ -295,6 +318,7 @@ int main(void)
         cmocka_unit_test(a_generated_row_compares_to_its_costs),
         cmocka_unit_test(the_chains_run_and_generate_too),
         cmocka_unit_test(settings_are_compared_on_the_same_instances),
+        cmocka_unit_test(the_events_of_each_run_add_up_to_its_costs),
         cmocka_unit_test(all_vehicles_is_a_level),
         cmocka_unit_test(planners_are_scored_against_each_other),
         cmocka_unit_test(no_time_still_gives_plans_and_true_bounds),
