@@ -1,7 +1,8 @@
 /* Text files and their records, before any table is made of them. */
 #include "kit/reading.h"
 #include "support/input/delimited.h"
-#include "support/input/text_file.h"
+#include "support/input/encoding.h"
+#include "support/input/lines.h"
 
 #include <glob.h>
 #include <string.h>
@@ -90,13 +91,26 @@ static void csv_spectrum_reads_as_its_json(void **state)
     globfree(&found);
 }
 
+static bool append_line(void *loaded, const lc_line *line)
+{
+    lc_buffer_add_bytes(loaded, line->text, line->length);
+    lc_buffer_add_bytes(loaded, "\n", line->end > 0);
+    return true;
+}
+
+/* The file as UTF-8, or else why it is refused. */
 static const char *load(const char *path, const char *encoding)
 {
     lc_error error = {0};
-    const char *loaded;
-    return lc_text_file_load(path, encoding, &test_arena, &loaded, &error) == LC_OK
-               ? loaded
-               : text("%s", error.message);
+    lc_buffer loaded = {.arena = &test_arena};
+    lc_file file;
+    const char *guess;
+    bool is_read =
+        lc_file_open(path, &file, &error) == LC_OK &&
+        lc_encodings_decide(&file, 1, encoding, NULL, &test_arena, &guess, &error) == LC_OK &&
+        lc_lines_visit(&file, file.encoding, append_line, &loaded, &error) == LC_OK;
+    lc_file_close(&file);
+    return is_read ? lc_buffer_text(&loaded) : text("%s", error.message);
 }
 
 static void unicode_with_and_without_a_mark(void **state)
