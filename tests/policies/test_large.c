@@ -167,6 +167,22 @@ static void plans_billions_of_units(void **state)
     assert_true(gap_of(&LARGE, 0.002, shape, LC_ON_TIME) < 0.02);
 }
 
+/* No oracle reaches these sizes, but each plan is replayed, and no bound may pass its cost. */
+static void keeps_the_rules_at_extreme_sizes(void **state)
+{
+    (void)state;
+    const book_size sizes[] = {{12, 4, 5, 3, 2000000000, 1, 40},
+                               {12, 4, 5, 3, 2000000000, 900000000, 30},
+                               {40, 3, 8, 3, 3000, 20, 1000000}};
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        lc_instance book = random_book(seed, sure_features(seed), sizes[seed % 3], &test_arena);
+        lc_dispatch_rule rule = rule_of(seed / 3);
+        lc_solution quick = planned(&QUICK, effort_of(1), &book, rule, NULL, &test_arena);
+        lc_solution large = planned(&LARGE, effort_of(4e-4), &book, rule, NULL, &test_arena);
+        assert_true(quick.bound <= large.bound && large.cost <= quick.cost);
+    }
+}
+
 /* The effort covers one pass over the graphs, but not holding them all for more. */
 static void plans_a_crowd_of_products_in_batches(void **state)
 {
@@ -241,6 +257,7 @@ int main(void)
         cmocka_unit_test(bounds_whole_trucks),
         cmocka_unit_test(stays_below_the_optimum_over_many_steps),
         cmocka_unit_test(plans_billions_of_units),
+        cmocka_unit_test(keeps_the_rules_at_extreme_sizes),
         cmocka_unit_test(plans_a_crowd_of_products_in_batches),
         cmocka_unit_test(gives_the_same_plan_on_any_number_of_threads),
         cmocka_unit_test(may_be_stopped_at_any_moment),
