@@ -123,7 +123,7 @@ static double run_round(estimator *state, double *reduced_costs)
 double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_worker *worker,
                               double until, double *values)
 {
-    enum { CLOSE_ROUNDS = 4 };
+    enum { MOST_ROUNDS = 300, CLOSE_ROUNDS = 4 };
     lc_arena arena = {0};
     estimator state = {.problem = problem, .bounds = bounds};
     state.primal = side_new(lc_problem_width(problem), &arena);
@@ -134,7 +134,7 @@ double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_wo
     if (!lc_worker_fails(worker, arena.failed)) {
         weigh_rows(problem, weights);
         set_paces(&state, weights);
-        for (int close = 0; close < CLOSE_ROUNDS && lc_worker_may_go_on(worker, until);) {
+        for (int round = 0, close = 0; round++ < MOST_ROUNDS && close < CLOSE_ROUNDS && lc_worker_may_go_on(worker, until);) {
             bound = fmax(bound, run_round(&state, values));
             lc_worker_count(worker, STEPS_PER_ROUND * 0.6 * (double)problem->mip.terms.count);
             double gap = lc_mip_objective(&problem->mip, state.primal.now) - bound;

@@ -74,9 +74,11 @@ static supply offer_of(const builder *state, int32_t flow)
     const lc_column_role *role = &state->problem->columns.items[flow];
     const lc_column *columns = state->problem->mip.columns.items;
     supply offer = {.column = flow, .price = columns[flow].cost};
-    double spare = role->gate == LC_MIP_NONE || !columns[role->gate].integer
-                       ? INFINITY
-                       : role->capacity * state->values[role->gate] - state->values[flow];
+    if (role->gate == LC_MIP_NONE || !columns[role->gate].integer) {
+        offer.amount = room_above(state, flow, role->gate != LC_MIP_NONE);
+        return offer;
+    }
+    double spare = role->capacity * state->values[role->gate] - state->values[flow];
     if (spare > NOTHING) {
         offer.amount = fmin(spare, room_above(state, flow, false));
     } else {

@@ -3,28 +3,35 @@
 #include "chains/search/estimate.h"
 #include "chains/search/greedy.h"
 
-/* From this many columns on, the simplex method may not finish even once. */
-enum { HUGE_WIDTH = 15000 };
+/*
+ * From the first number of columns on, branching takes long to reach good openings. From the
+ * second, the simplex method may not finish even once.
+ */
+enum { LARGE_WIDTH = 3000, HUGE_WIDTH = 15000 };
 
 typedef struct {
     const lc_problem *problem;
     lc_bounds bounds;
     lc_worker *worker;
     double *relaxed;
+    double lot; /* the one that has done best */
     lc_incumbent found;
 } starter;
 
 static void try_lots(starter *state, double until)
 {
     static const double LOTS[] = {1e9, 8, 2};
-    for (size_t at = 0; at < LC_COUNT(LOTS); at++)
-        if (state->found.cost == INFINITY || lc_worker_may_go_on(state->worker, until))
+    for (size_t at = 0; at < LC_COUNT(LOTS); at++) {
+        double before = state->found.cost;
+        if (before == INFINITY || lc_worker_may_go_on(state->worker, until))
             lc_greedy(state->problem, state->bounds, LOTS[at], state->worker, &state->found);
+        if (at == 0 || state->found.cost < before)
+            state->lot = LOTS[at];
+    }
 }
 
-static double estimate_bound(starter *state)
+static double estimate_bound(starter *state, double share)
 {
-    const double share = 0.25;
     const lc_effort *whole = state->worker->effort;
     lc_effort part = lc_effort_share(whole, share);
     state->worker->effort = &part;
@@ -65,7 +72,7 @@ static void try_openings(starter *state)
         if (opened < wanted - 0.2)
             continue;
         double before = state->found.cost;
-        lc_greedy(problem, state->bounds, 1e9, state->worker, &state->found);
+        lc_greedy(problem, state->bounds, state->lot, state->worker, &state->found);
         misses = state->found.cost < before ? 2 : misses + 1;
     }
 }
@@ -89,14 +96,18 @@ bool lc_make_start(const lc_problem *problem, lc_bounds bounds, lc_worker *worke
     lc_arena arena = {0};
     starter state = {problem, bounds, worker, .found = lc_incumbent_none(problem, &arena)};
     state.relaxed = LC_NEW(&arena, double, lc_problem_width(problem));
-    int32_t unfixed = 0;
-    for (int32_t column = 0; column < lc_problem_width(problem); column++)
-        unfixed += bounds.lower[column] < bounds.upper[column];
+    int32_t unfixed = 0, openings = 0;
+    for (int32_t column = 0; column < lc_problem_width(problem); column++) {
+        if (bounds.lower[column] < bounds.upper[column]) {
+            unfixed++;
+            openings += problem->columns.items[column].opening;
+        }
+    }
     bool huge = unfixed > HUGE_WIDTH, settled = false;
     if (!lc_worker_fails(worker, arena.failed)) {
         try_lots(&state, huge ? 0 : worker->most_work / 10);
-        if (huge) {
-            best->bound = fmax(best->bound, estimate_bound(&state));
+        if (huge || (unfixed > LARGE_WIDTH && openings > 0)) {
+            best->bound = fmax(best->bound, estimate_bound(&state, huge ? 0.25 : 0.05));
             try_openings(&state);
         }
         if (state.found.cost < INFINITY) {

@@ -186,7 +186,7 @@ static void search_apart(lc_tree *tree)
     lc_forest forest;
     lc_forest_open(&forest, tree->problem, tree->lp.bounds, tree->style, tree->worker);
     lc_forest_offer(&forest, &tree->best);
-    double work = 4e-5 * lc_problem_width(tree->problem) * pow(3, fmin(tree->node.visits++, 6));
+    double work = (0.01 + tree->root_work) * pow(3, fmin(tree->node.visits++, 6));
     lc_forest_run(&forest, fmin(tree->cutoff, tree->best.cost), tree->worker->work + work);
     lc_forest_improve(&forest, &tree->best);
     tree->node.bound = fmax(tree->node.bound, lc_forest_bound(&forest));
@@ -264,7 +264,9 @@ static void branch_out(lc_tree *tree)
 static void solve_node(lc_tree *tree, double until)
 {
     lc_node *node = &tree->node;
+    double start = tree->worker->work;
     lc_lp_state state = lc_relaxation_solve(&tree->lp, threshold(tree), until);
+    tree->root_work += node->depth == 0 ? tree->worker->work - start : 0;
     node->bound = fmax(node->bound, tree->lp.bound);
     if (state == LC_LP_STOPPED)
         return;

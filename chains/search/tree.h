@@ -37,6 +37,7 @@ typedef struct {
     lc_node node; /* the one at hand */
     bool has_node;
     int32_t rounds, stalls; /* of cuts at that node */
+    double root_work;
     double first_bound, last_bound;
     double given_up; /* the lowest bound of any node that was closed without a solution */
     size_t node_count, narrowing_count;
