@@ -46,11 +46,13 @@ static lc_status solve_outside(const lc_problem *problem, const lc_solving *solv
 
 lc_status lc_solve_problem(const lc_problem *problem, const lc_solving *solving, lc_incumbent *best)
 {
+    if (best->cost < INFINITY && lc_effort_seconds_left(&solving->effort) == 0)
+        return LC_OK;
     bool outside = solving->solver != &lc_solver_glpk;
     lc_effort own = lc_effort_share(&solving->effort, outside ? 0.15 : 1);
     if (!lc_incumbent_is_final(best))
         LC_TRY(lc_search(problem, &own, best, solving->error));
-    if (!outside || lc_incumbent_is_final(best))
+    if (!outside || lc_incumbent_is_final(best) || lc_effort_expired(&solving->effort))
         return LC_OK;
     lc_arena arena = {0};
     lc_status status = solve_outside(problem, solving, &arena, best);

@@ -134,11 +134,13 @@ double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_wo
     if (!lc_worker_fails(worker, arena.failed)) {
         weigh_rows(problem, weights);
         set_paces(&state, weights);
-        for (int round = 0, close = 0; round++ < MOST_ROUNDS && close < CLOSE_ROUNDS && lc_worker_may_go_on(worker, until);) {
+        for (int round = 0, close = 0; round < MOST_ROUNDS && close < CLOSE_ROUNDS; round++) {
             bound = fmax(bound, run_round(&state, values));
             lc_worker_count(worker, STEPS_PER_ROUND * 0.6 * (double)problem->mip.terms.count);
             double gap = lc_mip_objective(&problem->mip, state.primal.now) - bound;
             close = fabs(gap) < 5e-4 * bound ? close + 1 : 0;
+            if (!lc_worker_may_go_on(worker, until))
+                break;
         }
         memcpy(values, state.primal.now, problem->columns.count * sizeof *values);
     }

@@ -8,7 +8,10 @@
 #include "chains/problem.h"
 #include "chains/search/worker.h"
 
-/* Returns the bound. The values, one for each column, need not keep the rows exactly. */
+/*
+ * Returns the bound, after one round at least. The values, one for each column, need not keep the
+ * rows exactly.
+ */
 double lc_estimate_relaxation(const lc_problem *problem, lc_bounds bounds, lc_worker *worker,
                               double until, double *values);
 

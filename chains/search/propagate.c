@@ -19,7 +19,6 @@ static void narrow(propagation *state, int32_t column, double lower, double uppe
 {
     double *least = &state->bounds.lower[column], *most = &state->bounds.upper[column];
     if (state->problem->mip.columns.items[column].integer) {
-        /* Against a large capacity, a tiny fraction of a gate is no rounding error. */
         lower = ceil(lower - 1e-7);
         upper = floor(upper + 1e-7);
         exact = true;
@@ -69,6 +68,15 @@ static bool propagate_row(propagation *state, int32_t at)
     return true;
 }
 
+/* Against a huge capacity, the fraction of a gate that a flow needs would pass for rounding. */
+static void open_gate_if_needed(propagation *state, int32_t flow)
+{
+    int32_t gate = state->problem->columns.items[flow].gate;
+    if (gate != LC_MIP_NONE && state->problem->mip.columns.items[gate].integer &&
+        state->bounds.lower[flow] > 1e-4 + 1e-12 * state->bounds.upper[flow])
+        narrow(state, gate, 1, INFINITY, true);
+}
+
 /* No cost is negative, so a column that no row holds up may as well rest on its lower bound. */
 static void rest_if_free(propagation *state, int32_t column)
 {
@@ -96,9 +104,11 @@ bool lc_propagate(const lc_problem *problem, lc_bounds bounds, bool *binding, lc
             if (binding[row] && !propagate_row(&state, row))
                 return false;
         }
-        for (int32_t column = 0; column < lc_problem_width(problem); column++)
+        for (int32_t column = 0; column < lc_problem_width(problem); column++) {
+            open_gate_if_needed(&state, column);
             if (bounds.lower[column] < bounds.upper[column])
                 rest_if_free(&state, column);
+        }
         lc_worker_count(worker, 2 * (double)problem->mip.terms.count);
     }
     return true;

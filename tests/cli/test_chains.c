@@ -146,6 +146,19 @@ static void centres_keep_their_throughput_and_customers_their_source(void **stat
     assert_optimum("network", two_centres(",8", ","), "--single-source", 30);
 }
 
+/*
+ * A setup (100) costs less than holding a unit (101), so each period has its own: 300. The first two
+ * lots are a billionth of what their setups allow, which a solver may take for no setup at all.
+ */
+static void a_tiny_lot_pays_its_setup(void **state)
+{
+    (void)state;
+    const char *folder =
+        write_network("site,kind\nA,plant\n", "site,product,setup_cost,holding_cost\nA,P,100,101\n",
+                      LINKS, DEMAND "A,P,1,1\nA,P,2,1\nA,P,3,1000000000\n", NULL);
+    assert_optimum("network", folder, "", 300);
+}
+
 static void unmet_demand_is_named_with_its_limit(void **state)
 {
     (void)state;
@@ -311,8 +324,11 @@ static void an_unfinished_search_repeats_on_any_number_of_threads(void **state)
 static void a_network_too_large_to_solve_gets_a_plan_and_a_bound(void **state)
 {
     (void)state;
-    const char *out = planned("network", generated("network", "P5-F5-D5-C60-T10"), "--effort 0.05");
+    const char *network = generated("network", "P5-F5-D5-C60-T10");
+    const char *out = planned("network", network, "--effort 0.05");
     assert_in_range(cost_of(out, "integrated", "gap_pct"), 0, 25);
+    out = planned("network", network, "--time-limit 0");
+    assert_true(cost_of(out, "integrated", "lower_bound") > 0);
 }
 
 static void cbc_takes_over_where_the_search_stops(void **state)
@@ -352,6 +368,7 @@ int main(void)
         cmocka_unit_test(production_takes_its_lead_time),
         cmocka_unit_test(products_consume_their_components),
         cmocka_unit_test(centres_keep_their_throughput_and_customers_their_source),
+        cmocka_unit_test(a_tiny_lot_pays_its_setup),
         cmocka_unit_test(unmet_demand_is_named_with_its_limit),
         cmocka_unit_test(bad_rows_are_refused_with_their_line),
         cmocka_unit_test(plans_replay_at_their_cost_and_exports_agree),
