@@ -109,7 +109,7 @@ static lc_status blame(inquiry *state, lc_buffer *text)
     LC_TRY(probe(state, &status));
     if (status == LC_PLAN_INFEASIBLE)
         lc_buffer_add(text, "%s", kind->other_limits);
-    for (int limit = LC_MAX_LIMITS; status == LC_PLAN_FEASIBLE && limit-- > 0;) {
+    for (int limit = LC_MAX_LIMITS - 1; limit >= 0 && status == LC_PLAN_FEASIBLE; limit--) {
         if (kind->limits[limit]) {
             LC_TRY(restore(state, limit, 0, sites));
             name_limit(state, limit, text);

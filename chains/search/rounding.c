@@ -122,7 +122,7 @@ static size_t list_divisors(const lc_cut_set *set, lc_cut_form form, double *div
             continue;
         size_t known = 0;
         divisors[count] = fabs(read.capacity);
-        while (divisors[known] != divisors[count])
+        while (known < count && divisors[known] != divisors[count])
             known++;
         count += known == count && divisors[count] > 1e-6;
     }

@@ -147,8 +147,8 @@ static void centres_keep_their_throughput_and_customers_their_source(void **stat
 }
 
 /*
- * A setup (100) costs less than holding a unit (101), so each period has its own: 300. The first two
- * lots are a billionth of what their setups allow, which a solver may take for no setup at all.
+ * A setup (100) costs less than holding a unit (101), so each period has its own: 300. The first
+ * two lots are a billionth of what their setups allow, which a solver may take for no setup at all.
  */
 static void a_tiny_lot_pays_its_setup(void **state)
 {
