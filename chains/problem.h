@@ -63,7 +63,7 @@ static inline int32_t lc_problem_height(const lc_problem *problem)
 }
 
 /* Visits the terms of one row or column of a matrix. */
-#define LC_EACH_TERM(matrix, index, term)                               \
+#define LC_EACH_TERM(matrix, index, term)                                 \
     for (const lc_term *(term) = (matrix).terms + (matrix).starts[index]; \
          (term) < (matrix).terms + (matrix).starts[(index) + 1]; (term)++)
 
