@@ -29,46 +29,26 @@ void lc_book_check_orders(lc_book_reader *reader)
 
 /* Plans refer to orders by name, so the second line of invoice 536 becomes 536#2. */
 typedef struct {
-    lc_names taken;
-    LC_LIST(int32_t) uses; /* of each taken name, with those passed over as suffixes */
-    lc_buffer name;
-} order_namer;
-
-static int32_t reserve_name(order_namer *namer, const char *name)
-{
-    int32_t index = lc_names_add(&namer->taken, name);
-    if (index == (int32_t)namer->uses.count)
-        LC_PUSH(namer->taken.arena, &namer->uses, 0);
-    return namer->taken.arena->failed ? LC_NO_NAME : index;
-}
+    bool is_claimed;
+    int32_t repeats; /* with the suffixes that were passed over */
+} name_use;
 
 /* A row's number stands in for a blank, but never takes a name that the file gives. */
-static const char *unique_name(order_namer *namer, const char *given, size_t row)
+static const char *unique_name(const lc_names *given, name_use *uses, const char *written,
+                               size_t row)
 {
-    namer->name.bytes.count = 0;
-    if (*given == '\0')
-        lc_buffer_add(&namer->name, "%zu", row + 1);
-    size_t known = namer->uses.count;
-    int32_t base = reserve_name(namer, *given ? given : lc_buffer_text(&namer->name));
-    if (base == LC_NO_NAME)
-        return "";
-    if (*given ? namer->uses.items[base] == 0 : (size_t)base == known) {
-        namer->uses.items[base] = 1;
-        return namer->taken.list.items[base];
+    const char *base = *written ? written : lc_format(given->arena, "%zu", row + 1), *name;
+    int32_t index = lc_names_find(given, base);
+    if (index == LC_NO_NAME)
+        return base;
+    if (*written && !uses[index].is_claimed) {
+        uses[index].is_claimed = true;
+        return base;
     }
-    for (int32_t suffix = (int32_t)lc_max(namer->uses.items[base], 1) + 1;; suffix++) {
-        namer->name.bytes.count = 0;
-        lc_buffer_add(&namer->name, "%s#%d", namer->taken.list.items[base], suffix);
-        known = namer->uses.count;
-        int32_t index = reserve_name(namer, lc_buffer_text(&namer->name));
-        if (index == LC_NO_NAME)
-            return "";
-        if ((size_t)index == known) {
-            if (*given)
-                namer->uses.items[base] = suffix;
-            return namer->taken.list.items[index];
-        }
-    }
+    do
+        name = lc_format(given->arena, "%s#%d", base, 2 + uses[index].repeats++);
+    while (!given->arena->failed && lc_names_find(given, name) != LC_NO_NAME);
+    return name;
 }
 
 static void name_orders(lc_book_reader *reader)
@@ -92,12 +72,15 @@ static void name_orders(lc_book_reader *reader)
     }
     if (are_unique)
         return;
-    order_namer namer = {.taken = {.arena = arena}, .name = {.arena = arena}};
+    lc_names given = {.arena = arena};
     order = reader->instance->orders.items;
     for (size_t i = 0; i < reader->instance->orders.count; i++)
-        reserve_name(&namer, order[i].name);
+        lc_names_add(&given, order[i].name);
+    name_use *uses = LC_NEW(arena, name_use, given.list.count);
+    if (arena->failed)
+        return;
     LC_EACH_ROW (table, row) {
-        order->name = unique_name(&namer, order->name, row);
+        order->name = unique_name(&given, uses, order->name, row);
         order++;
     }
 }

@@ -75,7 +75,7 @@ static lc_status seek_header(lc_gatherer *gatherer, const lc_record *record)
     const char **cells = LC_NEW(arena, const char *, record->count);
     for (size_t i = 0; cells && i < record->count; i++)
         cells[i] = *record->cells[i] ? lc_text_copy(arena, record->cells[i]) : "";
-    LC_PUSH(arena, &gatherer->above, (lc_record){cells, record->count, record->line});
+    LC_PUSH(arena, &gatherer->above, (lc_record){cells, record->count, record->line, NULL});
     lc_header_match(&gatherer->header, record);
     if (arena->failed)
         return lc_fail_memory(gatherer->error);
@@ -144,6 +144,20 @@ static void weigh_ignored_cells(lc_gatherer *gatherer, const lc_record *record)
     }
 }
 
+/* Equal texts are converted once. Among timestamps, finding the equal ones costs more than that. */
+static int32_t store_text(lc_input_column *column, const char *cell)
+{
+    enum { MOST_INDEXED = 16 * 1024 };
+    lc_names *texts = &column->texts;
+    if (column->spec->kind == LC_COLUMN_NAME || texts->list.count < MOST_INDEXED)
+        return lc_names_add(texts, cell);
+    int32_t known = lc_names_find(texts, cell);
+    if (known != LC_NO_NAME)
+        return known;
+    LC_PUSH(texts->arena, &texts->list, lc_text_copy(texts->arena, cell));
+    return (int32_t)texts->list.count - 1;
+}
+
 static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
 {
     lc_input_table *table = gatherer->table;
@@ -164,7 +178,7 @@ static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
             continue;
         const char *cell =
             cell_text(gatherer, column->spec, lc_cell_under(&gatherer->header, record, i));
-        int32_t text = lc_is_blank(cell) ? LC_NO_NAME : lc_names_add(&column->texts, cell);
+        int32_t text = lc_is_blank(cell) ? LC_NO_NAME : store_text(column, cell);
         LC_PUSH(arena, &column->cells, text);
         if (text == LC_NO_NAME && gatherer->blank_reasons[i])
             lc_row_blame(table, row, gatherer->blank_reasons[i]);
@@ -178,6 +192,15 @@ static lc_status add_row(lc_gatherer *gatherer, const lc_record *record)
     return arena->failed ? lc_fail_memory(gatherer->error) : LC_OK;
 }
 
+/* Headings that are merged over two rows may have others beside them, in the lower row. */
+static lc_status lower_header(lc_gatherer *gatherer, const lc_record *record)
+{
+    for (size_t i = 0; i < gatherer->table->spec->column_count; i++)
+        gatherer->table->columns[i].heading = gatherer->blank_reasons[i] = NULL;
+    gatherer->is_kept = NULL;
+    return seek_header(gatherer, record);
+}
+
 static lc_status take(void *context, const lc_record *record)
 {
     lc_gatherer *gatherer = context;
@@ -187,6 +210,12 @@ static lc_status take(void *context, const lc_record *record)
         return seek_header(gatherer, record);
     gatherer->after_gap |= gatherer->table->rows > 0 && record->line > gatherer->last_line + 1;
     lc_row_kind kind = lc_row_kind_of(gatherer, record);
+    if (record->is_merged && kind == LC_ROW_HEADER && gatherer->table->rows == 0)
+        return lower_header(gatherer, record);
+    if (lc_continues_row(gatherer, record)) {
+        gatherer->last_line = record->line;
+        return LC_OK;
+    }
     if (kind == LC_ROW_DATA) {
         gatherer->left_out[LC_ROW_NOTE].count = 0;
         gatherer->after_gap = false;

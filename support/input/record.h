@@ -17,6 +17,8 @@ typedef struct {
     const char *const *cells; /* good only while the sink holds them */
     size_t count;
     int32_t line; /* on which it starts */
+    const bool
+        *is_merged; /* for each cell, whether it continues the one above; NULL if none does */
 } lc_record;
 
 size_t lc_filled_cells(const lc_record *record);

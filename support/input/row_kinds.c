@@ -106,6 +106,20 @@ bool lc_looks_shifted(const lc_gatherer *gatherer, const lc_record *record)
            (record->count > headings->count || lc_is_digit(*record->cells[named]));
 }
 
+bool lc_continues_row(const lc_gatherer *gatherer, const lc_record *record)
+{
+    bool continues = false;
+    for (size_t i = 0; record->is_merged && i < record->count && i < gatherer->headings.count;
+         i++) {
+        if (!gatherer->is_kept[i] || lc_is_blank(record->cells[i]))
+            continue;
+        if (!record->is_merged[i])
+            return false;
+        continues = true;
+    }
+    return continues;
+}
+
 bool lc_looks_like_data(const lc_gatherer *gatherer, const lc_record *record)
 {
     return numbers_in(gatherer, record) > 0 && !lacks_a_cell(gatherer, record) &&

@@ -207,7 +207,7 @@ static lc_status refuse_missing(const source *from, const lc_table_spec *spec)
     lc_arena *arena = from->input->arena;
     const char *other_way = spec->stand_in ? lc_format(arena, ", or %s", spec->stand_in) : "";
     const char *found =
-        lc_record_text(&(lc_record){from->entries.items, from->entries.count, 0}, arena);
+        lc_record_text(&(lc_record){from->entries.items, from->entries.count, 0, NULL}, arena);
     if (from->kind == FOLDER)
         return lc_fail(from->error, LC_BAD_INPUT, "%s: no %s.csv (found: %s); add it%s",
                        from->label, spec->name, *found ? found : "nothing", other_way);

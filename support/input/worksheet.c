@@ -1,4 +1,5 @@
 #include "support/input/date.h"
+#include "support/input/merges.h"
 #include "support/input/number.h"
 #include "support/input/spelling.h"
 #include "support/input/workbook.h"
@@ -7,8 +8,6 @@
 
 #include <string.h>
 
-enum { MOST_COLUMNS = 16384 }; /* A to XFD */
-
 typedef enum { CELL_NUMBER, CELL_SHARED, CELL_BOOLEAN, CELL_TEXT } cell_type;
 
 typedef struct {
@@ -16,6 +15,7 @@ typedef struct {
     const lc_record_sink *sink;
     lc_error *error;
     lc_record_builder row;
+    lc_merges merges;
     int32_t line;
     size_t filled, next_column;
 
@@ -39,12 +39,10 @@ static bool parse_index(const char *text, size_t count, int64_t *index)
 
 static lc_status open_cell(sheet_reader *reader, const char **attributes)
 {
-    size_t column = 0;
     const char *place = lc_xml_attribute(attributes, "r");
-    for (; *place >= 'A' && *place <= 'Z' && column <= MOST_COLUMNS; place++)
-        column = column * 26 + (size_t)(*place - 'A' + 1);
+    size_t column = lc_take_column(&place);
     column = column > 0 ? column : reader->next_column + 1;
-    if (column <= reader->next_column || column > MOST_COLUMNS)
+    if (column <= reader->next_column || column > LC_MOST_SHEET_COLUMNS)
         return fail_cell(reader);
     reader->next_column = column;
 
@@ -139,7 +137,8 @@ static lc_status close_element(void *context, const char *name, const char *text
     } else if (strcmp(name, "rPh") == 0) {
         reader->in_pronunciation = false;
     } else if (strcmp(name, "row") == 0) {
-        lc_record record = lc_record_finish(&reader->row, reader->line);
+        lc_record record =
+            lc_merges_fill(&reader->merges, lc_record_finish(&reader->row, reader->line));
         reader->filled = reader->next_column = 0;
         return reader->value.arena->failed ? lc_fail_memory(reader->error)
                                            : reader->sink->take(reader->sink->context, &record);
@@ -155,11 +154,13 @@ lc_status lc_worksheet_read(const lc_workbook *workbook, const lc_worksheet *she
                            .sink = sink,
                            .error = error,
                            .row = {.text = {.arena = &arena}},
+                           .merges = {.arena = &arena},
                            .value = {.arena = &arena},
                            .shown = {.arena = &arena}};
     lc_xml_handler handler = {open_element, close_element, &reader};
-    lc_status status =
-        lc_xml_read(workbook->archive, sheet->part, workbook->label, &handler, error);
+    lc_status status = lc_merges_read(workbook, sheet, &reader.merges, error);
+    if (status == LC_OK)
+        status = lc_xml_read(workbook->archive, sheet->part, workbook->label, &handler, error);
     lc_arena_free(&arena);
     return status;
 }

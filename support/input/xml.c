@@ -129,6 +129,38 @@ static lc_status parse(xml_reader *reader, zip_file_t *part, zip_uint64_t declar
     return reader->status;
 }
 
+static zip_file_t *open_part(zip_t *archive, const char *part, zip_stat_t *facts)
+{
+    return zip_stat(archive, part, ZIP_FL_NOCASE, facts) == 0
+               ? zip_fopen_index(archive, facts->index, 0)
+               : NULL;
+}
+
+bool lc_xml_may_mention(zip_t *archive, const char *part, const char *word)
+{
+    zip_stat_t facts;
+    zip_file_t *file = open_part(archive, part, &facts);
+    if (!file)
+        return true;
+    char text[2 * CHUNK_BYTES];
+    size_t kept = 0;
+    bool may_mention = false;
+    for (zip_uint64_t left = facts.size; left > 0 && !may_mention;) {
+        zip_int64_t length = zip_fread(file, text + kept, CHUNK_BYTES);
+        may_mention = length <= 0 || (zip_uint64_t)length > left;
+        if (may_mention)
+            break;
+        left -= (zip_uint64_t)length;
+        size_t end = kept + (size_t)length;
+        text[end] = '\0';
+        may_mention = strlen(text) < end || strstr(text, word); /* zeros mean UTF-16 */
+        kept = end < strlen(word) ? end : strlen(word);
+        memmove(text, text + end - kept, kept);
+    }
+    zip_fclose(file);
+    return may_mention;
+}
+
 lc_status lc_xml_read(zip_t *archive, const char *part, const char *label,
                       const lc_xml_handler *handler, lc_error *error)
 {
@@ -136,9 +168,7 @@ lc_status lc_xml_read(zip_t *archive, const char *part, const char *label,
     xml_reader reader = {
         .handler = handler, .label = label, .text = {.arena = &arena}, .error = error};
     zip_stat_t facts;
-    zip_file_t *file = zip_stat(archive, part, ZIP_FL_NOCASE, &facts) == 0
-                           ? zip_fopen_index(archive, facts.index, 0)
-                           : NULL;
+    zip_file_t *file = open_part(archive, part, &facts);
     if (!file)
         return fail_zip(&reader, zip_get_error(archive));
     reader.parser = XML_ParserCreate(NULL);

@@ -22,4 +22,8 @@ const char *lc_xml_attribute(const char **attributes, const char *name);
 
 lc_status lc_fail_damaged(const char *label, const char *detail, lc_error *error);
 
+/* False only if the part surely lacks the short word, which is far quicker to learn than by
+ * parsing. */
+bool lc_xml_may_mention(zip_t *archive, const char *part, const char *word);
+
 #endif

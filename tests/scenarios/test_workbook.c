@@ -87,6 +87,31 @@ static void bad_cells_name_their_sheet_and_row(void **state)
     assert_refused(read, ":5: quantity \"1.234\" is not a whole number");
 }
 
+#define NUMBER(place, value) "<c r='" place "'><v>" #value "</v></c>"
+
+static void merged_cells_hold_in_each_of_their_rows(void **state)
+{
+    (void)state;
+    /* Two rows of headings, a customer for two orders, an order on two rows, and no customer. */
+    const char *rows[] = {
+        INLINE("product") INLINE("quantity") INLINE("due") INLINE("Details"),
+        "<c r='C2'/>" INLINE("customer") INLINE("note"),
+        INLINE("a") NUMBER("B3", 5) NUMBER("C3", 2) INLINE("Leeds"),
+        INLINE("b") NUMBER("B4", 6),
+        INLINE("c") NUMBER("B5", 7) NUMBER("C5", 3) INLINE("York"),
+        "<c r='D6'/>" INLINE("fragile"),
+        INLINE("d") NUMBER("B7", 8) NUMBER("C7", 4),
+    };
+    lc_words ranges = lc_text_split(
+        &test_arena, "D3:D4,C3:C4,A1:A2,B1:B2,C1:C2,D1:E1,A5:A6,B5:B6,C5:C6,D5:D6", ',');
+    const char *sheet =
+        text("<row>%s</row><mergeCell ref='%s'/>",
+             lc_text_join(&test_arena, rows, LC_COUNT(rows), "</row><row>"),
+             lc_text_join(&test_arena, ranges.items, ranges.count, "'/><mergeCell ref='"));
+    assert_string_equal(assert_read(read_book(write_sheet("", sheet), STAND_INS)).orders,
+                        "Leeds,a,5,2,2,2 Leeds,b,6,2,2,2 York,c,7,3,3,3 ,d,8,4,4,4");
+}
+
 static void other_formats_say_how_to_save(void **state)
 {
     (void)state;
@@ -151,6 +176,7 @@ int main(void)
         cmocka_unit_test(every_kind_of_cell),
         cmocka_unit_test(the_1904_date_system),
         cmocka_unit_test(bad_cells_name_their_sheet_and_row),
+        cmocka_unit_test(merged_cells_hold_in_each_of_their_rows),
         cmocka_unit_test(other_formats_say_how_to_save),
         cmocka_unit_test(sheets_are_found_by_name_or_header),
         cmocka_unit_test(libreoffice_saves_the_same_book),
