@@ -92,6 +92,7 @@ static lc_status read_rows(lc_book_reader *reader)
     reader->instance->dating = reader->input.dating;
     lc_book_add_orders(reader);
     lc_book_add_overrides(reader);
+    lc_book_complete_piecemeal(reader);
     lc_book_add_discounts(reader);
     LC_TRY(lc_input_finish(&reader->input, reader->error));
     return reader->status;

@@ -6,12 +6,20 @@
 #include "scenarios/book_columns.h"
 #include "support/input/roster.h"
 
+/* A product or vehicle with no general row, but only rows for periods or customers. */
+typedef struct {
+    int32_t member;
+    size_t row;          /* the first that is complete */
+    lc_any_terms blanks; /* what they mean, or LC_INHERIT where a value is needed */
+} lc_piecemeal;
+
 typedef struct {
     const lc_book_options *options;
     lc_arena *arena;
     lc_instance *instance;
     lc_input input;
     lc_roster products, vehicles, customers;
+    LC_LIST(lc_piecemeal) piecemeal_products, piecemeal_vehicles;
     lc_error *error;
     lc_status status; /* of the conflicts so far, which no skipping can settle */
 } lc_book_reader;
@@ -23,6 +31,7 @@ void lc_book_check_orders(lc_book_reader *reader);
 /* After, in this order. */
 void lc_book_add_orders(lc_book_reader *reader);
 void lc_book_add_overrides(lc_book_reader *reader);
+void lc_book_complete_piecemeal(lc_book_reader *reader);
 void lc_book_add_discounts(lc_book_reader *reader);
 
 /* Whether the options stand in for all that a product needs. */

@@ -134,6 +134,27 @@ static void add_stand_in_vehicles(const catalogue *from)
     }
 }
 
+/* A rate card may have a row for each customer, and a price list one for each period. */
+static void define_by_overrides(const catalogue *from)
+{
+    lc_book_reader *reader = from->reader;
+    if (!from->is_vehicles && lc_book_takes_any_product(reader->options))
+        return;
+    LC_EACH_ROW (from->table, row) {
+        const char *name = lc_row_name(from->table, row, TERMS_NAME);
+        if (!is_override(from, row) || lc_roster_find(from->roster, name) != LC_NO_NAME)
+            continue;
+        lc_any_terms terms = general_terms(from, row);
+        if (terms.values[0] == LC_INHERIT || terms.values[1] == LC_INHERIT)
+            continue;
+        lc_piecemeal defined = {lc_roster_define(from->roster, name), row, stand_ins(from, name)};
+        add_member(from, terms);
+        LC_PUSH(reader->arena,
+                from->is_vehicles ? &reader->piecemeal_vehicles : &reader->piecemeal_products,
+                defined);
+    }
+}
+
 static void check_overrides(const catalogue *from)
 {
     lc_input_table *table = from->table;
@@ -160,6 +181,8 @@ void lc_book_define_terms(lc_book_reader *reader)
     define_members(&products);
     define_members(&vehicles);
     add_stand_in_vehicles(&vehicles);
+    define_by_overrides(&products);
+    define_by_overrides(&vehicles);
     check_overrides(&products);
     check_overrides(&vehicles);
     size_t types = reader->instance->vehicles.count;

@@ -33,9 +33,52 @@ static void overrides_apply_in_order(void **state)
         assert_int_equal(terms.available, EXPECTED[i][4]);
     }
     write_file(folder, "vehicles.csv",
-               "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,3\nvan,,4,3\nbus,9,9,1\n");
+               "vehicle,pallets,cost,period\nvan,7,1,\nvan,,2,3\nvan,,4,3\nbus,,9,1\n");
     assert_refused(read_book(folder, DEFAULTS), ":4: the cost of vehicle \"van\" is defined twice");
     assert_refused(read_book(folder, DEFAULTS), ":5: vehicle \"bus\" has no general row");
+}
+
+static void a_rate_card_needs_no_general_row(void **state)
+{
+    (void)state;
+    const char *folder =
+        write_book(ORDERS, PLAIN_PRODUCTS,
+                   "vehicle,pallets,cost,cost_per_pallet,available,period,customer\n"
+                   "van,7,100,3,2,,A\nvan,8,120,,,,B\nvan,,90,,,2,A\nbus,9,50,,,2,\n");
+    reading read = assert_read(read_book(folder, DEFAULTS));
+    assert_contains(read.warnings, ":5: vehicle \"bus\" has no general row, so it runs only in");
+    /* The vehicle, lane and period, and then the terms. */
+    static const int64_t EXPECTED[][7] = {{0, 0, 1, 7, 100, 3, 2},
+                                          {0, 0, 2, 7, 90, 3, 2},
+                                          {0, 1, 2, 8, 120, 0, LC_UNLIMITED},
+                                          {1, 1, 2, 9, 50, 0, LC_UNLIMITED},
+                                          {1, 1, 3, 9, 50, 0, 0}};
+    for (size_t i = 0; i < LC_COUNT(EXPECTED); i++) {
+        const int64_t *row = EXPECTED[i];
+        lc_vehicle_terms terms = lc_vehicle_terms_in(&read.book.instance, (int32_t)row[0],
+                                                     (int32_t)row[1], (int32_t)row[2]);
+        lc_vehicle_terms expected = {row[3], row[4] * LC_MONEY_UNIT, row[5] * LC_MONEY_UNIT,
+                                     row[6]};
+        assert_memory_equal(&terms, &expected, sizeof terms);
+    }
+    write_file(
+        folder, "vehicles.csv",
+        "vehicle,pallets,cost,period,customer\nvan,7,1,,A\nvan,,2,,B\nbus,9,9,1,\nbus,9,9,,A\n");
+    assert_refused(read_book(folder, DEFAULTS), ":2: vehicle \"van\" has no general row, and some");
+    assert_refused(read_book(folder, DEFAULTS), "for a customer, others for a period");
+}
+
+static void a_price_list_must_cover_every_period(void **state)
+{
+    (void)state;
+    const char *prices = "product,period,units_per_pallet,holding_cost,order_cost\nP2,,20,2,\nP1,1,"
+                         "10,1,30\nP1,3,10,3,40\n";
+    assert_refused(read_book(write_book(ORDERS, prices, PLAIN_VEHICLES), DEFAULTS),
+                   "no complete row for period 2");
+    const char *folder = write_book(ORDERS, text("%sP1,2,10,2,\n", prices), PLAIN_VEHICLES);
+    assert_string_equal(
+        assert_read(read_book(folder, DEFAULTS)).products,
+        "P2,,20,2,,,, P1,,10,3,40,,, P1,1,10,1,30,0,0,0 P1,2,10,2,0,0,0,0 P1,3,10,3,40,0,0,0");
 }
 
 static void dated_overrides_outside_any_period_are_dropped(void **state)
@@ -243,6 +286,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(overrides_apply_in_order),
+        cmocka_unit_test(a_rate_card_needs_no_general_row),
+        cmocka_unit_test(a_price_list_must_cover_every_period),
         cmocka_unit_test(dated_overrides_outside_any_period_are_dropped),
         cmocka_unit_test(discounts_must_stay_concave),
         cmocka_unit_test(names_merge_unless_both_are_defined),
