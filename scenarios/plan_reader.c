@@ -273,8 +273,10 @@ static lc_status read_in_any_order(plan_reader *reader, const char *path, lc_inp
     bool is_open = reader->input.needs_date_order;
     size_t fitting = 0;
     for (lc_date_order order = LC_DATES_DMY; is_open && order <= LC_DATES_YMD; order++) {
-        if (read_tables(reader, path, &(lc_input_options){.date_order = order}, &(lc_error){0}) ==
-            LC_OK) {
+        lc_input_options quiet = options;
+        quiet.date_order = order;
+        quiet.warnings = (lc_warnings){0};
+        if (read_tables(reader, path, &quiet, &(lc_error){0}) == LC_OK) {
             options.date_order = order;
             fitting++;
         }
@@ -293,7 +295,10 @@ lc_status lc_plan_read(const char *path, const lc_instance *instance,
                           .scratch = &scratch,
                           .plans = plans,
                           .text = {.arena = &scratch}};
-    lc_input_options own = {.date_order = options->date_order, .warnings = options->warnings};
+    lc_input_options own = {.encoding = options->encoding,
+                            .decimal = options->decimal,
+                            .date_order = options->date_order,
+                            .warnings = options->warnings};
     lc_status status = read_in_any_order(&reader, path, own, error);
     for (size_t rule = 0; status == LC_OK && rule < LC_COUNT(plans->lanes); rule++)
         for (int32_t lane = 0; plans->lanes[rule] && lane < instance->lane_count; lane++)

@@ -4,6 +4,7 @@
  */
 #include "support/input/code_page.h"
 
+#include "support/input/alphabets.h"
 #include "support/input/spelling.h"
 
 #include <errno.h>
@@ -26,6 +27,7 @@ typedef struct {
 static const candidate CANDIDATES[] = {
     {"WINDOWS-1252", "ISO-8859-1,ISO-8859-15,ISO-8859-3", 0, 0, 0},
     {"CP949", "UHC,EUC-KR", 0xB0, 0xC8, 0xA1},
+    {"WINDOWS-1254", "ISO-8859-9", 0, 0, 0},
     {"WINDOWS-1250", "ISO-8859-2", 0, 0, 0},
     {"WINDOWS-1251", "MAC-CYRILLIC", 0, 0, 0},
     {"GB18030", "", 0xB0, 0xD7, 0xA1},
@@ -35,7 +37,6 @@ static const candidate CANDIDATES[] = {
     {"CP850", "", 0, 0, 0},
     {"MACINTOSH", "", 0, 0, 0},
     {"WINDOWS-1253", "ISO-8859-7", 0, 0, 0},
-    {"WINDOWS-1254", "ISO-8859-9", 0, 0, 0},
     {"ISO-8859-2", "", 0, 0, 0},
 };
 
@@ -137,7 +138,10 @@ static void enter(contest *held, const candidate *page)
     const char *text = decode(held->sample, page->name, held->arena);
     if (!text)
         return;
-    size_t oddities = oddities_in_text(text) + rare_pairs(held->sample, page);
+    size_t oddities = oddities_in_text(text) + lc_words_of_no_language(text) +
+                      lc_excess_of_rare_hangul(text) + rare_pairs(held->sample, page);
+    /* Western files often name places in several countries, but a rival must fit one. */
+    oddities += page != CANDIDATES && !lc_is_one_language(text);
     if (!held->best.name || 2 * oddities < held->oddities) {
         held->best = (lc_code_page){.name = page->name, .text = text};
         held->oddities = oddities;

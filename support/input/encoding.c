@@ -116,7 +116,8 @@ lc_status lc_encodings_decide(lc_file *files, size_t count, const char *given,
                            "%s:%d: this line is not UTF-8, though others are; retype it, or pass "
                            "--encoding",
                            file->label, file->stray_line);
-        file->encoding = file->is_ascii || (!given && file->strays == 0) ? "UTF-8" : given;
+        bool is_utf8 = file->is_ascii || (file->strays == 0 && (!given || file->wides > 0));
+        file->encoding = is_utf8 ? "UTF-8" : given;
     }
     return guess_encoding(files, count, warnings, arena, guess, error);
 }

@@ -5,8 +5,8 @@
 #include "support/input/file.h"
 
 /*
- * Sets the encoding of each open text file that has none yet: `given` if that is not NULL, else
- * UTF-8 where the bytes allow it. The rest share one guess, since a small file alone says too
+ * Sets the encoding of each open text file that has none yet: UTF-8 where the bytes allow it,
+ * else `given` if that is not NULL. The rest share one guess, since a small file alone says too
  * little; `guess` is that, or NULL. A doubtful guess draws a warning.
  */
 lc_status lc_encodings_decide(lc_file *files, size_t count, const char *given,
