@@ -17,7 +17,7 @@ typedef struct {
     int32_t count;
     int32_t month;       /* if it was named */
     bool may_be_tuesday; /* as in "mar. 3 mars 2026" */
-    bool has_time, has_week, marks_year;
+    bool has_time, has_week, marks_year, is_compact;
 } date_parts;
 
 static part take_number(const char **at)
@@ -61,19 +61,35 @@ static bool is_offset(const char *at)
     return (*at == '+' || *at == '-') && lc_is_digit(at[1]);
 }
 
+/* As 20260313 or 13032026, and the first with its time, as 20260313083000. */
+static bool add_compact(date_parts *parts, const char **at, size_t digits)
+{
+    part pairs[4];
+    for (size_t i = 0; i < 4; i++, *at += 2)
+        pairs[i] = (part){((*at)[0] - '0') * 10 + (*at)[1] - '0', 2};
+    bool year_trails = pairs[2].value == 19 || pairs[2].value == 20; /* which is no month */
+    const part *year = year_trails ? pairs + 2 : pairs, *others = year_trails ? pairs : pairs + 2;
+    parts->numbers[year_trails ? 2 : 0] = (part){year[0].value * 100 + year[1].value, 4};
+    parts->numbers[year_trails ? 0 : 1] = others[0];
+    parts->numbers[year_trails ? 1 : 2] = others[1];
+    parts->count = 3;
+    parts->is_compact = true;
+    parts->has_time = digits > 8;
+    return !parts->has_time || take_time(at, take_number(at));
+}
+
 static bool add_number(date_parts *parts, const char **at, bool follows_t)
 {
+    size_t digits = strspn(*at, "0123456789");
+    if (parts->count == 0 && (digits == 8 || digits == 12 || digits == 14))
+        return add_compact(parts, at, digits);
     part number = take_number(at);
     bool is_hour = (**at == ':' && number.digits <= 2) || starts_half_day(*at) ||
-                   (is_complete(parts) && (follows_t || **at == '.' || **at == 'h'));
+                   (is_complete(parts) && (follows_t || **at == '.' || **at == 'h')) ||
+                   (parts->is_compact && (digits == 4 || digits == 6));
     if (is_hour && !parts->has_time) {
         parts->has_time = true;
         return take_time(at, number);
-    }
-    if (number.digits == 8 && parts->count == 0) {
-        parts->numbers[parts->count++] = (part){number.value / 10000, 4};
-        parts->numbers[parts->count++] = (part){number.value / 100 % 100, 2};
-        number = (part){number.value % 100, 2};
     }
     if (parts->count == 3)
         return false;
@@ -112,6 +128,13 @@ static bool add_word(date_parts *parts, const char **at)
     return month || is_week || is_zone || is_asian_weekday || lc_is_date_filler(word);
 }
 
+/* As Europe/Berlin, to the end of the text. */
+static bool names_zone(const char *at)
+{
+    return (*at == '[' || is_letter((unsigned char)*at)) && strchr(at, '/') &&
+           !strpbrk(at, "0123456789 ");
+}
+
 static bool split(const char *text, date_parts *parts)
 {
     for (const char *at = text; *at;) {
@@ -120,15 +143,17 @@ static bool split(const char *text, date_parts *parts)
         bool valid = true;
         if (lc_is_digit(*at)) {
             valid = add_number(parts, &at, at > text && at[-1] == 'T');
+        } else if (parts->has_time && is_complete(parts) && names_zone(at)) {
+            return true;
         } else if (is_letter(character)) {
             valid = add_word(parts, &at);
-        } else if (parts->has_time && is_complete(parts) && is_offset(at)) {
+        } else if (is_complete(parts) && is_offset(at) && (parts->has_time || *at == '+')) {
             at++;
             valid = take_time(&at, take_number(&at));
         } else if (character == '(' && is_complete(parts) && strchr(at, ')')) {
             at = strchr(at, ')') + 1; /* a weekday or a zone */
         } else {
-            valid = character >= 0x80 || lc_is_space(character) || strchr("-/.,:'", *at);
+            valid = character >= 0x80 || lc_is_space(character) || strchr("-/\\_.,:'#", *at);
             at = next;
         }
         if (!valid)

@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-enum { TRIAL_LINES = 100 };
+static const char SEPARATORS[] = ",;\t|:~^ ";
+enum { USUAL_SEPARATORS = 4, TRIAL_LINES = 100, WHOLE_HEADER = 3 };
 
 /* libcsv is fed one line at a time, since it counts neither lines nor bytes. */
 typedef struct {
@@ -146,14 +147,19 @@ static lc_status find_separator(const lc_file *file, const char *encoding,
     if (*separator)
         return LC_OK;
     trial best = {0};
-    for (const char *candidate = ",;\t|"; *candidate; candidate++) {
+    for (const char *candidate = SEPARATORS; *candidate; candidate++) {
+        /* The unusual ones occur in ordinary cells, so only a whole header speaks for them. */
+        bool is_usual = candidate < SEPARATORS + USUAL_SEPARATORS;
+        if (!is_usual && best.headings > 1)
+            break;
         trial tried = {.sink = sink};
         lc_error faults = {0};
         lc_record_sink taster = {.take = try_record, .context = &tried};
         if (parse(file, encoding, *candidate, TRIAL_LINES, &taster, &faults) == LC_FAILED)
             return lc_error_merge(error, &faults);
-        if (!*separator || tried.headings > best.headings ||
-            (tried.headings == best.headings && tried.split_lines > best.split_lines)) {
+        bool is_better = tried.headings > best.headings ||
+                         (tried.headings == best.headings && tried.split_lines > best.split_lines);
+        if (!*separator || (is_usual ? is_better : tried.headings >= WHOLE_HEADER)) {
             best = tried;
             *separator = *candidate;
         }

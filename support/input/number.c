@@ -44,6 +44,7 @@ static const char *const CURRENCIES[][4] = {
     {"RM", "MYR"},
     {"₦", "NGN"},
     {"ZAR"},
+    {"\\"}, /* the yen or the won, in their code pages */
     {"AED"},
     {"SAR"},
 };

@@ -15,7 +15,7 @@ typedef struct {
     int32_t doubtful;                        /* the first text with two values, or LC_NO_NAME */
     bool has_fraction[LC_DECIMAL_COMMA + 1]; /* some doubtful text has one under that mark */
     bool has_bare;                           /* some text has no mark at all */
-    bool has_dollars_or_pounds;
+    const char *currency;                    /* of a doubtful text */
 } evidence;
 
 lc_decimal_mark lc_customary_mark(const lc_input_table *table)
@@ -43,7 +43,8 @@ static evidence weigh(const lc_input_column *column)
         found.doubtful = found.doubtful == LC_NO_NAME ? (int32_t)i : found.doubtful;
         for (lc_decimal_mark mark = LC_DECIMAL_POINT; mark <= LC_DECIMAL_COMMA; mark++)
             found.has_fraction[mark] |= readings.under[mark].exponent < 0;
-        found.has_dollars_or_pounds |= *text == '$' || strncmp(text, "£", strlen("£")) == 0;
+        found.currency =
+            found.currency ? found.currency : readings.under[LC_DECIMAL_POINT].currency;
     }
     return found;
 }
@@ -59,8 +60,12 @@ static lc_decimal_mark agreed_mark(const size_t *marks)
 static lc_decimal_mark mark_by_custom(const lc_input_table *table, const lc_input_column *column,
                                       const evidence *found)
 {
-    if (found->has_dollars_or_pounds && table->separator != ';')
-        return LC_DECIMAL_POINT;
+    /* Where these are spent, decimals follow a point. Other currencies leave commas in doubt. */
+    bool goes_with_point = found->currency && lc_is_among(found->currency, "$,\\,£,¥,₩,元,₹,฿,₱");
+    if (goes_with_point)
+        return table->separator == ';' ? LC_DECIMAL_DETECTED : LC_DECIMAL_POINT;
+    if (found->currency && table->separator == ',')
+        return LC_DECIMAL_DETECTED;
     bool has_point = strchr(column->texts.list.items[found->doubtful], '.');
     lc_decimal_mark as_decimals = has_point ? LC_DECIMAL_POINT : LC_DECIMAL_COMMA;
     lc_decimal_mark as_thousands = has_point ? LC_DECIMAL_COMMA : LC_DECIMAL_POINT;
@@ -93,9 +98,16 @@ static lc_status choose_mark(const lc_input_table *table, const lc_input_column 
     }
     if (points == 0)
         *mark = table->mark ? table->mark : mark_by_custom(table, column, found);
+    lc_readings readings = lc_number_readings(column->texts.list.items[found->doubtful]);
+    /* A point among commas is plain CSV, but semicolons are not proof of decimal commas. */
+    if (*mark == LC_DECIMAL_COMMA && !table->mark && column->spec->kind != LC_COLUMN_WHOLE)
+        lc_warn(&table->input->options.warnings,
+                "%s was read as %s, since semicolons go with decimal commas; pass --decimal comma "
+                "to confirm, or --decimal point",
+                lc_column_cite(table, column, (size_t)found->doubtful),
+                lc_decimal_text(lc_number_real(readings.under[*mark]), 3).text);
     if (*mark)
         return LC_OK;
-    lc_readings readings = lc_number_readings(column->texts.list.items[found->doubtful]);
     return lc_fail(error, LC_BAD_INPUT,
                    "%s could be read two ways, and nothing else in the file settles it; pass "
                    "--decimal point for %s, or --decimal comma for %s",

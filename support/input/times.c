@@ -6,9 +6,11 @@
 #include "support/input/spelling.h"
 #include "support/limits.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { SERIAL_2000 = 36526, SERIAL_2099 = 73050 };
+enum { SERIAL_2000 = 36526, SERIAL_2099 = 73050, SIX_DIGITS = 100000 };
 
 typedef enum { TIME_UNUSED, TIME_JUNK, TIME_NUMBER, TIME_DATE } time_kind;
 
@@ -33,6 +35,7 @@ typedef struct {
     LC_LIST(time_column) columns;
     lc_date_evidence *file_evidence, all_evidence;
     size_t dates, serials, numbers; /* cells; the numbers are those that do not look like serials */
+    size_t plain_numbers;           /* without the six digits of 260313 or 202611 */
     lc_witness first_date, first_serial, first_number;
     const char *mixing; /* the complaint about a time of the wrong kind */
 } time_reader;
@@ -51,6 +54,11 @@ static bool parse_bare_number(const lc_input_table *table, const char *text, lc_
     return readings.valid[mark] && !number->currency;
 }
 
+static bool is_some_day(const lc_written_date *date)
+{
+    return date->under[LC_DATES_DMY] != LC_NO_DAY || date->under[LC_DATES_MDY] != LC_NO_DAY;
+}
+
 static written_time parse_time(const lc_input_table *table, const char *text)
 {
     written_time time = {.kind = TIME_DATE};
@@ -59,11 +67,15 @@ static written_time parse_time(const lc_input_table *table, const char *text)
         time.kind = lc_date_parse(lc_untagged(text), &time.date) ? TIME_DATE : TIME_JUNK;
         return time;
     }
-    /* 20260313 is beyond any period and any serial number. */
+    /* 20260313 is beyond any period and any serial number, and 20260231 is meant as a date too. */
+    char digits[24];
     int64_t whole = lc_number_scaled(number, 5) / 100000;
-    if (whole >= 19000000 && whole < 30000000 && number.exponent >= 0 &&
-        lc_date_parse(lc_money_text(whole * LC_MONEY_UNIT).text, &time.date))
-        return time;
+    if (whole > LC_LAST_SERIAL || (*text == '0' && whole > LC_MAX_PERIODS)) {
+        snprintf(digits, sizeof digits, "%08" PRId64, lc_number_scaled(number, 0));
+        if (number.exponent >= 0 && lc_date_parse(digits, &time.date) &&
+            (is_some_day(&time.date) || whole / 1000000 == 20))
+            return time;
+    }
     return (written_time){TIME_NUMBER, number.exponent < 0, .number = whole};
 }
 
@@ -80,6 +92,9 @@ static void count_time(time_reader *reader, const written_time *time, lc_witness
         reader->first_serial = witness;
     if (time->kind == TIME_NUMBER && !looks_like_serial(time) && reader->numbers++ == 0)
         reader->first_number = witness;
+    reader->plain_numbers +=
+        time->kind == TIME_NUMBER &&
+        (time->number <= SIX_DIGITS || time->number >= 10 * (int64_t)SIX_DIGITS);
 }
 
 /* Goes by the rows, since the texts include those of a totals row that was dropped. */
@@ -241,5 +256,11 @@ lc_status lc_times_convert(lc_input *input, lc_error *error)
                 "%s was read as the spreadsheet date %s, like all such numbers; pass --times dates "
                 "to confirm, or --times periods",
                 cite(serial), lc_day_text((lc_day)serial.column->values[serial.text].integer).text);
+    if (!input->has_dates && reader.numbers > 0 && reader.plain_numbers == 0 &&
+        !input->options.times && !input->dating_is_given)
+        lc_warn(&input->options.warnings,
+                "%s was read as a period number; pass --times periods to confirm, or write a date "
+                "as 2026-03-13, a week as 2026-W11 or a month as 2026-03",
+                cite(reader.first_number));
     return LC_OK;
 }

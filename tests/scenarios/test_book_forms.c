@@ -32,6 +32,12 @@ static void layouts_read_alike(void **state)
         {"product,quantity,due,latest\nP1,1200,2026-03-13,NULL\nP2,7,15 March 2026 08:30\n", 0},
         {HEADER ",pcs,\nP1,１，２００,２０２６／３／１３\nＰ2,7,2026-03-15\n", 2},
         {HEADER "P1,1200,20260313\nP2,7,20260315\n", 0},
+        {HEADER "P1,1200,20260313083000\nP2,7,20260315 0830\n", 0},
+        {HEADER "P1,1200,13032026\nP2,7,15032026\n", 0},
+        {HEADER "P1,1200,02282026\nP2,7,03022026\n", 0},
+        {HEADER "P1,1200,2026-03-13 08:30 Europe/Berlin\nP2,7,2026-03-15+01:00\n", 0},
+        {"product~quantity~due\nP1~1200~#3/13/2026#\nP2~7~3\\15\\2026\n", 0},
+        {"product quantity due\n\"P1\" 1200 1\nP2 7 3\n", 0},
         {HEADER "P1,1200,46094.75\nP2,7,46096\n", 1},
         {HEADER "P1,1200,2026-03-13\nP2,7,46096\n", 1},
         {HEADER "P1,1200,2026-W11\nP2,7,2026-W13\n", 0},
@@ -90,6 +96,8 @@ static void a_file_settles_its_decimal_mark(void **state)
         {"vehicle\tpallets\tcost\na\t1,0\t1.234\n", "a,1,1234"},
         {"vehicle\tpallets\tcost\ttonnes\na\t1\t1,234\t7.5\n", "a,1,1234"},
         {"vehicle,pallets,cost\na,1,\"$1,234\"\n", "a,1,1234"},
+        {"vehicle,pallets,cost\na,1,\"215,500원\"\n", "a,1,215500"},
+        {"vehicle,pallets,cost\na,1,\"\\215,500\"\n", "a,1,215500"},
         {"vehicle,pallets,cost\na,12.000,7.500\nb,2.000,0.250\n", "a,12,7.5 b,2,0.25"},
         {"vehicle,pallets,cost\na,1,2\nb,3,4\nTotal,4,6\n", "a,1,2 b,3,4"},
         {"vehicle,pallets,cost\na,1,2\nTotal,5,6\n", "a,1,2 Total,5,6"},
@@ -105,6 +113,8 @@ static void two_readings_are_refused(void **state)
         {"vehicle\tpallets\tcost\na\t1\t1.234\n", "a,1,1.234", "a,1,1234"},
         {"vehicle;pallets;cost\na;1;1.234\n", "a,1,1.234", "a,1,1234"},
         {"vehicle,pallets,cost\na,1,\"1,234\"\n", "a,1,1234", "a,1,1.234"},
+        {"vehicle,pallets,cost\na,1,1.234 €\n", "a,1,1.234", "a,1,1234"},
+        {"vehicle;pallets;cost\na;1;$1,234\n", "a,1,1234", "a,1,1.234"},
         {"vehicle,pallets,cost\na,2.000,5\n", "a,2,5", "a,2000,5"},
     };
     for (size_t i = 0; i < LC_COUNT(OPEN); i++) {
@@ -114,6 +124,8 @@ static void two_readings_are_refused(void **state)
     }
     assert_refused(read_vehicles("vehicle;pallets;cost\na;1;1,5\nb;2;2,5\nc;3;3.5\n", 0),
                    ":4: cost \"3.5\" has a decimal point");
+    assert_contains(read_vehicles("vehicle;pallets;cost\na;1;1,234\n", 0).warnings,
+                    "read as 1.234");
     assert_refused(read_vehicles("vehicle,pallets,cost\na,1,$5\nb,2,€6\n", 0), "is not in $");
     assert_contains(read_vehicles("vehicle,pallets,cost\na,1,0.0000004\n", 0).warnings,
                     "rounded to 0,");
@@ -182,6 +194,7 @@ static void bare_numbers_are_periods_or_serials(void **state)
                      0);
     assert_string_equal(read_orders(orders, (lc_input_options){.times = LC_TIMES_PERIODS}).orders,
                         "P1,5,46094,46094,46094");
+    assert_contains(read_orders(HEADER "P1,5,202611\n", DEFAULTS).warnings, "a week as 2026-W11");
     assert_contains(read_orders(HEADER "P1,5,46094\nP1,5,3\n", DEFAULTS).orders, "46094");
     assert_contains(read_orders(HEADER "P1,5,3\n",
                                 (lc_input_options){.start = "2026-03-02", .period = LC_PERIOD_WEEK})
