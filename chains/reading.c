@@ -37,6 +37,16 @@ int lc_reading_define_site(lc_reading *reading, lc_input_table *table, size_t ro
     return reading->sites.names.count > known ? kind : -1;
 }
 
+lc_status lc_reading_check_sites(lc_reading *reading, const lc_input_table *table, lc_error *error)
+{
+    if (reading->input.arena->failed)
+        return lc_fail_memory(error);
+    for (size_t row = 0; row < table->rows && !reading->input.options.skip_invalid; row++)
+        if (lc_row_is_bad(table, row))
+            return lc_input_finish(&reading->input, error);
+    return LC_OK;
+}
+
 static int32_t find_member(lc_roster *roster, lc_input_table *table, size_t row, size_t column,
                            const char *noun, const char *home)
 {

@@ -189,6 +189,34 @@ static void read_links(lc_reading *reading, lc_network *network)
     network->site_order = lc_order_by_steps(&reading->sites.names, &network->links, table, "links");
 }
 
+/* No table lists the products, so a misspelt one shows only in that nothing needs it. */
+static void warn_of_unused_products(const lc_network *network, const lc_warnings *warnings,
+                                    lc_arena *arena)
+{
+    enum { MOST_NAMED = 5 };
+    const lc_chain *chain = &network->chain;
+    bool *used = LC_NEW(arena, bool, chain->products.count);
+    if (!used)
+        return;
+    for (size_t at = 0; at < chain->demands.count; at++)
+        used[chain->demands.items[at].product] = true;
+    for (size_t at = 0; at < network->bom.count; at++)
+        used[network->bom.items[at].component] = true;
+    lc_words unused = {0};
+    for (size_t at = 0; at < chain->products.count && unused.count <= MOST_NAMED; at++) {
+        if (used[at])
+            continue;
+        const char *name = unused.count < MOST_NAMED
+                               ? lc_format(arena, "\"%s\"", chain->products.items[at])
+                               : "others";
+        LC_PUSH(arena, &unused, name);
+    }
+    if (unused.count > 0)
+        lc_warn(warnings,
+                "neither a demand nor a bill of materials calls for %s; check the spelling",
+                lc_text_join(arena, unused.items, unused.count, ", "));
+}
+
 lc_status lc_network_read(const lc_chain_source *source, lc_arena *arena, const lc_chain **chain,
                           lc_table *skipped, lc_error *error)
 {
@@ -201,8 +229,7 @@ lc_status lc_network_read(const lc_chain_source *source, lc_arena *arena, const 
     lc_reading reading = {.chain = &network->chain};
     LC_TRY(lc_reading_start(&reading, source, TABLES, LC_COUNT(TABLES), NULL, arena, error));
     read_sites(&reading, network);
-    if (arena->failed)
-        return lc_fail_memory(error);
+    LC_TRY(lc_reading_check_sites(&reading, &reading.input.tables[SITES], error));
     read_items(&reading, network);
     read_demand(&reading);
     read_bom(&reading, network);
@@ -210,5 +237,7 @@ lc_status lc_network_read(const lc_chain_source *source, lc_arena *arena, const 
     double links = 0;
     LC_EACH_PAIR (&network->links, at)
         links++;
-    return lc_reading_finish(&reading, links, skipped, error);
+    LC_TRY(lc_reading_finish(&reading, links, skipped, error));
+    warn_of_unused_products(network, &source->options.warnings, arena);
+    return arena->failed ? lc_fail_memory(error) : LC_OK;
 }

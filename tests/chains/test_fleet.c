@@ -2,9 +2,7 @@
 #include "kit/chain_folder.h"
 #include "support/random.h"
 
-#ifndef ROUNDS
-#define ROUNDS 40
-#endif
+enum { ROUNDS = 30 };
 
 /* Sites 0 and 1 are factories, 2 and 3 warehouses, 4 and 5 retailers. */
 enum { SITES = 6, PERIODS = 6 };

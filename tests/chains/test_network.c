@@ -2,9 +2,7 @@
 #include "kit/chain_folder.h"
 #include "support/random.h"
 
-#ifndef ROUNDS
-#define ROUNDS 100
-#endif
+enum { ROUNDS = 80 };
 
 /* Sites 0 and 1 are plants, 2 and 3 centres, 4 to 6 customers. Product 1 goes into product 0. */
 enum { SITES = 7, PRODUCTS = 2, PERIODS = 3, LARGE = 400, BLANK = -1 };

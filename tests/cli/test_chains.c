@@ -1,6 +1,8 @@
 /* `fleet`, `network`, and their folders under `replay`, `export`, `run` and `generate`. */
 #include "kit/chain_folder.h"
 
+#include <string.h>
+
 #define FLEET_SITES "site,kind,holding_cost,vehicles,vehicle_capacity\n"
 #define FLEET_LINKS "from,to,lead_time,trip_cost,unit_cost\n"
 #define FLEET_DEMAND "site,period,quantity\n"
@@ -205,6 +207,17 @@ static void bad_rows_are_refused_with_their_line(void **state)
     assert_refused(laycan("export " FLEET " --pool"), 2, "--pool is for an order book");
 }
 
+static void a_fault_is_shown_where_it_starts(void **state)
+{
+    (void)state;
+    run_result result = laycan("fleet %s", one_route("much,1,10", "R,3,10\n"));
+    assert_refused(result, 2, "sites.csv:3: holding_cost");
+    assert_null(strstr(result.err, "links.csv"));
+    const char *misspelt = write_network("site,kind\nA,plant\n", "site,product\nA,wheel\nA,wheal\n",
+                                         LINKS, DEMAND "A,wheel,1,1\n", NULL);
+    assert_contains(laycan("network %s", misspelt).err, "calls for \"wheal\"");
+}
+
 static void plans_replay_at_their_cost_and_exports_agree(void **state)
 {
     (void)state;
@@ -371,6 +384,7 @@ int main(void)
         cmocka_unit_test(a_tiny_lot_pays_its_setup),
         cmocka_unit_test(unmet_demand_is_named_with_its_limit),
         cmocka_unit_test(bad_rows_are_refused_with_their_line),
+        cmocka_unit_test(a_fault_is_shown_where_it_starts),
         cmocka_unit_test(plans_replay_at_their_cost_and_exports_agree),
         cmocka_unit_test(replay_names_each_rule_that_trips_break),
         cmocka_unit_test(replay_names_each_rule_that_flows_break),
