@@ -21,6 +21,7 @@ static struct {
     bool running, visible;
     const char *label;
     double start, deadline;
+    const lc_gauge *gauge;
     _Atomic int64_t done, total;
     _Atomic int64_t done_before; /* by the run that this one resumes; -1 until the first report */
 } bar = {.lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER};
@@ -45,6 +46,9 @@ static void describe(char *line, size_t size, double now)
     if (total > 0 && fresh > 0 && done <= total) {
         share = (double)done / (double)total;
         left = spent * (double)(total - done) / (double)fresh;
+    } else if (bar.gauge && bar.gauge->done > 0 && bar.deadline == 0) {
+        share = fmin(bar.gauge->done / bar.gauge->expected, 0.99);
+        left = spent * (1 - share) / share;
     }
     if (bar.deadline > 0) {
         left = fmin(left, fmax(0, bar.deadline - now));
@@ -109,6 +113,7 @@ lc_progress cli_progress_start(const cli_call *call, const char *label, const lc
     bar.label = label;
     bar.start = lc_clock_seconds();
     bar.deadline = effort->deadline;
+    bar.gauge = effort->gauge;
     bar.done = bar.total = 0;
     bar.done_before = -1;
     bar.running = true;

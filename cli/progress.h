@@ -7,7 +7,7 @@
 
 /*
  * Starts the one bar. It shows the time left once it gets reports, or if the effort has a
- * deadline, and otherwise the time spent.
+ * deadline or a gauge, and otherwise the time spent.
  */
 lc_progress cli_progress_start(const cli_call *call, const char *label, const lc_effort *effort);
 

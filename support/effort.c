@@ -16,6 +16,15 @@ int lc_core_count(void)
     return omp_get_num_procs();
 }
 
+void lc_gauge_add(lc_gauge *gauge, double work)
+{
+    for (; gauge; gauge = gauge->whole) {
+        double done = gauge->done;
+        while (!atomic_compare_exchange_weak(&gauge->done, &done, done + work))
+            continue;
+    }
+}
+
 bool lc_effort_stopped(const lc_effort *effort)
 {
     return effort->stop && atomic_load(effort->stop);

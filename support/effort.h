@@ -6,6 +6,15 @@
 
 #include <stdatomic.h>
 
+/* How far counted work has come, for another thread to show. What it counts, `whole` counts too. */
+typedef struct lc_gauge {
+    _Atomic double expected, done; /* in the units of an effort's `work` */
+    struct lc_gauge *whole;
+} lc_gauge;
+
+/* NULL is fine. */
+void lc_gauge_add(lc_gauge *gauge, double work);
+
 typedef struct {
     /*
      * Without a deadline, a planner counts its work, so that results repeat, and multiplies its
@@ -15,6 +24,7 @@ typedef struct {
     double deadline;         /* on lc_clock_seconds(), in place of `work`; 0 for none */
     int jobs;                /* threads; results must not depend on it */
     const atomic_bool *stop; /* set by the host to end the work early; may be NULL */
+    lc_gauge *gauge;         /* may be NULL */
 } lc_effort;
 
 #define LC_DEFAULT_EFFORT ((lc_effort){.work = 1, .jobs = 1})

@@ -48,6 +48,7 @@ lc_meter lc_meter_part(lc_meter *whole, double share)
 
 void lc_meter_spend(lc_meter *meter, int64_t work)
 {
+    lc_gauge_add(meter->effort.gauge, (double)work / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND));
     for (; meter->whole; meter = meter->whole)
         meter->spent += (double)work;
     meter->spent += (double)work;
