@@ -31,7 +31,7 @@ static const lc_column_spec PRODUCTS[PRODUCT_COLUMNS] = {
 };
 
 static const lc_column_spec VEHICLES[VEHICLE_COLUMNS] = {
-    {"vehicle", LC_COLUMN_NAME, .hints = "truck,type,name"},
+    {"vehicle", LC_COLUMN_NAME, .most = LC_MAX_VEHICLES, .hints = "truck,type,name"},
     {"period", LC_COLUMN_TIME, .optional = true, .stray = LC_MOVES_OUT},
     {"pallets", LC_COLUMN_WHOLE, .may_be_blank = true, .least = 1, .most = LC_MAX_CAPACITY,
      .hints = "capacity,size,pallet"},

@@ -66,7 +66,7 @@ static void complete_vehicle(lc_book_reader *reader, const lc_piecemeal *defined
     lc_vehicle *vehicle = &instance->vehicles.items[defined->member];
     vehicle->terms.available = 0;
     size_t customers = 0, periods = 0;
-    bool is_complete = true;
+    const lc_vehicle_override *lacking = NULL;
     for (size_t i = 0; i < vehicle->overrides.count; i++) {
         lc_vehicle_override *row = &vehicle->overrides.items[i];
         customers += row->period == LC_ANY;
@@ -75,15 +75,20 @@ static void complete_vehicle(lc_book_reader *reader, const lc_piecemeal *defined
             (has_row(vehicle, row->customer, LC_ANY) || has_row(vehicle, LC_ANY, row->period)))
             continue;
         lc_any_terms terms = {.vehicle = row->terms};
-        is_complete &= fill_blanks(&terms, defined, VEHICLE_TERMS) || terms.vehicle.available == 0;
+        if (!fill_blanks(&terms, defined, VEHICLE_TERMS) && terms.vehicle.available != 0)
+            lacking = row;
         row->terms = terms.vehicle;
     }
     const lc_input_table *table = &reader->input.tables[BOOK_VEHICLES];
     if (customers > 0 && periods > 0)
         refuse(reader, BOOK_VEHICLES, defined,
                "some of its rows are for a customer, others for a period");
-    else if (!is_complete)
-        refuse(reader, BOOK_VEHICLES, defined, "some of its rows lack the pallets or the cost");
+    else if (lacking)
+        refuse(reader, BOOK_VEHICLES, defined,
+               lc_format(reader->arena, "no complete row for %s",
+                         lacking->period == LC_ANY
+                             ? reader->customers.names.items[lacking->customer]
+                             : lc_period_label(instance, lacking->period).text));
     else
         lc_warn(&reader->input.options.warnings,
                 "%s:%d: %s has no general row, so it runs only %s that its rows name%s",

@@ -83,6 +83,20 @@ static lc_status guess_encoding(lc_file *files, size_t count, const lc_warnings 
     return LC_OK;
 }
 
+/* Python, Excel and editors have names that iconv lacks. */
+static const char *known_to_iconv(const char *name, lc_arena *arena)
+{
+    static const char *const ALIASES[][2] = {{"latin1", "LATIN1"},      {"latin2", "LATIN2"},
+                                             {"utf8sig", "UTF-8"},      {"utf8bom", "UTF-8"},
+                                             {"macroman", "MACINTOSH"}, {"shiftjis", "CP932"},
+                                             {"euckr", "CP949"},        {"eucjp", "EUC-JP"}};
+    const char *key = lc_heading_key(&(lc_buffer){.arena = arena}, name);
+    for (size_t i = 0; i < LC_COUNT(ALIASES); i++)
+        if (strcmp(key, ALIASES[i][0]) == 0)
+            return ALIASES[i][1];
+    return name;
+}
+
 static lc_status check_name(const char *encoding, lc_error *error)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -103,8 +117,7 @@ lc_status lc_encodings_decide(lc_file *files, size_t count, const char *given,
                               lc_error *error)
 {
     *guess = NULL;
-    if (given && lc_is_among(lc_heading_key(&(lc_buffer){.arena = arena}, given), "latin1"))
-        given = "LATIN1"; /* iconv lacks the common spelling latin-1 */
+    given = given ? known_to_iconv(given, arena) : NULL;
     if (given)
         LC_TRY(check_name(given, error));
     for (lc_file *file = files; file < files + count; file++) {

@@ -26,6 +26,9 @@ static lc_status accept_header(lc_gatherer *gatherer, const lc_record *record)
     lc_arena *arena = table->input->arena;
     LC_TRY(lc_header_check(&gatherer->header, record, gatherer->error));
     gatherer->headings = *record;
+    gatherer->named = record->count;
+    while (gatherer->named > 0 && lc_is_blank(record->cells[gatherer->named - 1]))
+        gatherer->named--;
     table->headings = lc_record_text(record, arena);
     gatherer->is_kept = LC_NEW(arena, bool, record->count);
     for (size_t i = 0; gatherer->is_kept && i < table->spec->column_count; i++) {
@@ -204,6 +207,11 @@ static lc_status lower_header(lc_gatherer *gatherer, const lc_record *record)
 static lc_status take(void *context, const lc_record *record)
 {
     lc_gatherer *gatherer = context;
+    if (record->count > LC_MOST_COLUMNS + 1) /* a separator may end the line */
+        return lc_fail(gatherer->error, LC_BAD_INPUT,
+                       "%s:%d: over the limit of %s columns; remove those that are not needed",
+                       gatherer->table->label, record->line,
+                       lc_grouped_text(LC_MOST_COLUMNS, 0).text);
     if (lc_record_is_empty(record))
         return LC_OK;
     if (!gatherer->is_kept)

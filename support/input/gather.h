@@ -26,6 +26,7 @@ typedef struct {
     lc_header header;
     LC_LIST(lc_record) above;   /* copies of the records so far, until one is the header */
     lc_record headings;         /* that one */
+    size_t named;               /* its cells, less the blank ones at its end */
     bool *is_kept;              /* for each of its cells */
     const char **blank_reasons; /* for each column */
     lc_buffer scratch;

@@ -9,7 +9,7 @@
 size_t lc_take_column(const char **place)
 {
     size_t column = 0;
-    for (; **place >= 'A' && **place <= 'Z' && column <= LC_MOST_SHEET_COLUMNS; ++*place)
+    for (; **place >= 'A' && **place <= 'Z' && column <= LC_MOST_COLUMNS; ++*place)
         column = column * 26 + (size_t)(**place - 'A' + 1);
     return column;
 }
@@ -27,7 +27,7 @@ static lc_status open_range(void *context, const char *name, const char **attrib
         return LC_OK;
     const char *first = lc_xml_attribute(attributes, "ref"), *last = strchr(first, ':');
     size_t column = lc_take_column(&first);
-    if (!last++ || !lc_take_column(&last) || column == 0 || column > LC_MOST_SHEET_COLUMNS)
+    if (!last++ || !lc_take_column(&last) || column == 0 || column > LC_MOST_COLUMNS)
         return LC_OK;
     lc_merge range = {(int32_t)column - 1, line_at(first), line_at(last), ""};
     if (range.last_line > range.first_line)

@@ -4,8 +4,6 @@
 
 #include "support/input/workbook.h"
 
-enum { LC_MOST_SHEET_COLUMNS = 16384 }; /* A to XFD */
-
 /* Takes the letters of a place such as AB12, and returns their column from 1, or 0 for none. */
 size_t lc_take_column(const char **place);
 

@@ -4,6 +4,8 @@
 
 #include "support/text.h"
 
+enum { LC_MOST_COLUMNS = 16384 }; /* as in a spreadsheet, A to XFD */
+
 /* No UTF-8 holds this byte. It leads a worksheet's numbers, whose decimal mark is always a point.
  */
 #define LC_NUMBER_TAG '\xFF'

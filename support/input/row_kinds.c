@@ -99,9 +99,7 @@ static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
 bool lc_looks_shifted(const lc_gatherer *gatherer, const lc_record *record)
 {
     const lc_record *headings = &gatherer->headings;
-    size_t named = headings->count;
-    while (named > 0 && lc_is_blank(headings->cells[named - 1]))
-        named--;
+    size_t named = gatherer->named;
     return gatherer->table->separator == ',' && record->count > named &&
            (record->count > headings->count || lc_is_digit(*record->cells[named]));
 }

@@ -42,7 +42,7 @@ static lc_status open_cell(sheet_reader *reader, const char **attributes)
     const char *place = lc_xml_attribute(attributes, "r");
     size_t column = lc_take_column(&place);
     column = column > 0 ? column : reader->next_column + 1;
-    if (column <= reader->next_column || column > LC_MOST_SHEET_COLUMNS)
+    if (column <= reader->next_column || column > LC_MOST_COLUMNS)
         return fail_cell(reader);
     reader->next_column = column;
 

@@ -108,7 +108,7 @@ static void sizes_past_a_limit_are_refused_by_name(void **state)
     const char *book = write_book(ORDER, PLAIN_PRODUCTS, PLAIN_VEHICLES);
     assert_refusal(
         shell("seq 64 | sed 's/$/,1,1/' >>%s/vehicles.csv; laycan compare %s", book, book),
-        "limit of 64 vehicle types");
+        "limit of 64 different vehicles");
 }
 
 static void a_workbook_past_the_limit_is_not_unpacked(void **state)

@@ -64,7 +64,8 @@ static void a_rate_card_needs_no_general_row(void **state)
     write_file(
         folder, "vehicles.csv",
         "vehicle,pallets,cost,period,customer\nvan,7,1,,A\nvan,,2,,B\nbus,9,9,1,\nbus,9,9,,A\n");
-    assert_refused(read_book(folder, DEFAULTS), ":2: vehicle \"van\" has no general row, and some");
+    assert_refused(read_book(folder, DEFAULTS),
+                   ":2: vehicle \"van\" has no general row, and no complete row for B");
     assert_refused(read_book(folder, DEFAULTS), "for a customer, others for a period");
 }
 

@@ -236,6 +236,26 @@ static void files_in_any_case_share_one_code_page(void **state)
     assert_refused(read_book(folder, (lc_book_options){0}), "both ORDERS.CSV and orders.csv");
 }
 
+static void a_given_encoding_leaves_utf8_alone(void **state)
+{
+    (void)state;
+    const char *folder =
+        write_book("", "product,units_per_pallet,holding_cost\nKäse,10,1\n", PLAIN_VEHICLES);
+    write_encoded(folder, "orders.csv", HEADER "Käse,5,1\n", "MACINTOSH");
+    reading read = read_book(folder, (lc_book_options){.input = {.encoding = "mac_roman"}});
+    assert_string_equal(assert_read(read).orders, "Käse,5,1,1,1");
+}
+
+static void columns_have_a_limit(void **state)
+{
+    (void)state;
+    static char commas[20000];
+    memset(commas, ',', sizeof commas - 1);
+    assert_read(read_orders(text("product,quantity,due%.16381s\nP1,5,1\n", commas), DEFAULTS));
+    assert_refused(read_orders(text("product,quantity,due%s\nP1,5,1\n", commas), DEFAULTS),
+                   ":1: over the limit of 16,384 columns");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +268,8 @@ int main(void)
         cmocka_unit_test(bare_numbers_are_periods_or_serials),
         cmocka_unit_test(a_mistyped_year_is_named),
         cmocka_unit_test(files_in_any_case_share_one_code_page),
+        cmocka_unit_test(a_given_encoding_leaves_utf8_alone),
+        cmocka_unit_test(columns_have_a_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

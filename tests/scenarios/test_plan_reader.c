@@ -62,6 +62,23 @@ static void rule_breaks_are_kept_for_the_simulator(void **state)
                         "[on-time 0 t@1=0x99][on-time 1 s0@9=5 s0@9=5 d1@2=1]");
 }
 
+static void the_options_that_its_messages_name_apply(void **state)
+{
+    (void)state;
+    lc_instance book = assert_read(read_orders("customer,product,quantity,due\nPlzeň,P1,2,1\n",
+                                               (lc_input_options){0}))
+                           .book.instance;
+    const char *folder = scratch_folder();
+    write_encoded(folder, "shipments.csv", SHIPMENTS "window,1,,Plzeň,P1,2.000\n", "CP1250");
+    write_file(folder, "trucks.csv", TRUCKS "window,1,Plzeň,van,1,1\n");
+    write_file(folder, "dispatches.csv", DISPATCHES);
+    lc_input_options options = {.encoding = "cp1250", .decimal = LC_DECIMAL_POINT};
+    lc_given_plans plans;
+    assert_int_equal(lc_plan_read(folder, &book, &options, &test_arena, &plans, &(lc_error){0}),
+                     LC_OK);
+    assert_string_equal(show(&book, &plans), "[window 0 s0@1=2 t@1=1x1]");
+}
+
 static void a_spreadsheet_may_have_saved_it(void **state)
 {
     (void)state;
@@ -129,6 +146,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rule_breaks_are_kept_for_the_simulator),
+        cmocka_unit_test(the_options_that_its_messages_name_apply),
         cmocka_unit_test(a_spreadsheet_may_have_saved_it),
         cmocka_unit_test(what_does_not_fit_the_book_is_refused),
         cmocka_unit_test(every_name_comes_back_from_its_plan),
