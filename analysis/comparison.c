@@ -65,6 +65,8 @@ static lc_status plan_under(const comparing *job, int32_t index, lc_dispatch_rul
     const lc_plan *start = start_for(job, index, rule);
     lc_lane lane;
     LC_TRY(lc_lane_of(job->instance, index, rule, start, &self->scratch, &lane, self->error));
+    lc_gauge gauge = {.whole = effort.gauge};
+    effort.gauge = gauge.whole ? &gauge : NULL;
     lc_task task = {.lane = &lane,
                     .planning = &job->settings->planning,
                     .effort = effort,
@@ -72,6 +74,7 @@ static lc_status plan_under(const comparing *job, int32_t index, lc_dispatch_rul
                     .error = self->error};
     lc_solution solution;
     LC_TRY(lc_plan_lane(&task, start, &solution));
+    lc_gauge_add(gauge.whole, effort.work - gauge.done); /* what it had no need of */
     lc_lane_outcome *outcome = &job->comparison->of[rule].lanes[index];
     LC_TRY(simulate(job, index, rule, &solution, self, &outcome->ledger));
     outcome->plan = lc_plan_copy(&solution.plan, self->results);
@@ -90,7 +93,23 @@ static bool has_windows(const lc_instance *instance, int32_t lane)
     return false;
 }
 
-/* The lane gets `time_share` of the time that is left, and work by its share of the orders. */
+/* Each of a lane's plans gets work by the lane's share of the orders. */
+static double work_for(const comparing *job, int32_t lane)
+{
+    return job->settings->effort.work * (double)job->instance->lanes[lane].count /
+           (double)job->instance->orders.count;
+}
+
+static double expected_work(const comparing *job)
+{
+    bool plans_both = !job->settings->skip[LC_ON_TIME] && !job->settings->skip[LC_WINDOW];
+    double work = 0;
+    for (int32_t lane = 0; lane < job->instance->lane_count; lane++)
+        work += work_for(job, lane) * (plans_both && has_windows(job->instance, lane) ? 2 : 1);
+    return work;
+}
+
+/* The lane gets `time_share` of the time that is left. */
 static lc_status compare_lane(const comparing *job, int32_t lane, double time_share, int jobs,
                               worker *self)
 {
@@ -101,7 +120,7 @@ static lc_status compare_lane(const comparing *job, int32_t lane, double time_sh
     if (orders == 0)
         return LC_OK;
     lc_effort effort = lc_effort_share(&settings->effort, time_share);
-    effort.work = settings->effort.work * (double)orders / (double)job->instance->orders.count;
+    effort.work = work_for(job, lane);
     effort.jobs = jobs;
     if (settings->skip[LC_ON_TIME] || settings->skip[LC_WINDOW])
         return plan_under(job, lane, settings->skip[LC_WINDOW] ? LC_ON_TIME : LC_WINDOW, effort,
@@ -237,6 +256,8 @@ lc_status lc_compare(const lc_instance *instance, const lc_compare_settings *set
         return lc_fail_memory(error);
     comparing job = {instance, settings, comparison};
     worker self = {.results = arena, .error = error};
+    if (settings->effort.gauge)
+        settings->effort.gauge->expected = expected_work(&job);
     lc_status status = check_lanes(&job, &self);
     if (status == LC_OK)
         status = compare_lanes(&job, &self);

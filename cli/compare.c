@@ -37,6 +37,8 @@ static lc_status run(cli_call *call)
     lc_book book;
     cli_output output;
     LC_TRY(cli_read_compare_settings(call, &settings));
+    lc_gauge gauge = {0};
+    settings.effort.gauge = &gauge;
     LC_TRY(cli_read_varied_book(call, &book));
     LC_TRY(cli_open_output(call, &output));
     return cli_close_output(&output, compare(call, &book, &settings, &output.results));

@@ -170,6 +170,29 @@ static void a_long_book_of_many_customers_has_a_small_report(void **state)
     assert_true(strlen(read_file(out, "report.html")) < 200000);
 }
 
+/* No proof comes for a book like this, so with so much effort it is planned until Ctrl-C. */
+static void a_terminal_gets_the_time_left_for_a_book(void **state)
+{
+    (void)state;
+    lc_buffer orders = {.arena = &test_arena};
+    lc_buffer_add(&orders, "product,quantity,due\n");
+    for (int i = 0; i < 400; i++)
+        lc_buffer_add(&orders, "p%d,%d,%d\n", i % 23, 5 + i * i % 97, 1 + i * 7 % 61);
+    run_result run = shell(
+        "command -v script || exit 77; : >screen; "
+        "(for i in $(seq 600); do grep -q left screen && break; sleep 0.1; done; printf '\\003') | "
+        "TERM=xterm script -qfec 'exec laycan compare %s --units-per-pallet 17 --holding-cost 0.1 "
+        "--vehicle van:9:100 --vehicle trailer:33:270 --early 3 --effort 5 --jobs 1' screen; "
+        "ls -A",
+        write_file(scratch_folder(), "orders.csv", lc_buffer_text(&orders)));
+    if (run.status == 77)
+        skip();
+    assert_contains(run.out, "planning [");
+    assert_contains(run.out, "%, about ");
+    assert_contains(run.out, "interrupted");
+    assert_null(strstr(run.out, "\nresults\n"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -184,6 +207,7 @@ int main(void)
         cmocka_unit_test(no_temporary_file_is_left),
         cmocka_unit_test(a_full_disk_leaves_the_earlier_results_whole),
         cmocka_unit_test(a_long_book_of_many_customers_has_a_small_report),
+        cmocka_unit_test(a_terminal_gets_the_time_left_for_a_book),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
