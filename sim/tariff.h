@@ -17,6 +17,8 @@ typedef struct {
     int64_t capacity;        /* of all available trucks in pallets, or LC_UNLIMITED */
     const lc_money *freight; /* for fewer than `tabulated` pallets */
     int64_t tabulated;
+    /* By type, then pallets: its load in the cheapest mix of it and the earlier types. Or NULL. */
+    const uint16_t *limited_loads;
     bool repeats; /* beyond the table, each further truck is a full one of types[0] */
 } lc_tariff;
 
@@ -31,7 +33,7 @@ lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets
 
 /*
  * The cost of the cheapest mix of trucks that holds `pallets`, or LC_MONEY_INFINITE past the
- * capacity. It never falls as pallets rise. O(1), but for a short search if trucks are limited.
+ * capacity. It never falls as pallets rise. O(1), but limited trucks may need a search.
  */
 static inline lc_money lc_tariff_freight(const lc_tariff *tariff, int64_t pallets)
 {

@@ -1,4 +1,5 @@
 #include "kit/oracle.h"
+#include "support/limits.h"
 
 static lc_tariff tariff_of(const lc_instance *book, int64_t most_pallets, lc_arena *arena)
 {
@@ -12,7 +13,7 @@ static lc_tariff tariff_of(const lc_instance *book, int64_t most_pallets, lc_are
 
 static void assert_loads_cost(const lc_tariff *tariff, int64_t pallets, lc_money expected)
 {
-    int64_t loads[8], loaded = 0;
+    int64_t loads[LC_MAX_VEHICLES], loaded = 0;
     lc_money cost = 0;
     lc_tariff_loads(tariff, pallets, loads);
     for (int32_t i = 0; i < tariff->type_count; i++) {
@@ -66,11 +67,69 @@ static void a_billion_pallets_need_no_long_table(void **state)
     }
 }
 
+/* Adds a type at a time to the cheapest freight of each load. */
+static lc_money *freight_by_recursion(const lc_tariff *tariff, int64_t most, lc_arena *arena)
+{
+    lc_money *freight = LC_NEW(arena, lc_money, most + 1);
+    for (int64_t pallets = 1; pallets <= most; pallets++)
+        freight[pallets] = LC_MONEY_INFINITE;
+    for (int32_t i = 0; i < tariff->type_count; i++) {
+        const lc_vehicle_terms *terms = &tariff->types[i].terms;
+        for (int64_t pallets = most; pallets > 0; pallets--) {
+            for (int64_t load = lc_min(pallets, terms->available * terms->pallets); load; load--) {
+                lc_money cost = lc_trucks_cost(terms, tariff->types[i].discount,
+                                               lc_ceil_div(load, terms->pallets), load);
+                freight[pallets] = lc_min(freight[pallets], freight[pallets - load] + cost);
+            }
+        }
+    }
+    return freight;
+}
+
+/* Sizes with a common factor, at one rate, and now and then a dear type that breaks the pattern. */
+static lc_truck_type type_of_one_rate(uint64_t seed, int32_t vehicle, const lc_discount *discount)
+{
+    uint64_t bits = lc_hash(seed, (uint64_t)vehicle);
+    bool is_dear = vehicle == 0 && seed % 3 == 0;
+    int64_t size = is_dear ? 7 : 3 * (int64_t)(1 + bits % 8);
+    lc_vehicle_terms terms = {.pallets = size,
+                              .cost = (is_dear ? 900 : 100) * size / 3,
+                              .cost_per_pallet = 20 * (lc_money)(seed % 2),
+                              .available = 2 + (int64_t)(bits >> 32) % 4};
+    return (lc_truck_type){.vehicle = vehicle, .terms = terms, .discount = discount};
+}
+
+static void many_limited_types_of_one_rate_are_priced_exactly(void **state)
+{
+    (void)state;
+    enum { MOST = 250, SEARCHED_TYPES = 7, MOST_TYPES = 20 };
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        lc_arena arena = {0};
+        lc_discount discount = {.items = (lc_break[]){{2, 9}, {7, 0}}, .count = seed % 4 / 3 * 2};
+        lc_truck_type types[MOST_TYPES];
+        int32_t count = seed % 5 == 0 ? MOST_TYPES : SEARCHED_TYPES;
+        for (int32_t i = 0; i < count; i++)
+            types[i] = type_of_one_rate(seed, i, &discount);
+        lc_tariff table = lc_tariff_build(types, count, MOST, &arena),
+                  search = lc_tariff_build(types, count, 0, &arena);
+        const lc_money *expected = freight_by_recursion(&table, MOST, &arena);
+        assert_int_equal(table.tabulated, lc_min(MOST, table.capacity) + 1);
+        for (int64_t pallets = 0; pallets < table.tabulated; pallets++) {
+            assert_int_equal(lc_tariff_freight(&table, pallets), expected[pallets]);
+            assert_loads_cost(&table, pallets, expected[pallets]);
+            if (count == SEARCHED_TYPES && pallets % 11 == 0)
+                assert_loads_cost(&search, pallets, expected[pallets]);
+        }
+        lc_arena_free(&arena);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(freight_is_the_cheapest_mix),
         cmocka_unit_test(a_billion_pallets_need_no_long_table),
+        cmocka_unit_test(many_limited_types_of_one_rate_are_priced_exactly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
