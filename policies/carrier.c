@@ -56,6 +56,14 @@ static void list_special_periods(lc_carrier *carrier, lc_arena *arena)
                 LC_PUSH(arena, &carrier->specials, (lc_special_period){.period = row->period});
         }
     }
+    for (size_t i = 0; i < instance->products.count; i++) {
+        const lc_product *product = &instance->products.items[i];
+        for (size_t at = 0; at < product->overrides.count; at++) {
+            const lc_product_override *row = &product->overrides.items[at];
+            if (row->terms.units_per_pallet != LC_INHERIT)
+                LC_PUSH(arena, &carrier->specials, (lc_special_period){.period = row->period});
+        }
+    }
     LC_SORT(&carrier->specials, by_period);
     lc_special_period sum = {0};
     size_t kept = 0;
@@ -114,6 +122,14 @@ static size_t specials_up_to(const lc_carrier *carrier, int32_t period)
             high = middle;
     }
     return low;
+}
+
+int32_t lc_carrier_next_change(const lc_carrier *carrier, int32_t period)
+{
+    size_t next = specials_up_to(carrier, period - 1);
+    if (next == carrier->specials.count)
+        return LC_NEVER;
+    return (int32_t)lc_max(period + 1, carrier->specials.items[next].period);
 }
 
 int64_t lc_carrier_room(const lc_carrier *carrier, int32_t first, int32_t last)

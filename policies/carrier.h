@@ -5,7 +5,7 @@
 #include "sim/simulator.h"
 #include "sim/tariff.h"
 
-/* A period with terms of its own. The sums run over such periods, up to and with this one. */
+/* A period with trucks or pallets of its own. The sums run over such periods, up to this one. */
 typedef struct {
     int32_t period;
     int32_t unlimited_periods;
@@ -22,6 +22,9 @@ typedef struct {
 
 /* One for each lane; lanes on the same terms share. Out of memory, it sets the arena's `failed`. */
 const lc_carrier **lc_carriers_of(const lc_instance *instance, lc_arena *arena);
+
+/* The first later period whose trucks or pallets may differ from this one's, or LC_NEVER. */
+int32_t lc_carrier_next_change(const lc_carrier *carrier, int32_t period);
 
 /* The pallets that the trucks of periods first..last hold, or LC_UNLIMITED. O(log specials). */
 int64_t lc_carrier_room(const lc_carrier *carrier, int32_t first, int32_t last);

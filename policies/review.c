@@ -108,7 +108,7 @@ int32_t lc_review_hold(lc_sim *sim, void *state)
     if (lc_carrier_room(review->carrier, review->now + 1, LC_LAST_REVIEW) == 0 &&
         review->now < LC_LAST_REVIEW)
         lc_carrier_report_end(sim);
-    return review->wake;
+    return (int32_t)lc_min(review->wake, lc_carrier_next_change(review->carrier, review->now));
 }
 
 /* Stock and goods under way cover a product's earliest deadlines, as they will when they leave. */

@@ -88,9 +88,9 @@ LC_API int64_t lc_review_bring(lc_review *review, size_t need, int64_t most_pall
 LC_API void lc_review_book(lc_review *review, size_t truck, int64_t count, int64_t pallets);
 
 /*
- * Skips the reviews before `period`, unless an order is announced, which saves time on long
- * horizons. A period that has begun means the next one. Needs that are never brought end the
- * simulation with LC_INFEASIBLE.
+ * Skips the reviews before `period`, which saves time on long horizons. An announcement still
+ * brings one, and so does a change in the trucks or the pallet sizes. A period that has begun means
+ * the next one. Needs that are never brought end the simulation with LC_INFEASIBLE.
  */
 LC_API void lc_review_sleep(lc_review *review, int32_t period);
 

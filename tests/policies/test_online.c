@@ -293,6 +293,40 @@ static void short_notice_never_leaves_a_rolling_policy_without_a_plan(void **sta
     assert_true(late > 100);
 }
 
+static void review_without_sleep(lc_review *review, const void *context, void *state)
+{
+    const lc_policy *policy = context;
+    policy->review(review, policy->context, state);
+    lc_review_sleep(review, 0);
+}
+
+static void sleeping_changes_no_decision(void **state)
+{
+    int compared = 0;
+    for (uint64_t seed = 0; seed < 500; seed++, free_arena(state)) {
+        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+        outcome *run = simulate(&book, random_conditions(seed), &lc_planner_quick);
+        if (!run)
+            continue;
+        for (lc_policy *policy = run->policies.items;
+             policy < run->policies.items + run->policies.count; policy++) {
+            if (!policy->review)
+                continue;
+            policy->context = LC_COPY(&arena, policy, 1);
+            policy->review = review_without_sleep;
+        }
+        lc_replication *awake = lc_arena_new(&arena, 1, lc_replication_size(&run->policies));
+        lc_arena scratch = {0};
+        lc_error error = {0};
+        assert_ok(lc_replicate(&run->simulation, 1, NULL, &scratch, awake, &error), &error);
+        lc_arena_free(&scratch);
+        for (size_t i = 0; i < run->policies.count; i++, compared++)
+            if (memcmp(&awake->ledgers[i], &run->result->ledgers[i], sizeof(lc_ledger)) != 0)
+                fail_msg("seed %d, %s", (int)seed, run->policies.items[i].name);
+    }
+    assert_true(compared > 2500);
+}
+
 static void a_far_order_takes_few_events(void **state)
 {
     (void)state;
@@ -321,6 +355,7 @@ int main(void)
         cmocka_unit_test(replications_cost_what_planning_inside_them_would),
         cmocka_unit_test(unannounced_orders_change_no_earlier_decision),
         cmocka_unit_test(short_notice_never_leaves_a_rolling_policy_without_a_plan),
+        cmocka_unit_test(sleeping_changes_no_decision),
         cmocka_unit_test(a_far_order_takes_few_events),
     };
     return cmocka_run_group_tests(tests, NULL, free_arena);
