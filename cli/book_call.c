@@ -19,7 +19,7 @@ void cli_warn_of_pooling(const cli_call *call, const lc_instance *instance)
         if (rows > 0 && vehicle->overrides.items[rows - 1].customer != LC_ANY)
             lc_warn(&call->warnings,
                     "--pool: vehicle \"%s\" has rows for single customers, which a shared lane "
-                    "does not use; its general row applies",
+                    "does not use",
                     vehicle->name);
     }
 }

@@ -63,6 +63,7 @@ static lc_status convert_table(lc_input_table *table, lc_error *error)
         return lc_fail_memory(error);
     LC_TRY(lc_numbers_convert(table, error));
     lc_totals_drop_last(table);
+    lc_totals_warn_of_subtotals(table);
     return LC_OK;
 }
 

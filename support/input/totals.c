@@ -71,3 +71,27 @@ void lc_totals_drop_last(lc_input_table *table)
             lc_row_line(table, last), summed);
     lc_rows_truncate(table, last);
 }
+
+static bool is_subtotal_of(const char *name, const char *above, lc_buffer *key)
+{
+    size_t length = strlen(above);
+    return length > 0 && strncmp(name, above, length) == 0 && name[length] == ' ' &&
+           lc_is_among(lc_heading_key(key, name + length), LABELS);
+}
+
+void lc_totals_warn_of_subtotals(const lc_input_table *table)
+{
+    lc_buffer key = {.arena = table->input->arena};
+    for (size_t i = 0; i < table->spec->column_count; i++) {
+        for (size_t row = 1; row < table->rows && table->spec->columns[i].kind == LC_COLUMN_NAME;
+             row++) {
+            if (!is_subtotal_of(lc_row_name(table, row, i), lc_row_name(table, row - 1, i), &key))
+                continue;
+            lc_warn(&table->input->options.warnings,
+                    "%s:%d: %s looks like a subtotal, but its row is complete and is read as data; "
+                    "if it is one, remove the subtotals",
+                    table->label, lc_row_line(table, row), lc_row_cite(table, row, i));
+            return;
+        }
+    }
+}

@@ -13,4 +13,7 @@ bool lc_is_totals_label(const char *cell, lc_buffer *key);
  */
 void lc_totals_drop_last(lc_input_table *table);
 
+/* Warns of a complete row named as "Busan Total" below one named "Busan". It stays a row. */
+void lc_totals_warn_of_subtotals(const lc_input_table *table);
+
 #endif

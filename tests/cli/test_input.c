@@ -210,9 +210,22 @@ static void init_writes_what_runs_and_never_overwrites(void **state)
     assert_false(file_exists(folder, "orders.csv"));
 }
 
+static void a_complete_subtotal_row_draws_a_warning(void **state)
+{
+    (void)state;
+    const char *orders =
+        write_file(scratch_folder(), "export.csv",
+                   "product,quantity,due\ntea,2,1\ntea,3,1\ntea Total,5,1\nrice,4,2\n");
+    run_result result =
+        laycan("compare %s --units-per-pallet 5 --holding-cost 1 --vehicle van:4:90", orders);
+    assert_exit(result, 0);
+    assert_contains(result.err, "export.csv:4: product \"tea Total\" looks like a subtotal");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_complete_subtotal_row_draws_a_warning),
         cmocka_unit_test(bad_tables_are_refused_and_leave_results_alone),
         cmocka_unit_test(bad_options_are_refused),
         cmocka_unit_test(sizes_past_a_limit_are_refused_by_name),
