@@ -26,6 +26,7 @@ typedef struct {
     bool balance;
     bool upstream;           /* the first stage ignores it */
     bool gating;             /* it is a gate's own row */
+    bool quota;              /* it asks for a least amount of its flows */
     int32_t product, period; /* of a balance; no flow leads to an earlier period */
 } lc_row_role;
 

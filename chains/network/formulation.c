@@ -12,7 +12,7 @@ typedef struct {
 static int32_t add_limit(lc_balances *balances, lc_sense sense, double limit, const char *name,
                          const char *label)
 {
-    return lc_problem_row(balances->problem, (lc_row_role){0},
+    return lc_problem_row(balances->problem, (lc_row_role){.quota = sense == LC_AT_LEAST},
                           lc_mip_row(balances->mip, sense, limit, "%s(%s)", name, label));
 }
 

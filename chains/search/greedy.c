@@ -22,6 +22,8 @@ typedef struct {
     lc_worker *worker;
     lc_arena arena;
     double lot, until;
+    double reward; /* for a unit that a least throughput still lacks; 0 if there is no such rule */
+    double earliness; /* the price of drawing a unit one period before it is due */
     double *values, *activities;
     supply *supplies;
     int64_t stamp; /* supplies with an older one are out of date */
@@ -68,6 +70,19 @@ static double room_above(const builder *state, int32_t column, bool with_gate)
     return room;
 }
 
+/* Goods go first where a least throughput is not yet reached, as far as it lacks them. */
+static void add_reward(const builder *state, supply *offer)
+{
+    LC_EACH_TERM (state->problem->by_column, offer->column, term) {
+        double lack =
+            state->problem->mip.rows.items[term->row].limit - state->activities[term->row];
+        if (state->problem->rows.items[term->row].quota && lack > NOTHING) {
+            offer->price -= state->reward;
+            offer->amount = fmin(offer->amount, lack / term->coefficient);
+        }
+    }
+}
+
 /* What one flow offers, leaving aside where its goods come from. */
 static supply offer_of(const builder *state, int32_t flow)
 {
@@ -109,13 +124,20 @@ static const supply *supply_of(builder *state, int32_t row)
         return known;
     supply best = {.column = LC_MIP_NONE, .price = INFINITY};
     LC_EACH_TERM (state->problem->by_row, row, term) {
+        /* Without rewards, a way's sources can only add to its price. */
+        double hopeless = state->reward > 0 ? INFINITY : best.price;
         if (term->coefficient < 0 ||
-            state->problem->mip.columns.items[term->column].cost >= best.price)
+            state->problem->mip.columns.items[term->column].cost >= hopeless)
             continue;
         lc_worker_count(state->worker, 10);
         supply offer = offer_of(state, term->column);
-        if (offer.amount <= NOTHING || offer.price >= best.price)
+        if (offer.amount <= NOTHING || offer.price >= hopeless)
             continue;
+        if (state->reward > 0)
+            add_reward(state, &offer);
+        if (state->earliness > 0)
+            offer.price += state->earliness * (state->problem->rows.items[row].period -
+                                               state->problem->columns.items[term->column].period);
         add_sources(state, &offer);
         if (offer.amount > NOTHING && offer.price < best.price)
             best = offer;
@@ -167,7 +189,7 @@ static bool fill(builder *state, int32_t row)
 /* Takes the cheapest column of a row that asks for one, such as a customer's one centre. */
 static bool choose(builder *state, int32_t row)
 {
-    for (supply tried = {.column = LC_MIP_NONE, .price = -1};;) {
+    for (supply tried = {.column = LC_MIP_NONE, .price = -INFINITY};;) {
         supply next = {.column = LC_MIP_NONE, .price = INFINITY};
         state->stamp++;
         LC_EACH_TERM (state->problem->by_row, row, term) {
@@ -220,17 +242,48 @@ static bool build(builder *state, double lot)
     return true;
 }
 
-void lc_greedy(const lc_problem *problem, lc_bounds bounds, double lot, lc_worker *worker,
-               lc_incumbent *best)
+/* A price that outweighs what one way is likely to save on another. */
+static double overriding_price(const lc_problem *problem)
 {
-    builder state = {problem, bounds, worker, .until = worker->work + MOST_WORK};
+    double dearest = 1;
+    for (int32_t column = 0; column < lc_problem_width(problem); column++)
+        dearest = fmax(dearest, problem->mip.columns.items[column].cost);
+    return 100 * dearest;
+}
+
+/* Takes a builder that has only its settings. Returns false at a dead end. */
+static bool try_building(builder state, double lot, lc_incumbent *best)
+{
+    const lc_problem *problem = state.problem;
     state.values = LC_NEW(&state.arena, double, lc_problem_width(problem));
     state.activities = LC_NEW(&state.arena, double, lc_problem_height(problem));
     state.supplies = LC_NEW(&state.arena, supply, lc_problem_height(problem));
-    if (!state.arena.failed && build(&state, lot)) {
+    bool built = !state.arena.failed && build(&state, lot);
+    if (built) {
         lc_problem_trim(problem, state.values);
         lc_incumbent_offer(best, problem, state.values);
     }
-    lc_worker_fails(worker, state.arena.failed);
+    lc_worker_fails(state.worker, state.arena.failed);
     lc_arena_free(&state.arena);
+    return built;
+}
+
+void lc_greedy(const lc_problem *problem, lc_bounds bounds, double lot, lc_worker *worker,
+               lc_incumbent *best)
+{
+    builder settings = {problem, bounds, worker, .until = worker->work + MOST_WORK};
+    double overriding = overriding_price(problem);
+    bool chooses = false;
+    for (int32_t at = 0; at < lc_problem_height(problem); at++) {
+        if (problem->rows.items[at].quota)
+            settings.reward = overriding;
+        chooses |=
+            !problem->rows.items[at].balance && problem->mip.rows.items[at].sense == LC_EQUAL;
+    }
+    if (try_building(settings, lot, best) || !chooses)
+        return;
+    /* A choice draws for all periods at once, so its stocks can use up an early period's capacity.
+     */
+    settings.earliness = overriding;
+    try_building(settings, lot, best);
 }
