@@ -1,12 +1,13 @@
 /* Reads trips.csv, or flows.csv and production.csv, as they were written or edited. */
 #include "chains/reading.h"
 
-enum { METHOD, PERIOD, QUANTITY, FROM, DETAIL, TO, COLUMN_COUNT };
+enum { METHOD, PERIOD, DATE, QUANTITY, FROM, DETAIL, TO, COLUMN_COUNT };
 
 static lc_table_spec spec_of(const lc_plan_file *file, lc_column_spec columns[COLUMN_COUNT])
 {
     columns[METHOD] = (lc_column_spec){.name = "method", .optional = true};
     columns[PERIOD] = (lc_column_spec){.name = "period", .kind = LC_COLUMN_TIME};
+    columns[DATE] = (lc_column_spec){.name = "date", .kind = LC_COLUMN_DATE, .optional = true};
     columns[QUANTITY] = (lc_column_spec){.name = "quantity", .kind = LC_COLUMN_REAL};
     columns[FROM] = (lc_column_spec){.name = file->lots ? "site" : "from"};
     columns[DETAIL] = file->vehicles
@@ -24,6 +25,11 @@ static void read_moves(lc_reading *reading, lc_input_table *table, const lc_plan
     LC_EACH_ROW (table, row) {
         lc_move move = {.period = (int32_t)lc_row_value(table, row, PERIOD, 0),
                         .quantity = lc_row_real(table, row, QUANTITY, 0)};
+        if (lc_row_value(table, row, DATE, move.period) != move.period)
+            lc_row_fault(table, row,
+                         "%s is not in %s; change both or clear the date, and give the --start "
+                         "that the plan was made with",
+                         lc_row_cite(table, row, DATE), lc_row_cite(table, row, PERIOD));
         move.from = lc_reading_site(reading, table, row, FROM);
         move.to = file->lots ? move.from : lc_reading_site(reading, table, row, TO);
         if (file->vehicles)

@@ -107,8 +107,10 @@ static lc_status blame(inquiry *state, lc_buffer *text)
         toggle(state, limit, 0, sites);
     lc_plan_status status;
     LC_TRY(probe(state, &status));
+    bool dated = state->chain->dating.unit != LC_PERIOD_NUMBERED;
     if (status == LC_PLAN_INFEASIBLE)
-        lc_buffer_add(text, "%s", kind->other_limits);
+        lc_buffer_add(text, "%s%s", kind->other_limits,
+                      dated ? ", or give an earlier --start" : "");
     for (int limit = LC_MAX_LIMITS - 1; limit >= 0 && status == LC_PLAN_FEASIBLE; limit--) {
         if (kind->limits[limit]) {
             LC_TRY(restore(state, limit, 0, sites));
@@ -135,9 +137,9 @@ static lc_status explain(inquiry *state)
     const lc_chain_demand *demand = &chain->demands.items[chain->demands.count - state->waived - 1];
     const char *product = chain->products.items[demand->product];
     return lc_fail(state->error, LC_INFEASIBLE,
-                   "infeasible: %s cannot get its %s units%s%s in %s; %s",
+                   "infeasible: %s cannot get its %s unit%s%s%s in %s; %s",
                    chain->sites.items[demand->site], lc_quantity_text(demand->quantity).text,
-                   *product ? " of " : "", product,
+                   demand->quantity == 1 ? "" : "s", *product ? " of " : "", product,
                    lc_chain_period_text(chain, demand->period).text, lc_buffer_text(&reason));
 }
 
