@@ -56,7 +56,8 @@ static lc_status solve(const lc_chain_family *family, const lc_chain_draw *draw,
     LC_TRY(draw_chain(family, draw, &chain));
     LC_TRY(lc_plan_chain(chain, &settings, draw->arena, outcomes, draw->error));
     *result =
-        (lc_chain_result){result_of(&outcomes[LC_INTEGRATED]), result_of(&outcomes[LC_SEQUENTIAL])};
+        (lc_chain_result){result_of(&outcomes[LC_INTEGRATED]), result_of(&outcomes[LC_SEQUENTIAL]),
+                          outcomes[LC_SEQUENTIAL].stages_proven};
     return LC_OK;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     lc_method_result integrated, sequential;
+    bool stages_proven; /* each stage of the sequential plan is optimal on its own terms */
 } lc_chain_result;
 
 /* One instance: a level for each of the generator's keys, and the key of its random stream. */

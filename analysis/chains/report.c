@@ -31,7 +31,8 @@ static const char *verdict_on_stages(const lc_chain_outcome *stages)
     if (stages->status == LC_PLAN_UNKNOWN)
         return "No sequential plan was found within the effort.";
     return stages->stages_proven ? "Each stage of the sequential plan is optimal on its own terms."
-                                 : "The stages of the sequential plan are not both proven optimal.";
+                                 : "The stages of the sequential plan are not both proven optimal, "
+                                   "so more effort may lower its cost.";
 }
 
 static const char *proof(const lc_chain_view *view, lc_arena *arena)

@@ -15,12 +15,21 @@ static lc_cell cost_cell(double cost)
     return millionths < 1e15 ? lc_cell_money(llround(millionths)) : lc_cell_real(cost);
 }
 
+/* How good the sequential plan's stages are on their own terms. Blank for any other plan. */
+static lc_cell stages_cell(const lc_chain_view *view, const lc_chain_outcome *outcome)
+{
+    if (outcome != view->sequential || outcome->status < LC_PLAN_FEASIBLE)
+        return lc_cell_blank();
+    return lc_cell_text(STATUSES[outcome->stages_proven ? LC_PLAN_OPTIMAL : LC_PLAN_FEASIBLE]);
+}
+
 static lc_table cost_table(const lc_chain_view *view, lc_arena *arena)
 {
     const lc_chain_kind *kind = view->chain->kind;
     lc_table table = {.arena = arena, .name = "costs"};
     lc_table_add_columns(&table, "method,status,total_cost,lower_bound,gap_pct");
     lc_table_add_columns(&table, kind->ledger_columns);
+    lc_table_add_columns(&table, "stages_status");
     for (size_t at = 0; at < view->count; at++) {
         const lc_chain_outcome *outcome = &view->outcomes[at];
         bool planned = outcome->status >= LC_PLAN_FEASIBLE;
@@ -32,6 +41,7 @@ static lc_table cost_table(const lc_chain_view *view, lc_arena *arena)
         for (size_t count = 0; count < LC_COUNT(outcome->ledger.counts); count++)
             LC_TABLE_ADD(&table, planned ? lc_cell_integer(outcome->ledger.counts[count])
                                          : lc_cell_blank());
+        LC_TABLE_ADD(&table, stages_cell(view, outcome));
     }
     return table;
 }

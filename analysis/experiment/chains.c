@@ -39,7 +39,7 @@ lc_workload lc_chain_experiment_workload(const lc_experiment *experiment)
 enum { COST, BOUND, GAP, SEQUENTIAL_COST, VALUE, SECONDS, MEASURE_COUNT };
 
 typedef struct {
-    int64_t runs, proven;
+    int64_t runs, proven, stages_proven;
     lc_sample of[MEASURE_COUNT];
 } tally;
 
@@ -56,17 +56,19 @@ static double percent_of(double part, double whole)
     return part == 0 ? 0 : 100 * part / whole;
 }
 
-static void add_to(tally *group, const double measures[MEASURE_COUNT], bool proven)
+static void add_to(tally *group, const double measures[MEASURE_COUNT],
+                   const lc_chain_result *result)
 {
     group->runs++;
-    group->proven += proven;
+    group->proven += result->integrated.optimal;
+    group->stages_proven += !isnan(result->sequential.cost) && result->stages_proven;
     for (int i = 0; i < MEASURE_COUNT; i++)
         lc_sample_add(&group->of[i], measures[i]);
 }
 
-static lc_cell status_cell(const lc_method_result *method)
+static lc_cell status_cell(double cost, bool optimal)
 {
-    return lc_cell_text(isnan(method->cost) ? "no plan" : method->optimal ? "optimal" : "feasible");
+    return lc_cell_text(isnan(cost) ? "no plan" : optimal ? "optimal" : "feasible");
 }
 
 static lc_status consume(void *context, int64_t index, const void *computed, lc_error *error)
@@ -86,15 +88,16 @@ static lc_status consume(void *context, int64_t index, const void *computed, lc_
     };
     lc_run run;
     lc_design_run(kept->experiment->designs, index, &run);
-    add_to(&kept->all, measures, integrated->optimal);
+    add_to(&kept->all, measures, &result->methods);
     for (size_t i = 0; i < kept->columns.count; i++)
         add_to(&kept->by_level[i][lc_run_level(&run, kept->columns.items[i].factor)], measures,
-               integrated->optimal);
+               &result->methods);
 
-    lc_cell row[LC_MAX_KEYS + 4 + MEASURE_COUNT];
+    lc_cell row[LC_MAX_KEYS + 5 + MEASURE_COUNT];
     lc_cell *cell = lc_run_columns_start_row(&kept->columns, &run, row);
-    *cell++ = status_cell(integrated);
-    *cell++ = status_cell(sequential);
+    *cell++ = status_cell(integrated->cost, integrated->optimal);
+    *cell++ = status_cell(sequential->cost, sequential->optimal);
+    *cell++ = status_cell(sequential->cost, result->methods.stages_proven);
     for (int i = 0; i < MEASURE_COUNT; i++)
         *cell++ = lc_cell_real(measures[i]);
     return lc_stream_add(kept->rows, row);
@@ -112,7 +115,7 @@ static lc_table level_table(const record *kept, size_t column, lc_arena *arena)
     lc_table table = {.arena = arena, .name = lc_format(arena, "by_%s", factor->key->name)};
     lc_table_add_columns(&table, factor->key->name);
     lc_table_add_columns(&table, measure_columns(kept, "n,proven", arena));
-    lc_table_add_columns(&table, "saving_pct_low,saving_pct_high,n_sequential");
+    lc_table_add_columns(&table, "saving_pct_low,saving_pct_high,n_sequential,stages_proven");
     for (int32_t level = 0; level < factor->level_count; level++) {
         const tally *group = &kept->by_level[column][level];
         LC_TABLE_ADD(&table, kept->columns.items[column].cells[level], lc_cell_integer(group->runs),
@@ -121,7 +124,8 @@ static lc_table level_table(const record *kept, size_t column, lc_arena *arena)
             LC_TABLE_ADD(&table, lc_cell_real(lc_sample_mean(&group->of[i])));
         lc_estimate value = lc_estimate_mean(&group->of[VALUE]);
         LC_TABLE_ADD(&table, lc_cell_real(value.low), lc_cell_real(value.high),
-                     lc_cell_integer(group->of[SEQUENTIAL_COST].count));
+                     lc_cell_integer(group->of[SEQUENTIAL_COST].count),
+                     lc_cell_integer(group->stages_proven));
     }
     return table;
 }
@@ -155,7 +159,8 @@ static lc_status add_factor(const record *kept, size_t column, lc_results *resul
     lc_table shown = lc_table_select(
         &table, lc_format(arena,
                           "%s,n=runs,proven,integrated_cost=integrated,lower_bound=bound,"
-                          "gap_pct=gap %%,sequential_cost=sequential,saving_pct=saving %%%s",
+                          "gap_pct=gap %%,sequential_cost=sequential,stages_proven=stages proven,"
+                          "saving_pct=saving %%%s",
                           table.columns.items[0], kept->experiment->timed ? ",seconds" : ""));
     lc_chart chart = level_chart(kept, column, arena);
     lc_report_heading(&results->report, lc_format(arena, "By %s", table.columns.items[0]));
@@ -189,6 +194,13 @@ static void add_findings(const tally *all, lc_results *results)
                                "the lower bound, as a share of the cost: %s%% over all runs.",
                                lc_counted(arena, planned - all->proven, "run"),
                                lc_grouped_text(lc_sample_mean(&all->of[GAP]), 2).text));
+    if (all->stages_proven < compared)
+        lc_results_remark(
+            results,
+            lc_format(arena,
+                      "The stages of the sequential plan are unproven in %s. They get less effort "
+                      "than the integrated plan, so the saving there may be overstated.",
+                      lc_counted(arena, compared - all->stages_proven, "run")));
 }
 
 lc_status lc_chain_experiment_run(const lc_experiment *experiment, lc_runner *runner,
@@ -202,7 +214,7 @@ lc_status lc_chain_experiment_run(const lc_experiment *experiment, lc_runner *ru
         kept.by_level[i] = LC_NEW(arena, tally, kept.columns.items[i].factor->level_count);
         factors += kept.columns.items[i].factor->level_count > 1;
     }
-    const char *measures = measure_columns(&kept, "status,sequential_status", arena);
+    const char *measures = measure_columns(&kept, "status,sequential_status,stages_status", arena);
     if (arena->failed)
         return lc_fail_memory(results->error);
     LC_TRY(lc_runs_open(design, &kept.columns, NULL, measures, results, &kept.rows));

@@ -1,4 +1,4 @@
-/* `fleet`, `network`, and their folders under `replay`, `export`, `run` and `generate`. */
+/* `fleet`, `network`, and their folders under `replay` and `export`. */
 #include "kit/chain_folder.h"
 
 #include <string.h>
@@ -11,27 +11,6 @@
 #define TRIPS "period,from,to,vehicle,quantity\n"
 #define FLEET SOURCE_DIR "/examples/fleet"
 #define NETWORK SOURCE_DIR "/examples/network"
-
-static const char *planned(const char *command, const char *folder, const char *options)
-{
-    const char *out = scratch_folder();
-    assert_exit(laycan("%s %s --jobs 1 %s --out %s", command, folder, options, out), 0);
-    return out;
-}
-
-static double cost_of(const char *out, const char *method, const char *column)
-{
-    csv_file costs = read_csv(out, "costs.csv");
-    return csv_number(&costs, csv_find(&costs, "method", method), column);
-}
-
-static void assert_optimum(const char *command, const char *folder, const char *options,
-                           double cost)
-{
-    const char *out = planned(command, folder, options);
-    assert_contains(read_file(out, "costs.csv"), "integrated,optimal");
-    assert_true(fabs(cost_of(out, "integrated", "total_cost") - cost) <= 1e-6 * cost);
-}
 
 static void assert_refused(run_result result, int status, const char *message)
 {
@@ -55,7 +34,7 @@ static void a_truck_drives_back_before_its_next_trip(void **state)
 {
     (void)state;
     assert_optimum("fleet", one_route("1,2,10", "R,3,10\nR,4,10\n"), "", 80);
-    const char *out = planned("fleet", one_route("1,1,10", "R,3,10\nR,4,10\n"), "");
+    const char *out = results_of("fleet", one_route("1,1,10", "R,3,10\nR,4,10\n"), "");
     assert_true(cost_of(out, "integrated", "total_cost") == 120);
     assert_string_equal(read_file(out, "trips.csv"),
                         "method,period,from,to,vehicle,quantity\nintegrated,1,F,W,1,20\n"
@@ -77,10 +56,11 @@ static const char *near_and_far(int lead_time)
 static void stages_cost_more_or_fail(void **state)
 {
     (void)state;
-    const char *out = planned("fleet", near_and_far(1), "--method both");
+    const char *out = results_of("fleet", near_and_far(1), "--method both");
     assert_contains(read_file(out, "costs.csv"), "integrated,optimal,50,50,");
     assert_contains(read_file(out, "costs.csv"), "sequential,feasible,110,50,");
-    out = planned("fleet", near_and_far(1), "--method sequential");
+    assert_contains(read_file(out, "costs.csv"), ",optimal\n");
+    out = results_of("fleet", near_and_far(1), "--method sequential");
     assert_int_equal(read_csv(out, "costs.csv").rows, 1);
     assert_true(cost_of(out, "sequential", "total_cost") == 110);
 
@@ -224,7 +204,7 @@ static void plans_replay_at_their_cost_and_exports_agree(void **state)
     static const char *const CALLS[][3] = {{"fleet", FLEET, "trucks"},
                                            {"network", NETWORK, "flows"}};
     for (size_t at = 0; at < LC_COUNT(CALLS); at++) {
-        const char *out = planned(CALLS[at][0], CALLS[at][1], "--method both");
+        const char *out = results_of(CALLS[at][0], CALLS[at][1], "--method both");
         const char *again = scratch_folder();
         assert_exit(laycan("replay %s --plan %s --out %s", CALLS[at][1], out, again), 0);
         double cost = cost_of(out, "integrated", "total_cost");
@@ -289,71 +269,13 @@ static void dates_go_in_and_come_out(void **state)
 {
     (void)state;
     const char *fleet = one_route("1,1,10", "R,2026-03-04,10\nR,2026-03-05,10\n");
-    const char *out = planned("fleet", fleet, "--start 2026-03-02");
+    const char *out = results_of("fleet", fleet, "--start 2026-03-02");
     assert_contains(read_file(out, "trips.csv"), "integrated,4,W,R,1,10,2026-03-05\n");
     assert_exit(laycan("replay %s --start 2026-03-02 --plan %s", fleet, out), 0);
-}
-
-static const char *design_of(const char *model, const char *size)
-{
-    return write_file(
-        scratch_folder(), "design.ini",
-        text("[design]\nmodel = %s\nreplications = 1\n[factors]\nsize = %s\n", model, size));
-}
-
-static const char *generated(const char *model, const char *size)
-{
-    const char *folder = scratch_folder();
-    assert_exit(laycan("generate %s --run 1 --out %s", design_of(model, size), folder), 0);
-    return folder;
-}
-
-static void a_design_runs_the_instances_that_it_generates(void **state)
-{
-    (void)state;
-    static const char *const SIZES[][2] = {{"fleet", "F2-W1-R2-T10"},
-                                           {"network", "P2-F2-D5-C5-T2"}};
-    for (size_t at = 0; at < LC_COUNT(SIZES); at++) {
-        csv_file runs =
-            read_csv(planned("run", design_of(SIZES[at][0], SIZES[at][1]), ""), "runs.csv");
-        assert_optimum(SIZES[at][0], generated(SIZES[at][0], SIZES[at][1]), "",
-                       csv_number(&runs, 0, "integrated_cost"));
-        assert_exit(laycan("generate %s --run 30 --out %s", SIZES[at][0], scratch_folder()), 0);
-    }
-    assert_refused(laycan("run %s", design_of("fleet", "F2-W1-R2")), 2, "write it as F2-W1-R4-T10");
-}
-
-static void an_unfinished_search_repeats_on_any_number_of_threads(void **state)
-{
-    (void)state;
-    const char *fleet = generated("fleet", "F3-W6-R8-T20"), *two = scratch_folder();
-    const char *one = planned("fleet", fleet, "--effort 0.02 --method both");
-    assert_exit(laycan("fleet %s --effort 0.02 --method both --jobs 2 --out %s", fleet, two), 0);
-    assert_contains(read_file(one, "costs.csv"), "integrated,feasible");
-    assert_string_equal(read_file(one, "costs.csv"), read_file(two, "costs.csv"));
-    assert_string_equal(read_file(one, "trips.csv"), read_file(two, "trips.csv"));
-}
-
-static void a_network_too_large_to_solve_gets_a_plan_and_a_bound(void **state)
-{
-    (void)state;
-    const char *network = generated("network", "P5-F5-D5-C60-T10");
-    const char *out = planned("network", network, "--effort 0.05");
-    assert_in_range(cost_of(out, "integrated", "gap_pct"), 0, 25);
-    out = planned("network", network, "--time-limit 0");
-    assert_true(cost_of(out, "integrated", "lower_bound") > 0);
-}
-
-static void cbc_takes_over_where_the_search_stops(void **state)
-{
-    (void)state;
-    if (shell("command -v cbc").status != 0)
-        skip();
-    const char *network = generated("network", "P2-F2-D5-C10-T3");
-    double optimum = cost_of(planned("network", network, ""), "integrated", "total_cost");
-    const char *out = planned("network", network, "--solver cbc --effort 0.001");
-    assert_true(cost_of(out, "integrated", "lower_bound") <= optimum * (1 + 1e-6));
-    assert_true(cost_of(out, "integrated", "total_cost") <= optimum * 1.02);
+    assert_refused(laycan("fleet %s", fleet), 3, "give an earlier --start");
+    write_file(out, "trips.csv", "date," TRIPS "2026-03-03,1,F,W,1,20\n");
+    assert_refused(laycan("replay %s --start 2026-03-02 --plan %s", fleet, out), 2,
+                   "trips.csv:2: date");
 }
 
 static void reference_cases_are_proven(void **state)
@@ -389,10 +311,6 @@ int main(void)
         cmocka_unit_test(replay_names_each_rule_that_trips_break),
         cmocka_unit_test(replay_names_each_rule_that_flows_break),
         cmocka_unit_test(dates_go_in_and_come_out),
-        cmocka_unit_test(a_design_runs_the_instances_that_it_generates),
-        cmocka_unit_test(an_unfinished_search_repeats_on_any_number_of_threads),
-        cmocka_unit_test(a_network_too_large_to_solve_gets_a_plan_and_a_bound),
-        cmocka_unit_test(cbc_takes_over_where_the_search_stops),
         cmocka_unit_test(reference_cases_are_proven),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -67,3 +67,23 @@ bool assert_plans_as(const lc_chain_kind *kind, const char *folder, bool single_
     lc_arena_free(&arena);
     return status == LC_OK;
 }
+
+const char *results_of(const char *command, const char *folder, const char *options)
+{
+    const char *out = scratch_folder();
+    assert_exit(laycan("%s %s --jobs 1 %s --out %s", command, folder, options, out), 0);
+    return out;
+}
+
+double cost_of(const char *out, const char *method, const char *column)
+{
+    csv_file costs = read_csv(out, "costs.csv");
+    return csv_number(&costs, csv_find(&costs, "method", method), column);
+}
+
+void assert_optimum(const char *command, const char *folder, const char *options, double cost)
+{
+    const char *out = results_of(command, folder, options);
+    assert_contains(read_file(out, "costs.csv"), "integrated,optimal");
+    assert_true(fabs(cost_of(out, "integrated", "total_cost") - cost) <= 1e-6 * cost);
+}

@@ -1,4 +1,4 @@
-/* Fleets and networks, written as folders and planned through the library. */
+/* Fleets and networks, written as folders and planned by the library or the command. */
 #ifndef TEST_CHAIN_FOLDER_H
 #define TEST_CHAIN_FOLDER_H
 
@@ -17,5 +17,10 @@ const char *write_network(const char *sites, const char *items, const char *link
  */
 bool assert_plans_as(const lc_chain_kind *kind, const char *folder, bool single_source,
                      const lc_mip *oracle);
+
+/* Runs a command that must succeed, and returns the folder of its results. */
+const char *results_of(const char *command, const char *folder, const char *options);
+double cost_of(const char *out, const char *method, const char *column);
+void assert_optimum(const char *command, const char *folder, const char *options, double cost);
 
 #endif
