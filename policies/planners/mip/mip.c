@@ -5,6 +5,9 @@
 
 static const double FULL_WORK = 10 * LC_MIP_WORK_PER_SECOND;
 
+/* Building a model and starting a solver cannot be interrupted, so they wait for time enough. */
+static const double LEAST_SECONDS_PER_CELL = 2e-5, BUILDS_TO_START = 8;
+
 typedef struct {
     const lc_task *task;
     lc_arena arena;
@@ -102,7 +105,13 @@ static lc_status solve(attempt *self, const lc_solver *solver, lc_solution *best
 {
     const lc_task *task = self->task;
     const lc_lane *lane = task->lane;
+    double seconds = lc_effort_seconds_left(&task->effort);
+    if (seconds < LEAST_SECONDS_PER_CELL * lane->product_count * lane->steps)
+        return LC_OK;
     LC_TRY(lc_lane_model_build(lane, &self->mip, &self->model, task->error));
+    double left = lc_effort_seconds_left(&task->effort);
+    if (task->effort.deadline > 0 && left < BUILDS_TO_START * (seconds - left))
+        return LC_OK;
     const double *start = NULL;
     if (best->cost < LC_MONEY_INFINITE)
         LC_TRY(values_for(self, &best->plan, &start));
