@@ -91,13 +91,13 @@ static int64_t trucks_beyond_table(const lc_tariff *tariff, int64_t pallets)
     return lc_ceil_div(lc_max(0, pallets - tariff->tabulated + 1), tariff->types[0].terms.pallets);
 }
 
-lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets)
+lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets, int64_t *tries)
 {
     if (pallets > tariff->capacity)
         return LC_MONEY_INFINITE;
     if (!tariff->repeats) {
         int64_t loads[LC_MAX_VEHICLES];
-        return lc_search_mix(tariff, pallets, loads);
+        return lc_search_mix(tariff, pallets, loads, tries);
     }
     const lc_truck_type *best = &tariff->types[0];
     int64_t trucks = trucks_beyond_table(tariff, pallets);
@@ -108,7 +108,7 @@ void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
 {
     memset(loads, 0, (size_t)tariff->type_count * sizeof *loads);
     if (pallets >= tariff->tabulated && !tariff->repeats) {
-        lc_search_mix(tariff, pallets, loads);
+        lc_search_mix(tariff, pallets, loads, NULL);
         return;
     }
     if (tariff->limited_loads) {

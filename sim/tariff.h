@@ -29,7 +29,8 @@ typedef struct {
 lc_tariff lc_tariff_build(const lc_truck_type *types, int32_t count, int64_t most_pallets,
                           lc_arena *arena);
 
-lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets);
+/* A search, if one is needed, sets `tries` to the truck counts that it tried. It may be NULL. */
+lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets, int64_t *tries);
 
 /*
  * The cost of the cheapest mix of trucks that holds `pallets`, or LC_MONEY_INFINITE past the
@@ -38,7 +39,7 @@ lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets
 static inline lc_money lc_tariff_freight(const lc_tariff *tariff, int64_t pallets)
 {
     return pallets < tariff->tabulated ? tariff->freight[pallets]
-                                       : lc_tariff_freight_beyond_table(tariff, pallets);
+                                       : lc_tariff_freight_beyond_table(tariff, pallets, NULL);
 }
 
 /* That mix, as the pallets on each of `types`, in as few trucks as hold them. */

@@ -21,7 +21,7 @@ static inline int64_t lc_room_in(const lc_truck_type *type)
 int64_t lc_largest_truck(const lc_tariff *tariff);
 
 /* The least freight for `pallets`, which the trucks must hold, and the load on each type. */
-lc_money lc_search_mix(const lc_tariff *tariff, int64_t pallets, int64_t *loads);
+lc_money lc_search_mix(const lc_tariff *tariff, int64_t pallets, int64_t *loads, int64_t *tries);
 
 /* Gives limited trucks a table, if they can be mixed in so many ways that searches may be long. */
 void lc_tabulate_limited(lc_tariff *tariff, int64_t most_pallets, lc_arena *arena);

@@ -27,7 +27,7 @@ typedef struct {
     int64_t loads[LC_MAX_VEHICLES];
     lc_money best;
     int64_t *best_loads;
-    int64_t nodes;
+    int64_t nodes, tries;
     visit visits[MEMORY_SLOTS];
 } mix_search;
 
@@ -114,6 +114,7 @@ static void branch(mix_search *search, int32_t index, int64_t pallets, lc_money 
         int64_t left = pallets - full * type->terms.pallets;
         lc_money spent = cost + full * type->full_cost;
         search->loads[index] = pallets - left;
+        search->tries++;
         if (spent + bound_from(search, index + 1, left) < search->best)
             branch(search, index + 1, left, spent);
         else if (search->partial >= index || left >= partial->terms.pallets)
@@ -121,7 +122,7 @@ static void branch(mix_search *search, int32_t index, int64_t pallets, lc_money 
     }
 }
 
-lc_money lc_search_mix(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
+lc_money lc_search_mix(const lc_tariff *tariff, int64_t pallets, int64_t *loads, int64_t *tries)
 {
     int64_t common = 0;
     for (int32_t i = 0; i < tariff->type_count; i++)
@@ -135,10 +136,12 @@ lc_money lc_search_mix(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
     search.odd_room = search.odd > 0 ? common : 0;
     search.best = LC_MONEY_INFINITE;
     search.best_loads = loads;
-    search.nodes = 0;
+    search.nodes = search.tries = 0;
     for (search.partial = 0; search.partial < tariff->type_count; search.partial++) {
         search.odd_cost = least_odd_cost(&search);
         branch(&search, 0, pallets, 0);
     }
+    if (tries)
+        *tries = search.tries;
     return search.best;
 }

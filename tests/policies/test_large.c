@@ -144,6 +144,41 @@ static void bounds_whole_trucks(void **state)
     assert_true(gap_of(&LARGE, 0.02, shape, LC_ON_TIME) < 0.02);
 }
 
+/* Heavy loads could leave any remainder without waste, but these loads are light. */
+static void bounds_light_loads_on_trucks_of_one_rate(void **state)
+{
+    (void)state;
+    lc_instance book = depot_book((book_shape){3, 40, 15, 1, 0, 0});
+    book.vehicles.items[0].terms = (lc_vehicle_terms){20, 140 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+    book.vehicles.items[1].terms = (lc_vehicle_terms){21, 147 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+    for (size_t i = 0; i < book.products.count; i++)
+        book.products.items[i].terms =
+            (lc_product_terms){.units_per_pallet = 10, .holding_cost = 500 * LC_MONEY_UNIT};
+    assert_int_equal(proven_cost(&lc_planner_large, &book, LC_ON_TIME, NULL),
+                     proven_cost(&lc_planner_exact, &book, LC_ON_TIME, NULL));
+}
+
+static void counts_a_whole_truck_however_large(void **state)
+{
+    (void)state;
+    lc_instance book = depot_book((book_shape){1, 5, 1, 1, 3, 0});
+    book.vehicles.items[0].terms.pallets = book.vehicles.items[1].terms.pallets = 1000000000;
+    assert_int_equal(proven_cost(&lc_planner_quick, &book, LC_WINDOW, NULL), 190 * LC_MONEY_UNIT);
+}
+
+/* Each load takes tens of thousands of tries to price, which would add up to minutes. */
+static void counts_the_work_of_pricing_loads(void **state)
+{
+    (void)state;
+    lc_instance book = depot_book((book_shape){1, 20, 20, 1000003, 1, 0});
+    book.vehicles.items[0].terms =
+        (lc_vehicle_terms){1000000, 6000 * LC_MONEY_UNIT, LC_MONEY_UNIT, 50};
+    book.vehicles.items[1].terms.available = 10000000;
+    lc_solution quick = planned(&QUICK, effort_of(1), &book, LC_ON_TIME, NULL, &test_arena);
+    lc_solution large = planned(&LARGE, effort_of(0.01), &book, LC_ON_TIME, NULL, &test_arena);
+    assert_true(quick.bound <= large.bound && large.cost <= quick.cost);
+}
+
 static void stays_below_the_optimum_over_many_steps(void **state)
 {
     (void)state;
@@ -255,6 +290,9 @@ int main(void)
         cmocka_unit_test(brackets_the_mip),
         cmocka_unit_test(auto_proves_tiny_lanes_with_any_features),
         cmocka_unit_test(bounds_whole_trucks),
+        cmocka_unit_test(bounds_light_loads_on_trucks_of_one_rate),
+        cmocka_unit_test(counts_a_whole_truck_however_large),
+        cmocka_unit_test(counts_the_work_of_pricing_loads),
         cmocka_unit_test(stays_below_the_optimum_over_many_steps),
         cmocka_unit_test(plans_billions_of_units),
         cmocka_unit_test(keeps_the_rules_at_extreme_sizes),

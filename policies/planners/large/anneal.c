@@ -4,7 +4,13 @@
 
 #include <math.h>
 
-enum { CHAINS = 4, MOVES_A_STAGE = 512, DRAW_WORK = 110, IDLE_ROUNDS = 2 };
+enum {
+    CHAINS = 4,
+    MOVES_A_STAGE = 512,
+    DRAW_WORK = 110,
+    SEARCHING_A_STAGE = 1 << 22,
+    IDLE_ROUNDS = 2
+};
 
 /* A chain's work for each order. With less, it must start cooler to find its way back. */
 static const double AMPLE_WORK = 1.5e6, LEAST_WORK = 2e3;
@@ -33,11 +39,12 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
     lc_move move = {0};
     while (!scratch.failed) {
         /* The meter moves during a round only if it follows the clock. */
-        double left = fmin(1 - (double)parcels.work / run->work,
+        double left = fmin(1 - (double)(parcels.work + parcels.freights->work) / run->work,
                            (1 - lc_meter_progress(meter)) / fmax(1 - begun, 1e-9));
         if (left <= 0)
             break;
-        for (int32_t i = 0; i < MOVES_A_STAGE; i++) {
+        int64_t most_searching = parcels.freights->work + SEARCHING_A_STAGE;
+        for (int32_t i = 0; i < MOVES_A_STAGE && parcels.freights->work < most_searching; i++) {
             lc_draw_move(&parcels, &run->seed, &move);
             double slack = run->heat * left * left * exponential(lc_hash(run->seed, 0));
             run->change += lc_parcels_try(&parcels, &move, (lc_money)slack);
@@ -46,7 +53,7 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
     }
     if (run->change <= 0 && !scratch.failed)
         run->plan = lc_parcels_plan(&parcels, arena);
-    run->spent = parcels.work;
+    run->spent = parcels.work + (parcels.freights ? parcels.freights->work : 0);
     arena->failed |= scratch.failed;
     lc_arena_free(&scratch);
 }

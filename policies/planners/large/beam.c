@@ -319,7 +319,7 @@ lc_changes lc_beam_search(const lc_terrain *terrain, const lc_beam_shape *shape,
         else if (search.step == 0)
             best.step = 0;
     }
-    *work += search.work + search.loading.work;
+    *work += search.work + search.loading.work + search.freights->work;
     if (best.step < 0)
         return (lc_changes){0};
     return changes_up_to(&search, best, arena);

@@ -11,6 +11,7 @@
 #include "policies/planners/large/scarcity.h"
 #include "policies/planners/large/search.h"
 #include "policies/planners/large/traits.h"
+#include "policies/planners/quick/bound.h"
 #include "policies/planners/quick/quick.h"
 
 enum { SCARCITY_ROUNDS = 5, FEWEST_SWEEPS = 60, MOST_SWEEPS = 400, SWEEPS_PER_PERCENT = 100 };
@@ -249,10 +250,9 @@ static lc_status improve(planning *run)
 static lc_status plan_lane(const lc_task *task, lc_solution *best)
 {
     LC_TRY(lc_planner_quick.plan(task, best));
-    if (is_within(best, TRIFLE))
-        return LC_OK;
     planning run = {.task = task, .best = best};
-    lc_status status = improve(&run);
+    lc_status status = is_within(best, TRIFLE) ? LC_OK : improve(&run);
+    lc_solution_raise_bound(best, lc_round_bound_up(task->lane, best->bound));
     lc_arena_free(&run.graphs.arena);
     lc_arena_free(&run.arena);
     return status;

@@ -82,13 +82,16 @@ void lc_prices_set(lc_prices *prices, int32_t step, double price)
 
 lc_money lc_freights_search(lc_freights *freights, const lc_tariff *tariff, int64_t pallets)
 {
+    enum { USUAL_TRIES = 100, TRY_WORK = 25 };
     if (tariff->repeats)
-        return lc_tariff_freight_beyond_table(tariff, pallets);
+        return lc_tariff_freight_beyond_table(tariff, pallets, NULL);
     size_t slot = ((uintptr_t)tariff * 5 + (uint64_t)pallets) % LC_COUNT(freights->slots);
     if (freights->slots[slot].tariff != tariff || freights->slots[slot].pallets != pallets) {
+        int64_t tries = 0;
         freights->slots[slot].tariff = tariff;
         freights->slots[slot].pallets = pallets;
-        freights->slots[slot].freight = lc_tariff_freight_beyond_table(tariff, pallets);
+        freights->slots[slot].freight = lc_tariff_freight_beyond_table(tariff, pallets, &tries);
+        freights->work += TRY_WORK * lc_max(0, tries - USUAL_TRIES);
     }
     return freights->slots[slot].freight;
 }

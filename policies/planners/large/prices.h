@@ -58,6 +58,7 @@ typedef struct {
         int64_t pallets;
         lc_money freight;
     } slots[1024];
+    int64_t work; /* of unusually long searches; for the caller to count */
 } lc_freights;
 
 lc_money lc_freights_search(lc_freights *freights, const lc_tariff *tariff, int64_t pallets);

@@ -136,8 +136,13 @@ static double cautious_freight(lc_freights *freights, const lc_tariff *tariff, i
 {
     if (more <= 0)
         return 0;
-    return more > tariff->capacity - load ? INFINITY
-                                          : (double)lc_freights_get(freights, tariff, more);
+    if (more > tariff->capacity - load)
+        return INFINITY;
+    /* This only steers, so it is not worth a long search for each arc. */
+    if (freights->work > 0 && more >= tariff->tabulated)
+        return (double)lc_ceil_div(more, tariff->types->terms.pallets) *
+               (double)tariff->types->full_cost;
+    return (double)lc_freights_get(freights, tariff, more);
 }
 
 void lc_schedule_endings(const lc_schedule *schedule, int32_t product, lc_freights *freights,

@@ -127,12 +127,11 @@ static bool find_endings(lc_search *search, lc_meter *meter)
     if (search->arena->failed)
         return false;
     int64_t work = 6 * graphs->arc_count;
-#pragma omp parallel num_threads(lc_meter_threads(meter, products, (double)work))
-    {
+#pragma omp parallel for schedule(dynamic) \
+    num_threads(lc_meter_threads(meter, products, (double)work))
+    for (int32_t i = 0; i < products; i++) {
         lc_freights freights = {0};
-#pragma omp for schedule(dynamic) nowait
-        for (int32_t i = 0; i < products; i++)
-            lc_schedule_endings(&search->schedule, i, &freights, &search->endings[i]);
+        lc_schedule_endings(&search->schedule, i, &freights, &search->endings[i]);
     }
     lc_meter_spend(meter, work);
     search->terrain.endings = search->endings;

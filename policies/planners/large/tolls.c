@@ -33,18 +33,44 @@ static void ease_excess(const lc_prices *prices, int32_t step, int32_t modulus, 
     }
 }
 
-/* The least excess of any load with each remainder. Left at zero if there are too many loads. */
-static void find_excess(const lc_tolls *tolls, lc_freights *freights, int32_t step, float *excess)
+/* No choice of arcs loads more in the step. */
+static int64_t heaviest_load(const lc_graphs *graphs, int32_t step)
+{
+    int64_t load = 0;
+    for (const lc_graph *graph = graphs->of; graph < graphs->of + graphs->lane->product_count;
+         graph++) {
+        lc_range layer = lc_graph_layer(graph, step);
+        int64_t most = 0;
+        for (int32_t arc = graph->first_arcs[layer.first]; arc < graph->first_arcs[layer.end];
+             arc++)
+            most = lc_max(most, graph->arcs[arc].pallets);
+        load += most;
+    }
+    return load;
+}
+
+/* Heavier loads than this never occur, or have no lower excess than lighter ones. */
+static int64_t last_load(const lc_tolls *tolls, int32_t step)
 {
     const lc_prices *prices = tolls->graphs->prices;
     const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
     int32_t modulus = tolls->ring.modulus;
     int64_t last = lc_min(tariff->capacity, prices->most_pallets);
-    if (tariff->repeats) {
-        /* Beyond this, the same remainder is to be had with fewer full trucks. */
-        int64_t size = tariff->types[0].terms.pallets;
-        last = lc_min(last, tariff->tabulated + size / lc_gcd(size, modulus) * modulus);
-    }
+    if (!(prices->lane->features & LC_HAS_TRUCK_LIMITS))
+        last = lc_min(last, heaviest_load(tolls->graphs, step));
+    if (!tariff->repeats)
+        return last;
+    /* Beyond this, the same remainder is to be had with fewer full trucks. */
+    int64_t size = tariff->types[0].terms.pallets;
+    return lc_min(last, tariff->tabulated + size / lc_gcd(size, modulus) * modulus);
+}
+
+/* The least excess of any load with each remainder. Left at zero if there are too many loads. */
+static void find_excess(const lc_tolls *tolls, lc_freights *freights, int32_t step, int64_t last,
+                        float *excess)
+{
+    const lc_prices *prices = tolls->graphs->prices;
+    int32_t modulus = tolls->ring.modulus;
     if (last > MOST_LOADS_TO_SCAN)
         return;
     for (int32_t i = 0; i < modulus; i++)
@@ -63,6 +89,7 @@ static void add_links(lc_tolls *tolls, lc_arena *arena)
     const lc_lane *lane = prices->lane;
     int32_t modulus = tolls->ring.modulus;
     lc_freights *freights = LC_NEW(arena, lc_freights, 1);
+    int64_t last = -1;
     for (int32_t step = -1; step < lane->steps && !arena->failed; step++) {
         lc_link *link = &tolls->links[step];
         for (lc_tally tally = 0; tally < LC_TALLIES; tally++)
@@ -70,11 +97,14 @@ static void add_links(lc_tolls *tolls, lc_arena *arena)
         link->above = LC_NEW(arena, float, modulus);
         link->below = LC_NEW(arena, float, modulus);
         link->seam = LC_NEW(arena, float, modulus);
-        if (step > 0 && lc_lane_tariff(lane, step) == lc_lane_tariff(lane, step - 1) &&
+        int64_t before = last;
+        last = step >= 0 ? last_load(tolls, step) : -1;
+        if (step > 0 && last == before &&
+            lc_lane_tariff(lane, step) == lc_lane_tariff(lane, step - 1) &&
             prices->pallet[step] == prices->pallet[step - 1])
             link->excess = link[-1].excess;
         else if (step >= 0 && (link->excess = LC_NEW(arena, float, modulus)))
-            find_excess(tolls, freights, step, link->excess);
+            find_excess(tolls, freights, step, last, link->excess);
     }
     if (!arena->failed)
         lc_residues_only(tolls->ring, 0, tolls->links[-1].below);

@@ -70,13 +70,21 @@ static lc_money least_freight(const lc_lane *lane, int64_t pallets)
     /* Trucks that are always to be had could as well all come at once. */
     if (!(lane->features & (LC_HAS_VARYING_TARIFF | LC_HAS_TRUCK_LIMITS)))
         return lc_tariff_freight(lc_lane_tariff(lane, 0), pallets);
-    lc_money rate = LC_MONEY_INFINITE;
-    for (int32_t step = 0; step < lane->steps; step++) {
+    lc_money rate = LC_MONEY_INFINITE, cheapest_truck = LC_MONEY_INFINITE;
+    int64_t largest_truck = 0;
+    int32_t steps = lane->features & LC_HAS_VARYING_TARIFF ? lane->steps : 1;
+    for (int32_t step = 0; step < steps; step++) {
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
         if (tariff->type_count > 0)
             rate = lc_min(rate, lc_least_pallet_rate(tariff));
+        for (int32_t i = 0; i < tariff->type_count; i++) {
+            cheapest_truck = lc_min(cheapest_truck, tariff->types[i].terms.cost);
+            largest_truck = lc_max(largest_truck, tariff->types[i].terms.pallets);
+        }
     }
-    return rate < LC_MONEY_INFINITE ? rate * pallets : 0;
+    if (largest_truck == 0)
+        return 0;
+    return lc_max(rate * pallets, cheapest_truck * lc_ceil_div(pallets, largest_truck));
 }
 
 lc_money lc_quick_bound(const lc_lane *lane)
@@ -89,4 +97,35 @@ lc_money lc_quick_bound(const lc_lane *lane)
         all_pallets += pallets;
     }
     return cost + least_freight(lane, all_pallets);
+}
+
+static lc_money common_divisor(lc_money divisor, lc_money rate, const lc_discount *discount)
+{
+    for (size_t i = 0; i < discount->count; i++)
+        divisor = lc_gcd(divisor, discount->items[i].rate);
+    return lc_gcd(divisor, rate);
+}
+
+lc_money lc_round_bound_up(const lc_lane *lane, lc_money bound)
+{
+    lc_money grain = 0;
+    for (int32_t product = 0; product < lane->product_count; product++) {
+        const lc_lane_product *goods = &lane->products[product];
+        for (int32_t step = 0; step < (goods->varies ? lane->steps : 1); step++) {
+            const lc_product_terms *terms = &goods->terms[step];
+            grain = common_divisor(grain, terms->holding_cost, goods->holding_discount);
+            grain = common_divisor(grain, terms->unit_cost, goods->unit_discount);
+            grain = lc_gcd(lc_gcd(grain, terms->order_cost), terms->dispatch_cost);
+            grain = lc_gcd(grain, terms->dispatch_unit_cost);
+        }
+    }
+    int32_t steps = lane->features & LC_HAS_VARYING_TARIFF ? lane->steps : 1;
+    for (int32_t step = 0; step < steps; step++) {
+        const lc_tariff *tariff = lc_lane_tariff(lane, step);
+        for (const lc_truck_type *type = tariff->types; type < tariff->types + tariff->type_count;
+             type++)
+            grain = common_divisor(lc_gcd(grain, type->terms.cost), type->terms.cost_per_pallet,
+                                   type->discount);
+    }
+    return grain > 0 && bound < LC_MONEY_INFINITE ? lc_ceil_div(bound, grain) * grain : bound;
 }

@@ -16,4 +16,8 @@ lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_mo
 /* The fewest pallets at the best rate, and each other cost at its own least. */
 lc_money lc_quick_bound(const lc_lane *lane);
 
+/* The least cost at or above `bound` that the lane's prices can add up to, going by their divisor.
+ */
+lc_money lc_round_bound_up(const lc_lane *lane, lc_money bound);
+
 #endif
