@@ -29,13 +29,20 @@ static double lowest_arrival(const lc_lane *lane, int32_t step)
            (double)tariff->types->full_cost / units;
 }
 
+/* Steps to look ahead. With free holding there is no ceiling to find, however far we look. */
+static int32_t reach_in(const lc_lane *lane)
+{
+    enum { FARTHEST = 1000, MOST_LOOKS = 20000000 };
+    return (int32_t)lc_min(FARTHEST, MOST_LOOKS / lane->steps);
+}
+
 static int64_t ceiling_at(const lc_lots *lots, const double *prices, int32_t step, double slack)
 {
-    enum { FARTHEST = 1000 }; /* steps ahead; with free holding there is no ceiling to find */
+    int64_t end = lc_min(lots->lane->steps, step + reach_in(lots->lane));
     double price = prices[step];
     if (isinf(price))
         return 0;
-    for (int32_t due = step + 1; due < lc_min(lots->lane->steps, step + FARTHEST); due++) {
+    for (int32_t due = step + 1; due < end; due++) {
         price += lowest_holding(lots->lane, due - 1);
         double regret = price - prices[due];
         double units = (double)(lots->need[due] - lots->need[due - 1]);

@@ -58,12 +58,10 @@ static int64_t pallets_for(const lc_lane *lane, int32_t product, int32_t step, i
     return lc_ceil_div(units, lc_lane_terms(lane, product, step)->units_per_pallet);
 }
 
-static void place(lc_parcels *parcels, lc_parcel parcel)
+/* `placed` counts each order's parcels so far. */
+static void place(lc_parcels *parcels, lc_parcel parcel, int32_t *placed)
 {
-    lc_parcel *slot = &parcels->slots[parcels->first_slots[parcel.order]];
-    while (slot->units > 0)
-        slot++;
-    *slot = parcel;
+    parcels->slots[parcels->first_slots[parcel.order] + placed[parcel.order]++] = parcel;
     lc_flows *flows = lc_parcels_flows(parcels, parcels->lane->orders[parcel.order].product);
     flows[parcel.arrival].shipped += parcel.supplied ? 0 : parcel.units;
     flows[parcel.dispatch].dispatched += parcel.units;
@@ -81,6 +79,7 @@ lc_parcels lc_parcels_of(const lc_lane *lane, const lc_plan *plan, lc_arena *are
     parcels.loads = LC_NEW(arena, int64_t, lane->steps);
     parcels.freight = LC_NEW(arena, lc_money, lane->steps);
     parcels.freights = LC_NEW(arena, lc_freights, 1);
+    int32_t *placed = LC_NEW(arena, int32_t, lane->order_count);
     if (arena->failed)
         return parcels;
     for (size_t i = 0; i < cut.count; i++)
@@ -88,7 +87,7 @@ lc_parcels lc_parcels_of(const lc_lane *lane, const lc_plan *plan, lc_arena *are
     for (int32_t order = 0; order < lane->order_count; order++)
         parcels.first_slots[order + 1] += parcels.first_slots[order] + FREE_SLOTS;
     for (size_t i = 0; i < cut.count; i++)
-        place(&parcels, cut.items[i]);
+        place(&parcels, cut.items[i], placed);
     for (int32_t product = 0; product < lane->product_count; product++) {
         lc_flows *flows = lc_parcels_flows(&parcels, product);
         for (int32_t step = 0; step < lane->steps; step++) {
