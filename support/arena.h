@@ -50,7 +50,7 @@ void lc_arena_adopt(lc_arena *arena, lc_arena *from);
 
 /* Makes room for `wanted` items in all, not zeroed. False if out of memory. */
 #define LC_RESERVE(arena, list, wanted)                                            \
-    ((size_t)(wanted) <= (list)->capacity ||                                       \
+    (((list)->items && (size_t)(wanted) <= (list)->capacity) ||                    \
      lc_list_grow(arena, &(list)->items, &(list)->capacity, sizeof *(list)->items, \
                   (size_t)(wanted)))
 

@@ -11,17 +11,18 @@
 void bench_threads(const bench *settings)
 {
     enum { CELLS = 180 };
-    const int runs[][2] = {{560, 1}, {560, 2}, {5560, 2}}; /* replications and threads */
+    const int runs[][2] = {{1120, 1}, {1120, 2}, {5560, 2}}; /* replications and threads */
     double seconds[LC_COUNT(runs)];
     print_header("Instances|Threads|Time|Memory", 0);
     for (size_t i = 0; i < LC_COUNT(runs); i++) {
         int replications = scaled(settings, runs[i][0]);
-        job done = run_alone(laycan_job(
-            text("run single-vehicle --replications %d --jobs %d", replications, runs[i][1]),
-            NULL));
-        seconds[i] = done.seconds;
+        job wanted = laycan_job(
+            text("run single-vehicle --replications %d --jobs %d", replications, runs[i][1]), NULL);
+        job done = run_alone(wanted);
+        /* Other work on the host can only slow a run, so the ratio is of the best of several. */
+        seconds[i] = runs[i][0] == runs[0][0] ? least_seconds(wanted) : done.seconds;
         printf("| %s | %d | %s | %s |\n", grouped(CELLS * replications, 0), runs[i][1],
-               duration(done.seconds), megabytes(done.megabytes));
+               duration(seconds[i]), megabytes(done.megabytes));
     }
     printf("\nTwo threads are %.2f times as fast as one.\n", seconds[0] / seconds[1]);
 }
