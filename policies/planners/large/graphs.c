@@ -8,6 +8,9 @@ enum { WIDENING = 4, MOST_WIDTH = 1 << 13 };
 static const double SHARE_OF_A_HARD_PRODUCT = 4;
 static const double LEAST_CELL_WORK = 4e3, MOST_WORK = 5e8;
 
+/* A graph's draft needs memory too, so a product may fill only so much of the room that is left. */
+static const double SHARE_OF_ROOM = 0.4, LEAST_SHARE_OF_ARCS = 0.05, WORK_PER_ARC = 50;
+
 static double guess_work(const lc_lane *lane)
 {
     return LEAST_CELL_WORK / 4 * lane->product_count * lane->steps;
@@ -33,14 +36,26 @@ static void add_up(lc_graphs *graphs)
     }
 }
 
+/* False if out of memory. */
+static bool start_afresh(lc_graphs *graphs, const lc_prices *prices, lc_view view, int32_t width)
+{
+    lc_arena_free(&graphs->arena);
+    *graphs = (lc_graphs){.lane = prices->lane, .prices = prices, .view = view, .width = width};
+    graphs->of = LC_NEW(&graphs->arena, lc_graph, prices->lane->product_count);
+    return graphs->of != NULL;
+}
+
+/* The arcs at the next width, roughly. */
+static double wider_arcs(const lc_graphs *graphs)
+{
+    return (double)(graphs->arc_count + (WIDENING - 1) * graphs->crowded);
+}
+
 lc_status lc_graphs_build(lc_graphs *graphs, const lc_prices *prices, lc_view view, int32_t width,
                           lc_meter *meter, lc_error *error)
 {
     const lc_lane *lane = prices->lane;
-    lc_arena_free(&graphs->arena);
-    *graphs = (lc_graphs){.lane = lane, .prices = prices, .view = view, .width = width};
-    graphs->of = LC_NEW(&graphs->arena, lc_graph, lane->product_count);
-    if (!graphs->of)
+    if (!start_afresh(graphs, prices, view, width))
         return lc_fail_memory(error);
     double share = fmin(1, SHARE_OF_A_HARD_PRODUCT / lane->product_count) *
                    fmin(lc_meter_left(meter), MOST_WORK);
@@ -69,7 +84,7 @@ lc_status lc_graphs_build(lc_graphs *graphs, const lc_prices *prices, lc_view vi
 lc_status lc_graphs_widen(lc_graphs *graphs, double most_arcs, lc_meter *meter, lc_error *error)
 {
     while (graphs->crowded > 0 && graphs->width < MOST_WIDTH) {
-        double arcs = (double)(graphs->arc_count + (WIDENING - 1) * graphs->crowded);
+        double arcs = wider_arcs(graphs);
         double work = (double)graphs->work * arcs / (double)lc_max(1, graphs->arc_count);
         if (arcs > most_arcs || work > lc_meter_left(meter))
             break;
@@ -77,4 +92,68 @@ lc_status lc_graphs_widen(lc_graphs *graphs, double most_arcs, lc_meter *meter, 
                                meter, error));
     }
     return LC_OK;
+}
+
+typedef struct {
+    int64_t work;
+    int32_t product;
+} ranked_product;
+
+static int hardest_first(const void *left, const void *right)
+{
+    const ranked_product *a = left, *b = right;
+    return a->work != b->work ? LC_ORDER(b->work, a->work) : LC_ORDER(a->product, b->product);
+}
+
+/* The graphs that may grow most come first, while there is room for their drafts. */
+static ranked_product *rank_products(const lc_graphs *graphs, lc_arena *arena)
+{
+    int32_t products = graphs->lane->product_count;
+    ranked_product *ranks = LC_NEW(arena, ranked_product, products);
+    if (!ranks)
+        return NULL;
+    for (int32_t product = 0; product < products; product++)
+        ranks[product] = (ranked_product){graphs->of[product].work, product};
+    lc_sort(ranks, (size_t)products, sizeof *ranks, hardest_first);
+    return ranks;
+}
+
+/* One product at a time, so that there is only one draft, and the first to fail ends the work. */
+static void build_while_complete(lc_graphs *graphs, const ranked_product *ranks, double most_arcs,
+                                 const lc_effort *effort)
+{
+    double room = most_arcs;
+    for (int32_t i = 0; i < graphs->lane->product_count; i++) {
+        double arcs = fmin(room, SHARE_OF_ROOM * room + LEAST_SHARE_OF_ARCS * most_arcs);
+        lc_graph_request request = {graphs->prices, graphs->view, graphs->width,
+                                    WORK_PER_ARC * arcs, effort};
+        lc_arena scratch = {0};
+        lc_graph *graph = &graphs->of[ranks[i].product];
+        *graph = lc_graph_build(&request, ranks[i].product, &graphs->arena, &scratch);
+        graphs->arena.failed |= scratch.failed;
+        lc_arena_free(&scratch);
+        room -= graph->arc_count;
+        if (graphs->arena.failed || !graph->complete || room < 0)
+            return;
+    }
+}
+
+lc_status lc_graphs_complete(lc_graphs *graphs, double most_arcs, lc_meter *meter, lc_error *error)
+{
+    int32_t width = graphs->width;
+    if (graphs->complete || wider_arcs(graphs) > most_arcs)
+        return LC_OK;
+    lc_arena arena = {0};
+    const ranked_product *ranks = rank_products(graphs, &arena);
+    if (ranks && start_afresh(graphs, graphs->prices, graphs->view, MOST_WIDTH))
+        build_while_complete(graphs, ranks, most_arcs, &meter->effort);
+    bool failed = !ranks || graphs->arena.failed;
+    lc_arena_free(&arena);
+    if (failed)
+        return lc_fail_memory(error);
+    add_up(graphs);
+    lc_meter_spend(meter, graphs->work);
+    return graphs->complete
+               ? LC_OK
+               : lc_graphs_build(graphs, graphs->prices, graphs->view, width, meter, error);
 }

@@ -31,4 +31,10 @@ lc_status lc_graphs_build(lc_graphs *graphs, const lc_prices *prices, lc_view vi
 /* Builds them again, wider each time, until they lack nothing or would pass `most_arcs`. */
 lc_status lc_graphs_widen(lc_graphs *graphs, double most_arcs, lc_meter *meter, lc_error *error);
 
+/*
+ * Builds them with no node dropped, if that takes at most `most_arcs`. Otherwise they stay as wide
+ * as they were.
+ */
+lc_status lc_graphs_complete(lc_graphs *graphs, double most_arcs, lc_meter *meter, lc_error *error);
+
 #endif

@@ -17,15 +17,20 @@
 enum { SCARCITY_ROUNDS = 5, FEWEST_SWEEPS = 60, MOST_SWEEPS = 400, SWEEPS_PER_PERCENT = 100 };
 
 /* These cap the memory. A cell is a product in a step. */
-static const double MOST_NARROW_ARCS = 1e7, MOST_WIDE_ARCS = 4e6, MOST_CELLS_TO_ANNEAL = 2e6;
+static const double MOST_NARROW_ARCS = 1e7, MOST_WIDE_ARCS = 4e6, MOST_COMPLETE_ARCS = 9.5e6;
+static const double MOST_CELLS_TO_ANNEAL = 2e6;
 
 /* For each arc. Tolls that are found in haste still bound well, but steer badly. */
-static const double WORK_TO_BOUND = 400, WORK_TO_STEER = 600, WORK_OF_ALL_STAGES = 1000;
+static const double WORK_TO_BOUND = 350, WORK_TO_STEER = 600, WORK_OF_ALL_STAGES = 1000;
+static const double WORK_TO_BUILD_AND_BOUND = 570;
 
 static const double WORK_PER_ORDER = 3e4, MOST_STRETCH = 10;
 
 /* Gaps, as parts of the bound, that are not worth any more work, or worth tolls. */
 static const double TRIFLE = 1e-7, TOO_LITTLE_TO_BOUND = 5e-4, TOO_LITTLE_TO_STEER = 0.01;
+
+/* Complete graphs take work from the search, which only a wider gap than this repays. */
+static const double TOO_LITTLE_TO_COMPLETE = 0.02;
 
 typedef struct {
     const lc_task *task;
@@ -138,12 +143,22 @@ static lc_status search_and_offer(planning *run, lc_search *search,
     return status;
 }
 
+static lc_status begin_search(planning *run, lc_search *search)
+{
+    if (!lc_search_start(search, &run->graphs, run->task->planning->seed))
+        return lc_fail_memory(run->task->error);
+    return search_and_offer(run, search, lc_search_whole, 0.02);
+}
+
+static lc_status search_briefly(planning *run, lc_arena *arena)
+{
+    return begin_search(run, &(lc_search){.arena = arena});
+}
+
 static lc_status search_graphs(planning *run, lc_arena *arena)
 {
     lc_search search = {.arena = arena};
-    if (!lc_search_start(&search, &run->graphs, run->task->planning->seed))
-        return lc_fail_memory(run->task->error);
-    LC_TRY(search_and_offer(run, &search, lc_search_whole, 0.02));
+    LC_TRY(begin_search(run, &search));
     lc_tolls tolls;
     LC_TRY(find_tolls(run, 0.7, arena, &tolls));
     if (tolls.graphs && !is_over(run)) {
@@ -174,6 +189,23 @@ static lc_status with_scratch(planning *run, lc_status (*stage)(planning *, lc_a
     return status;
 }
 
+/* Tolls prove nothing unless every graph is complete, even those of goods that are cheap to hold.
+ */
+static lc_status complete_graphs(planning *run)
+{
+    if (run->graphs.complete || !run->graphs.found || run->splits_pay ||
+        (run->task->lane->features & LC_HAS_SUPPLIES) || lc_tolls_modulus(&run->prices) == 0)
+        return LC_OK;
+    LC_TRY(with_scratch(run, search_briefly));
+    if (is_within(run->best, TOO_LITTLE_TO_COMPLETE))
+        return LC_OK;
+    double most_arcs =
+        fmin(MOST_COMPLETE_ARCS, lc_meter_left(&run->meter) / WORK_TO_BUILD_AND_BOUND);
+    LC_TRY(lc_graphs_complete(&run->graphs, most_arcs, &run->meter, run->task->error));
+    lc_solution_raise_bound(run->best, run->graphs.bound);
+    return LC_OK;
+}
+
 static lc_status plan_with_graphs(planning *run)
 {
     const lc_lane *lane = run->task->lane;
@@ -189,6 +221,7 @@ static lc_status plan_with_graphs(planning *run)
     if (is_within(run->best, TRIFLE))
         return LC_OK;
     LC_TRY(widen_graphs(run, 0.15));
+    LC_TRY(complete_graphs(run));
     run->splits_pay |= !run->graphs.found;
     return run->graphs.found ? with_scratch(run, search_graphs) : LC_OK;
 }
