@@ -165,6 +165,24 @@ static void assert_bad_row(const char *example, const char *file, const char *ro
     assert_contains(result.err, text("%s:%zu: ", file, read_csv(folder, file).rows + 1));
 }
 
+static run_result fleet_example_after(const char *edit)
+{
+    return shell("cp -r " SOURCE_DIR "/examples/fleet . && (cd fleet && %s) && laycan fleet fleet",
+                 edit);
+}
+
+static void sizes_past_a_limit_are_refused_by_name(void **state)
+{
+    (void)state;
+    assert_bad_row("network", "demand.csv", "Seoul,bicycle,1,0.0001", "limit of 0.001");
+    assert_refused(fleet_example_after("echo Seoul,10000,1 >> demand.csv && "
+                                       "seq -f R%.0f,retailer,,, 300 >> sites.csv"),
+                   2, "limit of 2,000,000");
+    assert_refused(fleet_example_after("echo Seoul,9,1000000000 >> demand.csv && "
+                                       "echo Jeju,factory,,,1 >> sites.csv"),
+                   2, "the trucks of Jeju could make over 1,000,000 trips");
+}
+
 static void bad_rows_are_refused_with_their_line(void **state)
 {
     (void)state;
@@ -305,6 +323,7 @@ int main(void)
         cmocka_unit_test(centres_keep_their_throughput_and_customers_their_source),
         cmocka_unit_test(a_tiny_lot_pays_its_setup),
         cmocka_unit_test(unmet_demand_is_named_with_its_limit),
+        cmocka_unit_test(sizes_past_a_limit_are_refused_by_name),
         cmocka_unit_test(bad_rows_are_refused_with_their_line),
         cmocka_unit_test(a_fault_is_shown_where_it_starts),
         cmocka_unit_test(plans_replay_at_their_cost_and_exports_agree),
