@@ -25,9 +25,12 @@ static lc_status open_range(void *context, const char *name, const char **attrib
     lc_merges *merges = context;
     if (strcmp(name, "mergeCell") != 0)
         return LC_OK;
-    const char *first = lc_xml_attribute(attributes, "ref"), *last = strchr(first, ':');
+    const char *first = lc_xml_attribute(attributes, "ref"), *colon = strchr(first, ':');
+    if (!colon)
+        return LC_OK;
+    const char *last = colon + 1;
     size_t column = lc_take_column(&first);
-    if (!last++ || !lc_take_column(&last) || column == 0 || column > LC_MOST_COLUMNS)
+    if (!lc_take_column(&last) || column == 0 || column > LC_MOST_COLUMNS)
         return LC_OK;
     lc_merge range = {(int32_t)column - 1, line_at(first), line_at(last), ""};
     if (range.last_line > range.first_line)
