@@ -30,7 +30,7 @@ static void take_rows(lc_follower *follower, int64_t period, lc_sim *sim)
         if (row->period != period)
             break;
         if (sim)
-            lc_sim_book(sim, row->vehicle, row->count, row->pallets);
+            lc_sim_book(sim, row->kind, row->count, row->pallets);
     }
     for (; follower->dispatch < plan->dispatches.count; follower->dispatch++) {
         const lc_dispatch *row = &plan->dispatches.items[follower->dispatch];

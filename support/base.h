@@ -14,6 +14,10 @@
 /* For a generic function, so that the sizes and the callbacks that it is given are inlined too. */
 #define LC_INLINE static inline __attribute__((always_inline))
 
+/* For a list of ROW(flag, words): one enum of their bits, and then one of the flags. */
+#define LC_FLAG_BIT(flag, words) flag##_BIT,
+#define LC_FLAG_VALUE(flag, words) flag = 1 << flag##_BIT,
+
 /* Three-way comparison, for qsort. */
 #define LC_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 

@@ -8,6 +8,7 @@
 #define LC_MAX_ORDERS 10000000
 #define LC_MAX_PRODUCTS 1000000
 #define LC_MAX_VEHICLES 64
+#define LC_MAX_TRUCK_KINDS 256 /* vehicle types, with a rate card counted once for each size */
 #define LC_MAX_QUANTITY INT64_C(100000000000)             /* units in one order */
 #define LC_MAX_CAPACITY INT64_C(1000000000)               /* units a pallet, pallets a truck */
 #define LC_MAX_COST (INT64_C(1000000000) * LC_MONEY_UNIT) /* one rate or price */

@@ -1,5 +1,6 @@
 /* A comparison's plans as the three tables that `replay` reads back. */
 #include "analysis/compare/tables.h"
+#include "sim/model/trucks.h"
 
 /* One row of one lane's plan. */
 typedef struct {
@@ -39,7 +40,7 @@ static void add_trucks(lc_table *table, const lc_instance *instance, const lc_pl
 {
     const lc_trucks *trucks = &plan->trucks.items[at.row];
     LC_TABLE_ADD(table, lc_cell_text(lc_lane_customer(instance, at.lane)),
-                 lc_cell_text(instance->vehicles.items[trucks->vehicle].name),
+                 lc_cell_text(lc_vehicle_of(instance, trucks->kind)->name),
                  lc_cell_integer(trucks->count), lc_cell_integer(trucks->pallets));
 }
 

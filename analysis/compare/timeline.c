@@ -1,5 +1,6 @@
 #include "analysis/compare/timeline.h"
 
+#include "sim/model/trucks.h"
 #include "support/limits.h"
 #include "support/output/svg.h"
 
@@ -34,7 +35,7 @@ static void take_in_plan(calendar *spans, const lc_plan *plan)
 {
     for (size_t i = 0; i < plan->trucks.count; i++) {
         take_in_period(spans, plan->trucks.items[i].period);
-        spans->series_of[plan->trucks.items[i].vehicle] = 1;
+        spans->series_of[spans->instance->kinds.items[plan->trucks.items[i].kind].vehicle] = 1;
     }
     for (size_t i = 0; i < plan->shipments.count; i++)
         take_in_period(spans, plan->shipments.items[i].period);
@@ -98,9 +99,9 @@ static void add_plan(activity *sums, const calendar *spans, int32_t lane, const 
     for (size_t i = 0; i < plan->trucks.count; i++) {
         const lc_trucks *trucks = &plan->trucks.items[i];
         int32_t span = span_of(spans, trucks->period);
-        int64_t size =
-            lc_vehicle_terms_in(spans->instance, trucks->vehicle, lane, trucks->period).pallets;
-        sums->trucks[spans->series_of[trucks->vehicle] - 1][span] += (double)trucks->count;
+        int64_t size = lc_truck_terms(spans->instance, trucks->kind, lane, trucks->period).pallets;
+        sums->trucks[spans->series_of[spans->instance->kinds.items[trucks->kind].vehicle] - 1]
+                    [span] += (double)trucks->count;
         sums->pallets[span] += (double)trucks->pallets;
         sums->empty_places[span] += (double)trucks->count * (double)size - (double)trucks->pallets;
     }

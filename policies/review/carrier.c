@@ -1,5 +1,7 @@
 #include "policies/review/carrier.h"
 
+#include "sim/model/trucks.h"
+
 #include <inttypes.h>
 
 enum { TABULATED_PALLETS = 1024 };
@@ -12,7 +14,7 @@ static int64_t room_in(const lc_carrier *carrier, int32_t period)
     int64_t room = 0;
     for (size_t i = 0; i < carrier->instance->vehicles.count; i++) {
         lc_vehicle_terms terms =
-            lc_vehicle_terms_in(carrier->instance, (int32_t)i, carrier->lane, period);
+            lc_truck_terms(carrier->instance, (int32_t)i, carrier->lane, period);
         if (terms.available == LC_UNLIMITED)
             return LC_UNLIMITED;
         room = lc_capped_sum(room, lc_capped_product(terms.available, terms.pallets));
@@ -25,13 +27,14 @@ static lc_tariff tariff_in(const lc_carrier *carrier, int32_t period, int64_t mo
                            lc_arena *arena)
 {
     const lc_instance *instance = carrier->instance;
-    lc_truck_type types[LC_MAX_VEHICLES];
+    lc_truck_type types[LC_MAX_TRUCK_KINDS];
     int32_t count = 0;
     for (int32_t i = 0; i < (int32_t)instance->vehicles.count; i++) {
-        lc_vehicle_terms terms = lc_vehicle_terms_in(instance, i, carrier->lane, period);
+        lc_vehicle_terms terms = lc_truck_terms(instance, i, carrier->lane, period);
         if (lc_capped_product(terms.cost_per_pallet, terms.pallets) < LC_MONEY_INFINITE)
             types[count++] =
-                (lc_truck_type){.vehicle = i,
+                (lc_truck_type){.kind = i,
+                                .vehicle = i,
                                 .terms = terms,
                                 .discount = &instance->vehicles.items[i].pallet_discount};
     }
@@ -157,7 +160,7 @@ static bool can_price(const lc_tariff *tariff, int64_t pallets)
 void lc_carrier_book(const lc_carrier *carrier, lc_sim *sim, lc_arena *arena)
 {
     int32_t now = lc_sim_period(sim);
-    int64_t pallets = lc_sim_pallets(sim), loads[LC_MAX_VEHICLES];
+    int64_t pallets = lc_sim_pallets(sim), loads[LC_MAX_TRUCK_KINDS];
     size_t through = specials_up_to(carrier, now);
     lc_tariff tariff = carrier->usual;
     if (through > 0 && carrier->specials.items[through - 1].period == now)
@@ -174,7 +177,7 @@ void lc_carrier_book(const lc_carrier *carrier, lc_sim *sim, lc_arena *arena)
     lc_tariff_loads(&tariff, pallets, loads);
     for (int32_t i = 0; i < tariff.type_count; i++)
         if (loads[i] > 0)
-            lc_sim_book(sim, tariff.types[i].vehicle,
+            lc_sim_book(sim, tariff.types[i].kind,
                         lc_ceil_div(loads[i], tariff.types[i].terms.pallets), loads[i]);
 }
 

@@ -1,5 +1,7 @@
 #include "policies/review/review.h"
 
+#include "sim/model/trucks.h"
+
 typedef struct {
     lc_need shown;
     int32_t bay;
@@ -156,7 +158,7 @@ const lc_truck *lc_review_truck(lc_review *review, size_t index)
     if (index >= instance->vehicles.count)
         return NULL;
     lc_vehicle_terms terms =
-        lc_vehicle_terms_in(instance, (int32_t)index, review->agenda->lane, review->now);
+        lc_truck_terms(instance, (int32_t)index, review->agenda->lane, review->now);
     review->trucks[index] = (lc_truck){.name = instance->vehicles.items[index].name,
                                        .pallets = terms.pallets,
                                        .available = terms.available,

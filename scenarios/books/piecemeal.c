@@ -1,6 +1,8 @@
 /* Products and vehicles without a general row. Their overrides are already in order. */
 #include "scenarios/books/reader.h"
 
+#include "sim/model/trucks.h"
+
 static void refuse(lc_book_reader *reader, size_t table, const lc_piecemeal *defined,
                    const char *fault)
 {
@@ -56,8 +58,8 @@ static void complete_vehicle(lc_book_reader *reader, const lc_piecemeal *defined
         customers += row->period == LC_ANY;
         periods += row->customer == LC_ANY;
         if (row->period != LC_ANY && row->customer != LC_ANY &&
-            (lc_vehicle_row(vehicle, row->customer, LC_ANY) ||
-             lc_vehicle_row(vehicle, LC_ANY, row->period)))
+            (lc_vehicle_row(vehicle, row->customer, LC_ANY, LC_ANY) ||
+             lc_vehicle_row(vehicle, LC_ANY, LC_ANY, row->period)))
             continue;
         lc_any_terms terms = {.vehicle = row->terms};
         if (!fill_blanks(&terms, defined, LC_VEHICLE_TERMS) && terms.vehicle.available != 0)

@@ -1,5 +1,6 @@
 #include "scenarios/books/plan_reader.h"
 
+#include "sim/model/trucks.h"
 #include "support/input/input.h"
 #include "support/input/record.h"
 #include "support/input/roster.h"
@@ -248,8 +249,7 @@ static void fill_trucks(const lc_instance *instance, int32_t lane, lc_plan *plan
             lc_trucks *waiting = bsearch(&none, left.trucks.items, left.trucks.count, sizeof none,
                                          lc_rows_by_period);
             waiting = waiting ? waiting : &none;
-            int64_t size =
-                lc_vehicle_terms_in(instance, trucks->vehicle, lane, trucks->period).pallets;
+            int64_t size = lc_truck_terms(instance, trucks->kind, lane, trucks->period).pallets;
             if (trucks->pallets == UNSTATED)
                 trucks->pallets =
                     lc_min(waiting->pallets,

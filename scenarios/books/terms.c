@@ -234,7 +234,7 @@ static void add_override(const catalogue *from, const override_row *subject, lc_
     lc_instance *instance = from->reader->instance;
     if (from->kind == LC_VEHICLES)
         LC_PUSH(from->reader->arena, &instance->vehicles.items[subject->member].overrides,
-                (lc_vehicle_override){subject->customer, subject->period, terms.vehicle});
+                (lc_vehicle_override){subject->customer, LC_ANY, subject->period, terms.vehicle});
     else
         LC_PUSH(from->reader->arena, &instance->products.items[subject->member].overrides,
                 (lc_product_override){subject->period, terms.product});

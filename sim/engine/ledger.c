@@ -19,7 +19,8 @@ lc_money lc_ledger_total(const lc_ledger *ledger)
 {
     lc_money inbound = lc_capped_sum(ledger->freight, ledger->ordering);
     lc_money outbound = lc_capped_sum(ledger->dispatch, ledger->lateness);
-    return lc_capped_sum(lc_capped_sum(inbound, outbound), ledger->holding);
+    lc_money timing = lc_capped_sum(ledger->earliness, ledger->tardiness);
+    return lc_capped_sum(lc_capped_sum(inbound, outbound), lc_capped_sum(ledger->holding, timing));
 }
 
 lc_status lc_ledger_check(const lc_ledger *ledger, lc_error *error)

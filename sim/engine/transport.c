@@ -1,5 +1,6 @@
 /* Goods on their way in: loading, booking, freight and delays. */
 #include "sim/engine/simulator_state.h"
+#include "sim/model/trucks.h"
 #include "support/random.h"
 
 static bool is_index(int32_t index, size_t count)
@@ -74,10 +75,10 @@ void lc_sim_book(lc_sim *sim, int32_t vehicle, int64_t trucks, int64_t pallets)
         return;
     }
     lc_trucks *booking = sim->bookings, *end = booking + sim->booking_count;
-    while (booking < end && booking->vehicle != vehicle)
+    while (booking < end && booking->kind != vehicle)
         booking++;
     if (booking == end)
-        sim->bookings[sim->booking_count++] = (lc_trucks){.vehicle = vehicle};
+        sim->bookings[sim->booking_count++] = (lc_trucks){.kind = vehicle};
     booking->count = lc_capped_sum(booking->count, trucks);
     booking->pallets = lc_capped_sum(booking->pallets, pallets);
 }
@@ -98,9 +99,9 @@ static lc_money freight_of(const lc_trucks *booking, const lc_vehicle_terms *ter
 
 static void send_booking(lc_sim *sim, const lc_trucks *booking, int32_t delay)
 {
-    const lc_vehicle *vehicle = &sim->instance->vehicles.items[booking->vehicle];
+    const lc_vehicle *vehicle = lc_vehicle_of(sim->instance, booking->kind);
     lc_vehicle_terms terms =
-        lc_vehicle_terms_in(sim->instance, booking->vehicle, sim->agenda->lane, sim->now);
+        lc_truck_terms(sim->instance, booking->kind, sim->agenda->lane, sim->now);
     int64_t room = lc_capped_product(booking->count, terms.pallets);
     if (booking->pallets > room)
         lc_sim_fault(sim, sim->now,
@@ -119,9 +120,8 @@ static void send_booking(lc_sim *sim, const lc_trucks *booking, int32_t delay)
     lc_sim_charge(&sim->ledger.trucks, booking->count);
     lc_sim_charge(&sim->ledger.pallets, booking->pallets);
     lc_sim_charge(&sim->ledger.capacity, room);
-    LC_SIM_TRACE(sim, .kind = LC_TRACE_DEPARTED, .subject = booking->vehicle,
-                 .count = booking->count, .pallets = booking->pallets, .periods = delay,
-                 .cost = cost);
+    LC_SIM_TRACE(sim, .kind = LC_TRACE_DEPARTED, .subject = booking->kind, .count = booking->count,
+                 .pallets = booking->pallets, .periods = delay, .cost = cost);
 }
 
 static void send_load(lc_sim *sim, const lc_load *load)

@@ -57,6 +57,10 @@ const lc_book_column lc_order_columns[ORDER_COLUMNS] = {
                       .stray = LC_MOVES_FORWARD},
                      FIELD(lc_order, known),
                      .is_original = true},
+    [ORDER_EARLINESS_COST] = {{"earliness_cost", LC_COLUMN_MONEY, .optional = true},
+                              FIELD(lc_order, earliness_cost)},
+    [ORDER_TARDINESS_COST] = {{"tardiness_cost", LC_COLUMN_MONEY, .optional = true},
+                              FIELD(lc_order, tardiness_cost)},
 };
 
 static const lc_book_column PRODUCT_TERMS[] = {
@@ -96,6 +100,10 @@ static const lc_book_column VEHICLE_TERMS[] = {
                              .most = LC_MAX_CAPACITY},
                             .blank = LC_UNLIMITED,
                             .is_original = true},
+    [VEHICLE(max_weight)] = {{"max_weight", LC_COLUMN_MONEY, .optional = true}},
+    [VEHICLE(lead_time)] = {{"lead_time", LC_COLUMN_WHOLE, .optional = true,
+                             .most = LC_MAX_PERIODS}},
+    [VEHICLE(co2)] = {{"co2", LC_COLUMN_MONEY, .optional = true}},
 };
 
 _Static_assert(LC_COUNT(PRODUCT_TERMS) == LC_PRODUCT_TERMS, "each term needs its column");

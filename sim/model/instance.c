@@ -1,8 +1,7 @@
 #include "sim/model/instance.h"
 
 #include "sim/model/columns.h"
-
-#include <stdlib.h>
+#include "sim/model/indexing.h"
 
 const char *lc_rule_name(lc_dispatch_rule rule)
 {
@@ -21,36 +20,56 @@ static int by_period(const void *left, const void *right)
     return LC_ORDER(a->period, b->period);
 }
 
-static int by_customer_then_period(const void *left, const void *right)
+static unsigned rules_of_terms(const lc_vehicle_terms *terms)
 {
-    const lc_vehicle_override *a = left, *b = right;
-    return a->customer != b->customer ? LC_ORDER(a->customer, b->customer)
-                                      : LC_ORDER(a->period, b->period);
+    return (terms->max_weight > 0 ? LC_WITH_WEIGHT : 0) | (terms->co2 > 0 ? LC_WITH_EMISSIONS : 0) |
+           (terms->lead_time > 0 ? LC_WITH_LEAD_TIMES : 0);
 }
 
-static int32_t lane_of(const lc_instance *instance, size_t order)
+static unsigned rules_of_vehicle(const lc_vehicle *vehicle)
 {
-    return instance->pooled ? 0 : instance->orders.items[order].customer;
-}
-
-static lc_status group_lanes(lc_instance *instance, lc_arena *arena, lc_error *error)
-{
-    instance->lane_count = instance->pooled ? 1 : (int32_t)instance->customers.count;
-    lc_lane_orders *lanes = LC_NEW(arena, lc_lane_orders, instance->lane_count);
-    int32_t *orders = LC_NEW(arena, int32_t, instance->orders.count);
-    size_t *next = LC_NEW(arena, size_t, instance->lane_count);
-    if (arena->failed)
-        return lc_fail_memory(error);
-    for (size_t i = 0; i < instance->orders.count; i++)
-        lanes[lane_of(instance, i)].count++;
-    for (int32_t lane = 0; lane < instance->lane_count; lane++) {
-        next[lane] = lane > 0 ? next[lane - 1] + lanes[lane - 1].count : 0;
-        lanes[lane].items = orders + next[lane];
+    unsigned rules = rules_of_terms(&vehicle->terms);
+    for (size_t i = 0; i < vehicle->overrides.count; i++)
+        rules |= rules_of_terms(&vehicle->overrides.items[i].terms);
+    if (vehicle->bands.count > 0)
+        rules = LC_WITH_RATE_CARDS | (rules & LC_WITH_LEAD_TIMES);
+    for (size_t i = 0; i < vehicle->bands.count; i++) {
+        const lc_band *band = &vehicle->bands.items[i];
+        rules |=
+            rules_of_terms(&(lc_vehicle_terms){.max_weight = band->max_weight, .co2 = band->co2});
     }
-    for (size_t i = 0; i < instance->orders.count; i++)
-        orders[next[lane_of(instance, i)]++] = (int32_t)i;
-    instance->lanes = lanes;
-    return LC_OK;
+    return rules;
+}
+
+static unsigned rules_of(const lc_instance *instance)
+{
+    unsigned rules = (instance->suppliers.count > 0 ? LC_WITH_SUPPLIERS : 0) |
+                     (instance->closures.count > 0 ? LC_WITH_CLOSED_DAYS : 0) |
+                     (instance->whole_orders ? LC_WITH_WHOLE_ORDERS : 0) |
+                     (instance->holds_by_value ? LC_WITH_VALUE : 0);
+    for (size_t i = 0; i < instance->vehicles.count; i++)
+        rules |= rules_of_vehicle(&instance->vehicles.items[i]);
+    for (size_t i = 0; i < instance->orders.count; i++) {
+        const lc_order *order = &instance->orders.items[i];
+        rules |= order->earliness_cost > 0 || order->tardiness_cost > 0 ? LC_WITH_SOFT_WINDOWS : 0;
+        rules |= instance->products.items[order->product].is_mixed ? LC_WITH_MIXED_PALLETS : 0;
+    }
+    for (int32_t lane = 0; lane < instance->lane_count; lane++)
+        rules |= instance->lanes[lane].supply_count > 0 ? LC_WITH_STOCK : 0;
+    return instance->today > 0 ? rules : rules & ~(unsigned)LC_WITH_LEAD_TIMES;
+}
+
+const char *lc_rules_in_force(const lc_instance *instance, lc_arena *arena)
+{
+#define WORDS(flag, words) words,
+    static const char *const NAMES[] = {LC_DEPOT_RULES(WORDS)};
+    lc_buffer text = {.arena = arena};
+    for (unsigned left = instance->rules; left != 0; left &= left - 1) {
+        const char *joint = left & (left - 1) ? ", " : " and ";
+        lc_buffer_add(&text, "%s%s", left == instance->rules ? "" : joint,
+                      NAMES[__builtin_ctz(left)]);
+    }
+    return lc_buffer_text(&text);
 }
 
 lc_status lc_instance_index(lc_instance *instance, lc_arena *arena, lc_error *error)
@@ -59,12 +78,14 @@ lc_status lc_instance_index(lc_instance *instance, lc_arena *arena, lc_error *er
         return lc_fail_memory(error);
     for (size_t i = 0; i < instance->products.count; i++)
         LC_SORT(&instance->products.items[i].overrides, by_period);
-    for (size_t i = 0; i < instance->vehicles.count; i++)
-        LC_SORT(&instance->vehicles.items[i].overrides, by_customer_then_period);
-    instance->periods = instance->horizon;
+    LC_TRY(lc_index_trucks(instance, arena, error));
+    LC_TRY(lc_settle_orders(instance, arena, error));
+    instance->periods = (int32_t)lc_max(instance->horizon, instance->least_periods);
     for (size_t i = 0; i < instance->orders.count; i++)
         instance->periods = (int32_t)lc_max(instance->periods, instance->orders.items[i].latest);
-    return group_lanes(instance, arena, error);
+    LC_TRY(lc_group_lanes(instance, arena, error));
+    instance->rules = rules_of(instance);
+    return LC_OK;
 }
 
 bool lc_lane_has_windows(const lc_instance *instance, int32_t lane)
@@ -85,12 +106,6 @@ bool lc_instance_has_windows(const lc_instance *instance)
     return false;
 }
 
-static void override(int64_t *terms, const int64_t *row, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        terms[i] = row[i] == LC_INHERIT ? terms[i] : row[i];
-}
-
 lc_product_terms lc_product_terms_in(const lc_product *product, int32_t period)
 {
     lc_product_terms terms = product->terms;
@@ -100,52 +115,8 @@ lc_product_terms lc_product_terms_in(const lc_product *product, int32_t period)
     if (at >= count || rows[at].period != period)
         at = LC_FIRST_FROM(rows, count, lc_product_override, period, period);
     if (at < count && rows[at].period == period)
-        override((int64_t *)&terms, (const int64_t *)&rows[at].terms, LC_PRODUCT_TERMS);
+        lc_override((int64_t *)&terms, (const int64_t *)&rows[at].terms, LC_PRODUCT_TERMS);
     return terms;
-}
-
-const lc_vehicle_override *lc_vehicle_row(const lc_vehicle *vehicle, int32_t customer,
-                                          int32_t period)
-{
-    lc_vehicle_override sought = {.customer = customer, .period = period};
-    return bsearch(&sought, vehicle->overrides.items, vehicle->overrides.count, sizeof sought,
-                   by_customer_then_period);
-}
-
-static void apply_row(const lc_vehicle_override *row, lc_vehicle_terms *terms)
-{
-    if (row)
-        override((int64_t *)terms, (const int64_t *)&row->terms, LC_VEHICLE_TERMS);
-}
-
-lc_vehicle_terms lc_vehicle_terms_in(const lc_instance *instance, int32_t vehicle, int32_t lane,
-                                     int32_t period)
-{
-    const lc_vehicle *type = &instance->vehicles.items[vehicle];
-    lc_vehicle_terms terms = type->terms;
-    if (type->overrides.count == 0)
-        return terms;
-    apply_row(lc_vehicle_row(type, LC_ANY, period), &terms);
-    if (!instance->pooled) {
-        apply_row(lc_vehicle_row(type, lane, LC_ANY), &terms);
-        apply_row(lc_vehicle_row(type, lane, period), &terms);
-    }
-    return terms;
-}
-
-const char *lc_lane_customer(const lc_instance *instance, int32_t lane)
-{
-    return instance->pooled ? "" : instance->customers.items[lane];
-}
-
-const char *lc_lane_label(const lc_instance *instance, int32_t lane)
-{
-    const char *customer = lc_lane_customer(instance, lane);
-    if (*customer)
-        return customer;
-    if (instance->pooled)
-        return "the pooled lane";
-    return instance->lane_count > 1 ? "the lane without a customer" : "the book";
 }
 
 const char *lc_order_name(const lc_instance *instance, int32_t order, lc_arena *arena)

@@ -10,7 +10,7 @@ typedef struct {
 } lc_shipment;
 
 typedef struct {
-    int32_t period, vehicle;
+    int32_t period, kind; /* among the instance's kinds of truck */
     int64_t count;
     int64_t pallets; /* on these trucks together */
 } lc_trucks;

@@ -21,7 +21,7 @@ static int by_rate(const void *left, const void *right)
         order = LC_ORDER(a->full_cost % size_a * size_b, b->full_cost % size_b * size_a);
     if (order == 0)
         order = LC_ORDER(size_a, size_b);
-    return order != 0 ? order : LC_ORDER(a->vehicle, b->vehicle);
+    return order != 0 ? order : LC_ORDER(a->kind, b->kind);
 }
 
 /* The cost of `pallets` if one truck is of this type, and the table prices the rest. */
@@ -96,7 +96,7 @@ lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets
     if (pallets > tariff->capacity)
         return LC_MONEY_INFINITE;
     if (!tariff->repeats) {
-        int64_t loads[LC_MAX_VEHICLES];
+        int64_t loads[LC_MAX_TRUCK_KINDS];
         return lc_search_mix(tariff, pallets, loads, tries);
     }
     const lc_truck_type *best = &tariff->types[0];

@@ -5,7 +5,8 @@
 #include "sim/model/terms.h"
 
 typedef struct {
-    int32_t vehicle; /* the caller's index for this type */
+    int32_t kind;    /* the caller's index for this type */
+    int32_t vehicle; /* the bands of one rate card have the same, and share their `available` */
     lc_vehicle_terms terms;
     const lc_discount *discount;
     lc_money full_cost; /* of one full truck; set by lc_tariff_build */

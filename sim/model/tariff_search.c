@@ -28,12 +28,12 @@ typedef struct {
 
 typedef struct {
     const lc_tariff *tariff;
-    level levels[LC_MAX_VEHICLES];
-    int32_t depths[LC_MAX_VEHICLES]; /* of each type */
-    int32_t partial;                 /* the type of the truck that takes what the full ones leave */
-    lc_tier tier;                    /* that truck's */
-    int32_t choice;                  /* counts the pairs of those two */
-    int64_t loads[LC_MAX_VEHICLES];
+    level levels[LC_MAX_TRUCK_KINDS];
+    int32_t depths[LC_MAX_TRUCK_KINDS]; /* of each type */
+    int32_t partial; /* the type of the truck that takes what the full ones leave */
+    lc_tier tier;    /* that truck's */
+    int32_t choice;  /* counts the pairs of those two */
+    int64_t loads[LC_MAX_TRUCK_KINDS];
     lc_money best;
     int64_t *best_loads;
     int64_t nodes, tries;

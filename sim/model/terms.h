@@ -20,7 +20,10 @@ typedef struct {
     int64_t pallets; /* that one truck holds */
     lc_money cost;   /* per truck, however full */
     lc_money cost_per_pallet;
-    int64_t available; /* trucks per lane and period */
+    int64_t available;  /* trucks per lane and period */
+    int64_t max_weight; /* that one truck may carry, in millionths; 0 if there is no limit */
+    int64_t lead_time;  /* periods from booking to arrival */
+    int64_t co2;        /* per truck, in millionths */
 } lc_vehicle_terms;
 
 /* Units beyond `from` are charged `rate`. */

@@ -75,6 +75,12 @@ static void scale_item(scaler *by, const lc_catalogue_item *item, lc_scaling sca
     }
 }
 
+static void scale_bands(scaler *by, lc_vehicle *vehicle)
+{
+    for (size_t i = 0; i < vehicle->bands.count; i++)
+        scale(by, &vehicle->bands.items[i].cost);
+}
+
 static lc_status scale_costs(lc_instance *instance, lc_scaling scaling, double factor,
                              const char *option, lc_arena *arena, lc_error *error)
 {
@@ -88,11 +94,19 @@ static lc_status scale_costs(lc_instance *instance, lc_scaling scaling, double f
         lc_catalogue_item item = lc_item_at(instance, i);
         scale_item(&by, &item, scaling, arena);
     }
+    for (size_t i = 0; scaling == LC_SCALES_WITH_FREIGHT && i < instance->vehicles.count; i++)
+        scale_bands(&by, &instance->vehicles.items[i]);
     if (!by.too_dear)
         return LC_OK;
     return lc_fail(error, LC_BAD_INPUT, "%s %s takes a cost past the limit of %s; give less",
                    option, lc_decimal_text(factor, 6).text,
                    lc_grouped_text(lc_money_to_double(LC_MAX_COST), 0).text);
+}
+
+/* A rate card has no one size, so it ranks above all, and keeps its prices. */
+static int64_t size_of(const lc_vehicle *vehicle)
+{
+    return vehicle->bands.count > 0 ? INT64_MAX : vehicle->terms.pallets;
 }
 
 /* The number of smaller sizes. Types of one size share a rank. */
@@ -102,9 +116,9 @@ static int32_t size_rank(const lc_instance *instance, int64_t pallets)
     int32_t rank = 0;
     for (size_t i = 0; i < instance->vehicles.count; i++) {
         size_t first = 0;
-        while (vehicles[first].terms.pallets != vehicles[i].terms.pallets)
+        while (first < i && size_of(&vehicles[first]) != size_of(&vehicles[i]))
             first++;
-        rank += first == i && vehicles[i].terms.pallets < pallets;
+        rank += first == i && size_of(&vehicles[i]) < pallets;
     }
     return rank;
 }
@@ -114,10 +128,12 @@ static lc_status reprice(lc_instance *instance, lc_tariff_shape shape, lc_error 
 {
     lc_vehicle_terms smallest = {.pallets = INT64_MAX};
     for (size_t i = 0; i < instance->vehicles.count; i++)
-        if (instance->vehicles.items[i].terms.pallets < smallest.pallets)
+        if (size_of(&instance->vehicles.items[i]) < smallest.pallets)
             smallest = instance->vehicles.items[i].terms;
     for (size_t i = 0; i < instance->vehicles.count; i++) {
         lc_vehicle *vehicle = &instance->vehicles.items[i];
+        if (vehicle->bands.count > 0)
+            continue;
         double rate = 1 + SHAPE_STEPS[shape] * size_rank(instance, vehicle->terms.pallets);
         scaler by = {.factor = rate * (double)vehicle->terms.pallets / (double)smallest.pallets};
         lc_money before = vehicle->terms.cost;
@@ -194,8 +210,16 @@ lc_status lc_instance_vary(const lc_instance *instance, const lc_variation *vari
     *varied = *instance;
     varied->pooled |= variation->pool;
     LC_UNSHARE(arena, &varied->vehicles);
-    for (size_t i = 0; i < varied->vehicles.count; i++)
+    for (size_t i = 0; i < varied->vehicles.count; i++) {
         LC_UNSHARE(arena, &varied->vehicles.items[i].overrides);
+        if (varied->vehicles.items[i].bands.count > 0)
+            LC_UNSHARE(arena, &varied->vehicles.items[i].bands);
+    }
+    varied->least_periods = (int32_t)lc_max(varied->least_periods, variation->least_periods);
+    /* Windows are set around the due period that was asked for, and only then moved. */
+    if (varied->orders_as_given)
+        varied->orders.items = varied->orders_as_given;
+    varied->orders_as_given = NULL;
     if (variation->early != LC_AS_GIVEN || variation->late != LC_AS_GIVEN) {
         LC_UNSHARE(arena, &varied->orders);
         LC_TRY(set_windows(varied, lc_max(0, variation->early), lc_max(0, variation->late), error));

@@ -20,6 +20,7 @@ typedef struct {
     lc_tariff_shape tariff;
     double holding_scale, freight_scale;
     bool pool;
+    int32_t least_periods; /* so that several variations can share one horizon */
 } lc_variation;
 
 #define LC_NO_VARIATION \

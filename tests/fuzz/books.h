@@ -4,6 +4,8 @@
 
 #include "kit/reading.h"
 
+#include "sim/model/trucks.h"
+
 #include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -88,7 +90,7 @@ static inline bool is_sound(const lc_instance *book)
                 (size_t)order->product < book->products.count;
         lc_product_terms terms =
             lc_product_terms_in(&book->products.items[order->product], order->due);
-        lc_vehicle_terms first = lc_vehicle_terms_in(book, 0, order->customer, order->due);
+        lc_vehicle_terms first = lc_truck_terms(book, 0, order->customer, order->due);
         sound &= terms.units_per_pallet > 0 && terms.holding_cost >= 0 && first.pallets > 0 &&
                  first.cost >= 0;
     }

@@ -5,6 +5,8 @@
  */
 #include "kit/oracle.h"
 
+#include "sim/model/trucks.h"
+
 enum { DIGIT_BITS = 8, MOST_PERIODS = 8 };
 
 /* A number for each period, as the digits of `pattern`, and its cost. */
@@ -82,7 +84,7 @@ static lc_money freight_from(const lc_instance *book, size_t vehicle, int32_t pe
 {
     if (vehicle == book->vehicles.count)
         return pallets == 0 ? 0 : LC_MONEY_INFINITE;
-    lc_vehicle_terms terms = lc_vehicle_terms_in(book, (int32_t)vehicle, 0, period);
+    lc_vehicle_terms terms = lc_truck_terms(book, (int32_t)vehicle, 0, period);
     lc_money best = freight_from(book, vehicle + 1, period, pallets), cost = 0;
     for (int64_t loaded = 0; loaded < pallets && loaded / terms.pallets < terms.available;
          loaded++) {

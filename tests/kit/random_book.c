@@ -105,7 +105,8 @@ static lc_vehicle random_vehicle(const dice *with, int32_t index)
         row.cost_per_pallet = sometimes(with, LC_HAS_PALLET_COSTS, row.cost_per_pallet);
         row.available = sometimes(with, LC_HAS_TRUCK_LIMITS, roll(with, 0, 2));
         lowest = lower(lowest, row.cost_per_pallet);
-        LC_PUSH(with->arena, &vehicle.overrides, (lc_vehicle_override){LC_ANY, period, row});
+        LC_PUSH(with->arena, &vehicle.overrides,
+                (lc_vehicle_override){LC_ANY, LC_ANY, period, row});
     }
     vehicle.pallet_discount = random_discount(with, lowest, with->size.pallets_per_truck / 2 + 1);
     return vehicle;

@@ -108,10 +108,11 @@ static lc_money sohn_example(int32_t periods, bool limited, int64_t scale)
         terms.order_cost = SETUP[i] * scale * LC_MONEY_UNIT;
         terms.unit_cost = PRICE[i] * LC_MONEY_UNIT;
         add_period(&book, i + 1, DEMAND[i] * scale, terms);
-        lc_vehicle_terms fare = {LC_INHERIT, SMALL_TRUCK[i] * scale * LC_MONEY_UNIT, 0, LC_INHERIT};
-        LC_PUSH(&test_arena, &small.overrides, (lc_vehicle_override){LC_ANY, i + 1, fare});
+        lc_vehicle_terms fare = {
+            .pallets = LC_INHERIT, SMALL_TRUCK[i] * scale * LC_MONEY_UNIT, 0, LC_INHERIT};
+        LC_PUSH(&test_arena, &small.overrides, (lc_vehicle_override){LC_ANY, LC_ANY, i + 1, fare});
         fare.cost += fare.cost / 2;
-        LC_PUSH(&test_arena, &large.overrides, (lc_vehicle_override){LC_ANY, i + 1, fare});
+        LC_PUSH(&test_arena, &large.overrides, (lc_vehicle_override){LC_ANY, LC_ANY, i + 1, fare});
     }
     LC_PUSH(&test_arena, &book.vehicles, small);
     LC_PUSH(&test_arena, &book.vehicles, large);

@@ -174,7 +174,8 @@ static void more_freedom_never_raises_the_optimum(void **state)
         assert_true(widened <= given);
         window_gains += widened < given;
 
-        lc_vehicle_terms terms = {(int64_t)(seed % 11) + 1, 15 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+        lc_vehicle_terms terms = {
+            .pallets = (int64_t)(seed % 11) + 1, 15 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
         LC_PUSH(&drawn.arena, &drawn.book.vehicles, (lc_vehicle){.name = "new", .terms = terms});
         assert_true(build(&drawn));
         lc_money with_vehicle = optimum(&drawn);
@@ -250,7 +251,8 @@ static void a_billion_pallets_take_no_table(void **state)
     (void)state;
     const lc_order orders[] = {ORDER(0, 1000000000, 1, 1), ORDER(1, 1000000000, 1, 2)};
     trial drawn = {.rule = LC_ON_TIME};
-    write_by_hand(&drawn, (lc_vehicle_terms){400000000, 900 * LC_MONEY_UNIT, 0, LC_UNLIMITED},
+    write_by_hand(&drawn,
+                  (lc_vehicle_terms){.pallets = 400000000, 900 * LC_MONEY_UNIT, 0, LC_UNLIMITED},
                   (lc_product_terms){.units_per_pallet = 1, .holding_cost = 1}, orders, 2);
     /* Five trucks instead of six, as 200 million units wait a period at a millionth each. */
     assert_int_equal(optimum(&drawn), (5 * 900 + 200) * LC_MONEY_UNIT);
@@ -263,7 +265,7 @@ static void supplies_that_vie_for_one_window_get_a_plan_and_a_true_bound(void **
     const lc_order orders[] = {ORDER(0, 2, 1, 3), ORDER(0, 3, 2, 2), ORDER(0, 3, 4, 4)};
     lc_shipment supplies[] = {{.period = 1, .units = 2}, {.period = 3, .units = 2}};
     trial drawn = {.rule = LC_WINDOW, .supplies = {supplies, 2, 2}};
-    write_by_hand(&drawn, (lc_vehicle_terms){9, 1, 0, LC_UNLIMITED},
+    write_by_hand(&drawn, (lc_vehicle_terms){.pallets = 9, 1, 0, LC_UNLIMITED},
                   (lc_product_terms){.units_per_pallet = 1, .holding_cost = 10}, orders, 3);
     lc_solution best = improve(&lc_planner_exact, &drawn, LC_DEFAULT_EFFORT, LC_NO_SOLUTION);
     assert_int_equal(best.cost, brute_force(&drawn.book, drawn.rule, &drawn.supplies));

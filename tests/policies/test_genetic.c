@@ -90,8 +90,9 @@ static void trucks_are_allotted_and_adjusted_as_in_the_paper(void **state)
     LC_PUSH(&test_arena, &book.customers, "");
     LC_PUSH(&test_arena, &book.products,
             (lc_product){.name = "P", .terms = {.units_per_pallet = 1, .holding_cost = 1}});
-    const lc_vehicle_terms trucks[] = {
-        {150, 300, 0, LC_UNLIMITED}, {250, 450, 0, LC_UNLIMITED}, {350, 630, 0, LC_UNLIMITED}};
+    const lc_vehicle_terms trucks[] = {{.pallets = 150, 300, 0, LC_UNLIMITED},
+                                       {.pallets = 250, 450, 0, LC_UNLIMITED},
+                                       {.pallets = 350, 630, 0, LC_UNLIMITED}};
     for (size_t i = 0; i < LC_COUNT(trucks); i++)
         LC_PUSH(&test_arena, &book.vehicles, (lc_vehicle){.name = "V", .terms = trucks[i]});
     for (int32_t due = 1; due <= 2; due++)

@@ -152,8 +152,10 @@ static void bounds_light_loads_on_trucks_of_one_rate(void **state)
 {
     (void)state;
     lc_instance book = depot_book((book_shape){3, 40, 15, 1, 0, 0});
-    book.vehicles.items[0].terms = (lc_vehicle_terms){20, 140 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
-    book.vehicles.items[1].terms = (lc_vehicle_terms){21, 147 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+    book.vehicles.items[0].terms =
+        (lc_vehicle_terms){.pallets = 20, 140 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
+    book.vehicles.items[1].terms =
+        (lc_vehicle_terms){.pallets = 21, 147 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
     for (size_t i = 0; i < book.products.count; i++)
         book.products.items[i].terms =
             (lc_product_terms){.units_per_pallet = 10, .holding_cost = 500 * LC_MONEY_UNIT};
@@ -175,7 +177,7 @@ static void counts_the_work_of_pricing_loads(void **state)
     (void)state;
     lc_instance book = depot_book((book_shape){1, 20, 20, 1000003, 1, 0});
     book.vehicles.items[0].terms =
-        (lc_vehicle_terms){1000000, 6000 * LC_MONEY_UNIT, LC_MONEY_UNIT, 50};
+        (lc_vehicle_terms){.pallets = 1000000, 6000 * LC_MONEY_UNIT, LC_MONEY_UNIT, 50};
     book.vehicles.items[1].terms.available = 10000000;
     lc_solution quick = planned(&QUICK, effort_of(1), &book, LC_ON_TIME, NULL, &test_arena);
     lc_solution large = planned(&LARGE, effort_of(0.01), &book, LC_ON_TIME, NULL, &test_arena);

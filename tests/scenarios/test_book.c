@@ -2,6 +2,7 @@
 #include "kit/oracle.h"
 #include "kit/reading.h"
 #include "scenarios/books/tables.h"
+#include "sim/model/trucks.h"
 #include "support/output/csv.h"
 
 #include <string.h>
@@ -26,8 +27,8 @@ static void overrides_apply_in_order(void **state)
                                           {1, 2, 7, 120, 0},
                                           {1, 3, 9, 120, LC_UNLIMITED}};
     for (size_t i = 0; i < LC_COUNT(EXPECTED); i++) {
-        lc_vehicle_terms terms = lc_vehicle_terms_in(
-            &read.book.instance, 0, (int32_t)EXPECTED[i][0], (int32_t)EXPECTED[i][1]);
+        lc_vehicle_terms terms = lc_truck_terms(&read.book.instance, 0, (int32_t)EXPECTED[i][0],
+                                                (int32_t)EXPECTED[i][1]);
         assert_int_equal(terms.pallets, EXPECTED[i][2]);
         assert_int_equal(terms.cost, EXPECTED[i][3] * LC_MONEY_UNIT);
         assert_int_equal(terms.available, EXPECTED[i][4]);
@@ -55,10 +56,10 @@ static void a_rate_card_needs_no_general_row(void **state)
                                           {1, 1, 3, 9, 50, 0, 0}};
     for (size_t i = 0; i < LC_COUNT(EXPECTED); i++) {
         const int64_t *row = EXPECTED[i];
-        lc_vehicle_terms terms = lc_vehicle_terms_in(&read.book.instance, (int32_t)row[0],
-                                                     (int32_t)row[1], (int32_t)row[2]);
-        lc_vehicle_terms expected = {row[3], row[4] * LC_MONEY_UNIT, row[5] * LC_MONEY_UNIT,
-                                     row[6]};
+        lc_vehicle_terms terms =
+            lc_truck_terms(&read.book.instance, (int32_t)row[0], (int32_t)row[1], (int32_t)row[2]);
+        lc_vehicle_terms expected = {
+            .pallets = row[3], row[4] * LC_MONEY_UNIT, row[5] * LC_MONEY_UNIT, row[6]};
         assert_memory_equal(&terms, &expected, sizeof terms);
     }
     write_file(
@@ -249,8 +250,8 @@ static void assert_same_terms(const lc_instance *a, const lc_instance *b)
             assert_memory_equal(&ours, &theirs, sizeof ours);
         }
         for (int32_t i = 0; i < (int32_t)a->vehicles.count; i++) {
-            lc_vehicle_terms ours = lc_vehicle_terms_in(a, i, 0, period);
-            lc_vehicle_terms theirs = lc_vehicle_terms_in(b, i, 0, period);
+            lc_vehicle_terms ours = lc_truck_terms(a, i, 0, period);
+            lc_vehicle_terms theirs = lc_truck_terms(b, i, 0, period);
             assert_memory_equal(&ours, &theirs, sizeof ours);
         }
     }

@@ -2,6 +2,8 @@
  */
 #include "kit/workbooks.h"
 
+#include "sim/model/trucks.h"
+
 #include <string.h>
 
 static reading read_export(const char *content, lc_input_options input)
@@ -181,8 +183,8 @@ static void a_code_is_the_same_with_a_final_zero(void **state)
                                   "product,units_per_pallet,holding_cost\n5,10,1\n",
                                   "vehicle,pallets,cost,customer\nvan,6,10,\nvan,,99,77\n");
     lc_instance read = assert_read(read_book(book, (lc_book_options){0})).book.instance;
-    assert_int_equal(lc_vehicle_terms_in(&read, 0, 0, 1).cost, 99 * LC_MONEY_UNIT);
-    assert_int_equal(lc_vehicle_terms_in(&read, 0, 1, 1).cost, 10 * LC_MONEY_UNIT);
+    assert_int_equal(lc_truck_terms(&read, 0, 0, 1).cost, 99 * LC_MONEY_UNIT);
+    assert_int_equal(lc_truck_terms(&read, 0, 1, 1).cost, 10 * LC_MONEY_UNIT);
 }
 
 static void hints_are_good_or_absent(void **state)

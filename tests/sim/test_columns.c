@@ -1,6 +1,7 @@
 /* No field of the model may escape the table of columns. */
 #include "kit/reading.h"
 #include "sim/model/columns.h"
+#include "sim/model/trucks.h"
 
 static lc_instance stored_book(void)
 {
@@ -62,7 +63,7 @@ static void every_term_is_read_overridden_and_written(void **state)
             lc_any_terms terms = {
                 .product = lc_product_terms_in(read.book.instance.products.items, period)};
             if (kind == LC_VEHICLES)
-                terms.vehicle = lc_vehicle_terms_in(&read.book.instance, 0, 0, period);
+                terms.vehicle = lc_truck_terms(&read.book.instance, 0, 0, period);
             for (size_t i = 0; i < catalogue->term_count; i++) {
                 int64_t unit = catalogue->terms[i].spec.kind == LC_COLUMN_MONEY ? LC_MONEY_UNIT : 1;
                 assert_int_equal(terms.values[i], ((period == 1 ? 10 : 50) + (int64_t)i) * unit);

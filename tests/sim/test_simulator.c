@@ -4,6 +4,7 @@
 #include "policies/follow_plan.h"
 #include "scenarios/books/book.h"
 #include "sim/engine/calendar.h"
+#include "sim/model/trucks.h"
 #include "support/random.h"
 
 static void events_come_by_period_then_kind_then_insertion(void **state)
@@ -165,11 +166,11 @@ static lc_money dense_freight(const lc_instance *book, const lc_plan *plan, int3
         lc_trucks row = plan->trucks.items[i];
         if (row.period != period)
             continue;
-        lc_vehicle_terms terms = lc_vehicle_terms_in(book, row.vehicle, 0, period);
+        lc_vehicle_terms terms = lc_truck_terms(book, row.kind, 0, period);
         if (row.count > terms.available || row.pallets > row.count * terms.pallets)
             return -1;
-        cost += lc_trucks_cost(&terms, &book->vehicles.items[row.vehicle].pallet_discount,
-                               row.count, row.pallets);
+        cost += lc_trucks_cost(&terms, &book->vehicles.items[row.kind].pallet_discount, row.count,
+                               row.pallets);
         pallets -= row.pallets;
     }
     return pallets == 0 ? cost : -1;

@@ -5,7 +5,8 @@ static lc_tariff tariff_of(const lc_instance *book, int64_t most_pallets, lc_are
 {
     lc_truck_type *types = LC_NEW(arena, lc_truck_type, book->vehicles.count);
     for (size_t i = 0; i < book->vehicles.count; i++)
-        types[i] = (lc_truck_type){.vehicle = (int32_t)i,
+        types[i] = (lc_truck_type){.kind = (int32_t)i,
+                                   .vehicle = (int32_t)i,
                                    .terms = book->vehicles.items[i].terms,
                                    .discount = &book->vehicles.items[i].pallet_discount};
     return lc_tariff_build(types, (int32_t)book->vehicles.count, most_pallets, arena);
@@ -13,7 +14,7 @@ static lc_tariff tariff_of(const lc_instance *book, int64_t most_pallets, lc_are
 
 static void assert_loads_cost(const lc_tariff *tariff, int64_t pallets, lc_money expected)
 {
-    int64_t loads[LC_MAX_VEHICLES], loaded = 0;
+    int64_t loads[LC_MAX_TRUCK_KINDS], loaded = 0;
     lc_money cost = 0;
     lc_tariff_loads(tariff, pallets, loads);
     for (int32_t i = 0; i < tariff->type_count; i++) {
@@ -96,7 +97,8 @@ static lc_truck_type type_of_one_rate(uint64_t seed, int32_t vehicle, const lc_d
                               .cost = (is_dear ? 900 : 100) * size / 3,
                               .cost_per_pallet = 20 * (lc_money)(seed % 2),
                               .available = 2 + (int64_t)(bits >> 32) % 4};
-    return (lc_truck_type){.vehicle = vehicle, .terms = terms, .discount = discount};
+    return (lc_truck_type){
+        .kind = vehicle, .vehicle = vehicle, .terms = terms, .discount = discount};
 }
 
 static void many_limited_types_of_one_rate_are_priced_exactly(void **state)
@@ -149,7 +151,7 @@ static void trucks_of_vastly_different_sizes_are_mixed_at_once(void **state)
         lc_truck_type types[3];
         for (int32_t k = 0; k < 3; k++) {
             const int64_t *row = cases[i].fleet[k];
-            types[k] = (lc_truck_type){.vehicle = k, .discount = &NONE};
+            types[k] = (lc_truck_type){.kind = k, .vehicle = k, .discount = &NONE};
             types[k].terms = (lc_vehicle_terms){
                 .pallets = row[0], .cost = row[1], .cost_per_pallet = row[2], .available = row[3]};
         }

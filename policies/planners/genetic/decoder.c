@@ -99,9 +99,9 @@ static void list_trucks(const lc_decoder *decoder, int32_t step, lc_arena *arena
         int64_t odd = type == convoy->odd_type ? convoy->odd_pallets : 0;
         left %= type->terms.pallets;
         if (full + odd > 0)
-            LC_PUSH(arena, &plan->trucks,
-                    (lc_trucks){step, type->vehicle, full + (odd > 0),
-                                full * type->terms.pallets + odd});
+            LC_PUSH(
+                arena, &plan->trucks,
+                (lc_trucks){step, type->kind, full + (odd > 0), full * type->terms.pallets + odd});
     }
 }
 

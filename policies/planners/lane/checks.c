@@ -1,6 +1,7 @@
 /* What must hold of a lane before any planner sees it. */
 #include "policies/planners/lane/parts.h"
 
+#include "sim/model/trucks.h"
 #include "support/limits.h"
 
 #include <inttypes.h>
@@ -52,8 +53,7 @@ static double worst_freight(const lc_lane *lane)
     for (int32_t i = 0; i < (int32_t)instance->vehicles.count; i++) {
         int32_t steps = instance->vehicles.items[i].overrides.count > 0 ? lane->steps : 1;
         for (int32_t step = 0; step < steps; step++) {
-            lc_vehicle_terms terms =
-                lc_vehicle_terms_in(instance, i, lane->index, lane->periods[step]);
+            lc_vehicle_terms terms = lc_truck_terms(instance, i, lane->index, lane->periods[step]);
             if (terms.available == 0)
                 continue;
             double full =

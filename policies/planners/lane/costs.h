@@ -8,6 +8,7 @@
 #define LC_POLICIES_PLANNERS_LANE_COSTS_H
 
 #include "policies/planners/lane/lane.h"
+#include "sim/model/cargo.h"
 
 #include <assert.h>
 
@@ -16,10 +17,18 @@ static inline int64_t lc_lane_pallet_size(const lc_lane *lane, int32_t product, 
     return lc_lane_terms(lane, product, step)->units_per_pallet;
 }
 
+/* If it has them to itself. */
 static inline int64_t lc_lane_pallets(const lc_lane *lane, int32_t product, int32_t step,
                                       int64_t units)
 {
     return lc_ceil_div(units, lc_lane_pallet_size(lane, product, step));
+}
+
+static inline lc_cargo lc_lane_cargo(const lc_lane *lane, int32_t product, int32_t step,
+                                     int64_t units)
+{
+    return lc_cargo_of(lane->products[product].given, lc_lane_pallet_size(lane, product, step),
+                       units);
 }
 
 /* A cost as a function of the units, for a search that needs its shape and not just its values. */
@@ -84,6 +93,15 @@ static inline lc_money lc_lane_dispatch_cost(const lc_lane *lane, int32_t produc
                                              int64_t units)
 {
     return lc_cost_of(lc_lane_dispatch(lane, product, step), units);
+}
+
+/* For each unit of one of the lane's orders that leaves in a step: its earliness or tardiness. */
+static inline lc_money lc_lane_penalty(const lc_lane *lane, int32_t order, int32_t step)
+{
+    return lane->features & LC_HAS_SOFT_WINDOWS
+               ? lc_order_penalty(&lane->instance->orders.items[lane->orders[order].order],
+                                  lane->periods[step])
+               : 0;
 }
 
 #endif

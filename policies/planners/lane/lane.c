@@ -24,6 +24,7 @@ static int32_t group_products(const lc_instance *instance, lc_demand *orders, in
             const lc_product *product = &instance->products.items[orders[i].product];
             products[count++] = (lc_lane_product){
                 .product = orders[i].product,
+                .given = product,
                 .first_order = i,
                 .terms = &product->terms,
                 .unit_discount = &product->unit_discount,
@@ -54,7 +55,7 @@ static void resolve_terms(const lc_lane *lane, lc_lane_product *product, lc_aren
 }
 
 _Static_assert(sizeof(lc_product_terms) == 6 * sizeof(int64_t), "a new term needs a feature here");
-_Static_assert(ORDER_COLUMNS == 8, "a new column of the orders needs a feature too");
+_Static_assert(ORDER_COLUMNS == 10, "a new column of the orders needs a feature too");
 
 static unsigned features_of(const lc_lane *lane, const lc_lane_product *product)
 {

@@ -1,5 +1,6 @@
 #include "policies/planners/lane/plan.h"
 
+#include "sim/model/trucks.h"
 #include "support/limits.h"
 
 #include <stdlib.h>
@@ -16,7 +17,7 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
     lc_plan_tidy(plan);
     for (size_t i = 0; i < plan->shipments.count;) {
         int32_t step = plan->shipments.items[i].period;
-        int64_t pallets = 0, loads[LC_MAX_VEHICLES];
+        int64_t pallets = 0, loads[LC_MAX_TRUCK_KINDS];
         for (; i < plan->shipments.count && plan->shipments.items[i].period == step; i++) {
             const lc_shipment *shipment = &plan->shipments.items[i];
             pallets += lc_lane_pallets(lane, shipment->product, step, shipment->units);
@@ -28,7 +29,7 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
         for (int32_t type = 0; type < tariff->type_count; type++)
             if (loads[type] > 0)
                 LC_PUSH(arena, &plan->trucks,
-                        (lc_trucks){step, tariff->types[type].vehicle,
+                        (lc_trucks){step, tariff->types[type].kind,
                                     lc_ceil_div(loads[type], tariff->types[type].terms.pallets),
                                     loads[type]});
     }
@@ -85,10 +86,10 @@ static lc_money price_freight(const lc_lane *lane, const lc_plan *plan)
     lc_money cost = 0;
     for (size_t i = 0; i < plan->trucks.count; i++) {
         const lc_trucks *trucks = &plan->trucks.items[i];
-        lc_vehicle_terms terms = lc_vehicle_terms_in(lane->instance, trucks->vehicle, lane->index,
-                                                     lane->periods[trucks->period]);
+        lc_vehicle_terms terms = lc_truck_terms(lane->instance, trucks->kind, lane->index,
+                                                lane->periods[trucks->period]);
         cost +=
-            lc_trucks_cost(&terms, &lane->instance->vehicles.items[trucks->vehicle].pallet_discount,
+            lc_trucks_cost(&terms, &lc_vehicle_of(lane->instance, trucks->kind)->pallet_discount,
                            trucks->count, trucks->pallets);
     }
     return cost;

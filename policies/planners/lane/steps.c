@@ -1,6 +1,8 @@
 /* Which periods a lane keeps as steps. lane.h says why the others can go. */
 #include "policies/planners/lane/parts.h"
 
+#include "sim/model/trucks.h"
+
 typedef struct {
     int32_t first, last;
     uint64_t *bits; /* one a period, from `first` */
@@ -70,8 +72,7 @@ static int64_t reach_of_limits(const lc_lane *lane)
 {
     for (size_t i = 0; i < lane->instance->vehicles.count; i++) {
         /* Period 0 has no row of its own, so it has the usual terms. */
-        int64_t available =
-            lc_vehicle_terms_in(lane->instance, (int32_t)i, lane->index, 0).available;
+        int64_t available = lc_truck_terms(lane->instance, (int32_t)i, lane->index, 0).available;
         if (available != 0 && available != LC_UNLIMITED)
             return lc_lane_most_pallets(lane);
     }

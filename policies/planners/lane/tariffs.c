@@ -1,6 +1,7 @@
 /* A lane's tariff in each step. */
 #include "policies/planners/lane/parts.h"
 
+#include "sim/model/trucks.h"
 #include "support/limits.h"
 
 #include <string.h>
@@ -12,8 +13,8 @@ static bool same_trucks(const lc_lane *lane, int32_t step, int32_t other)
 {
     const lc_instance *instance = lane->instance;
     for (int32_t i = 0; i < (int32_t)instance->vehicles.count; i++) {
-        lc_vehicle_terms a = lc_vehicle_terms_in(instance, i, lane->index, lane->periods[step]);
-        lc_vehicle_terms b = lc_vehicle_terms_in(instance, i, lane->index, lane->periods[other]);
+        lc_vehicle_terms a = lc_truck_terms(instance, i, lane->index, lane->periods[step]);
+        lc_vehicle_terms b = lc_truck_terms(instance, i, lane->index, lane->periods[other]);
         if ((a.available != 0 || b.available != 0) && memcmp(&a, &b, sizeof a) != 0)
             return false;
     }
@@ -38,14 +39,15 @@ static lc_tariff tariff_at(const lc_lane *lane, int32_t step, int64_t most_palle
     int32_t count = (int32_t)instance->vehicles.count;
     for (int32_t i = 0; i < count; i++)
         types[i] = (lc_truck_type){
+            .kind = i,
             .vehicle = i,
-            .terms = lc_vehicle_terms_in(instance, i, lane->index, lane->periods[step]),
+            .terms = lc_truck_terms(instance, i, lane->index, lane->periods[step]),
             .discount = &instance->vehicles.items[i].pallet_discount,
         };
     return lc_tariff_build(types, count, most_pallets, arena);
 }
 
-_Static_assert(sizeof(lc_vehicle_terms) == 4 * sizeof(int64_t), "a new term needs a feature here");
+_Static_assert(sizeof(lc_vehicle_terms) == 7 * sizeof(int64_t), "a new term needs a feature here");
 
 static unsigned features_of(const lc_tariff *tariff)
 {

@@ -17,7 +17,7 @@ static void fix_trucks(const lc_lane_model *model, const lc_plan *plan, lc_colum
             const lc_model_trucks *trucks = &model->steps[step].trucks.items[i];
             int64_t count = 0;
             for (size_t row = first; row < next; row++)
-                if (plan->trucks.items[row].vehicle == trucks->type->vehicle)
+                if (plan->trucks.items[row].kind == trucks->type->kind)
                     count = plan->trucks.items[row].count;
             if (count == 0 || trucks->type->discount->count == 0) /* tiers are left to the solver */
                 fix(columns, trucks->column, count);

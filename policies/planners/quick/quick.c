@@ -72,7 +72,7 @@ static int64_t load(loading_bay *bay, queue *lots, int32_t step, int64_t room)
 /* The room that is left on the cheapest trucks for `pallets`. */
 static int64_t spare_room(const lc_tariff *tariff, int64_t pallets)
 {
-    int64_t loads[LC_MAX_VEHICLES];
+    int64_t loads[LC_MAX_TRUCK_KINDS];
     lc_tariff_loads(tariff, pallets, loads);
     int64_t room = 0;
     for (int32_t i = 0; i < tariff->type_count; i++) {
