@@ -1,5 +1,4 @@
-/* What a comparison's plans cost: in all, by customer, and event by event. */
-#include "analysis/compare/saving.h"
+/* What a comparison's plans cost: in all, by customer or supplier, and event by event. */
 #include "analysis/compare/tables.h"
 #include "policies/follow_plan.h"
 
@@ -37,13 +36,14 @@ static const char SAVING_COLUMNS[] = "saving_pct,saving_pct_min,saving_pct_max,g
 static const lc_saving NO_SAVING = {NAN, NAN, NAN, NAN};
 
 lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *comparison,
-                        lc_arena *arena)
+                        unsigned rules, lc_arena *arena)
 {
     lc_table table = {.arena = arena, .name = "costs"};
     lc_table_add_columns(&table, "policy,planner,status,total_cost,lower_bound,freight_cost,"
                                  "holding_cost,ordering_cost,dispatch_cost,trucks,pallets,"
                                  "utilisation_pct,units");
     lc_table_add_columns(&table, SAVING_COLUMNS);
+    lc_add_ruled_columns(&table, "", lc_ledger_columns, rules);
     lc_run_costs costs = lc_costs_of(comparison);
     for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++) {
         const lc_outcome *outcome = &comparison->of[rule];
@@ -59,29 +59,24 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
                      lc_cell_integer(ledger->trucks), lc_cell_integer(ledger->pallets),
                      lc_cell_real(lc_utilisation_pct(ledger)), lc_cell_integer(ledger->units));
         add_saving(&table, rule == LC_WINDOW ? lc_saving_of(&costs) : NO_SAVING);
+        lc_add_ledger_cells(&table, ledger, rules);
     }
     return table;
 }
 
-lc_table lc_customers_table(const lc_instance *instance, const lc_comparison *comparison,
-                            lc_arena *arena)
+lc_table lc_parties_table(const lc_parties *parties, const lc_run_costs *costs, lc_arena *arena)
 {
-    lc_table table = {.arena = arena, .name = "by_customer"};
-    lc_table_add_columns(&table, "customer,on_time_cost,window_cost");
-    lc_table_add_columns(&table, SAVING_COLUMNS);
-    lc_table_add_columns(&table, "status,orders,units");
-    for (int32_t lane = 0; lane < instance->lane_count; lane++) {
-        if (instance->lanes[lane].count == 0)
-            continue;
-        lc_run_costs costs = lc_costs_of_lane(comparison, lane);
-        const lc_outcome *planned =
-            &comparison->of[costs.window_cost == LC_NO_COST ? LC_ON_TIME : LC_WINDOW];
-        LC_TABLE_ADD(&table, lc_cell_text(lc_lane_customer(instance, lane)),
-                     lc_cost_cell(costs.on_time_cost), lc_cost_cell(costs.window_cost));
-        add_saving(&table, lc_saving_of(&costs));
-        LC_TABLE_ADD(&table, lc_cell_text(lc_costs_are_proven(&costs) ? "optimal" : "feasible"),
-                     lc_cell_integer((int64_t)instance->lanes[lane].count),
-                     lc_cell_integer(planned->lanes[lane].ledger.units));
+    lc_table table = {.arena = arena, .name = lc_format(arena, "by_%s", parties->noun)};
+    lc_table_add_columns(&table,
+                         lc_format(arena, "%s,on_time_cost,window_cost,%s,status,orders,units",
+                                   parties->noun, SAVING_COLUMNS));
+    for (size_t i = 0; i < parties->list.count; i++) {
+        const lc_party *party = &parties->list.items[i];
+        LC_TABLE_ADD(&table, lc_cell_text(party->name), lc_cost_cell(costs[i].on_time_cost),
+                     lc_cost_cell(costs[i].window_cost));
+        add_saving(&table, lc_saving_of(&costs[i]));
+        LC_TABLE_ADD(&table, lc_cell_text(lc_costs_are_proven(&costs[i]) ? "optimal" : "feasible"),
+                     lc_cell_integer(party->orders), lc_cell_integer(party->units));
     }
     return table;
 }

@@ -1,13 +1,13 @@
 #include "analysis/compare/report.h"
 
-#include "analysis/compare/saving.h"
+#include "analysis/compare/footprint.h"
 #include "analysis/compare/tables.h"
 #include "analysis/compare/timeline.h"
 #include "analysis/statistics/statistics.h"
 
 #include <math.h>
 
-enum { MOST_CUSTOMERS = 15 };
+enum { MOST_PARTIES = 15 };
 
 typedef struct {
     const lc_instance *instance;
@@ -113,8 +113,11 @@ static void add_key_figures(const book *shown)
                                               lc_period_unit_name(shown->instance->dating.unit))));
 }
 
-/* Each has a column in costs.csv. The first two are shown even where they are zero. */
-static const char *const PARTS[] = {"freight", "holding", "ordering", "dispatch"};
+/* Those with a column in costs.csv add up to the total. */
+static const char *const PARTS[] = {"freight",  "holding",   "ordering",
+                                    "dispatch", "earliness", "tardiness"};
+
+enum { ORDERING = 2, DISPATCH };
 
 static void add_costs(const book *shown, const lc_table *costs, lc_results *results)
 {
@@ -139,7 +142,8 @@ static void add_costs(const book *shown, const lc_table *costs, lc_results *resu
         double paid[LC_RULE_COUNT] = {0};
         for (size_t row = 0; row < lc_table_rows(costs); row++)
             paid[row] = lc_cell_number(lc_table_cell(costs, row, column));
-        if (part >= 2 && paid[0] == 0 && paid[1] == 0)
+        bool is_occasional = part == ORDERING || part == DISPATCH;
+        if (isnan(paid[0]) || (is_occasional && paid[0] == 0 && paid[1] == 0))
             continue;
         lc_buffer_add(&columns, ",%s=%s", column, PARTS[part]);
         for (size_t row = 0; row < lc_table_rows(costs); row++)
@@ -148,7 +152,9 @@ static void add_costs(const book *shown, const lc_table *costs, lc_results *resu
         if (shown->has_both)
             lc_chart_add(&change, PARTS[part], (lc_point){PARTS[part], .y = paid[0] - paid[1]});
     }
-    lc_buffer_add(&columns, ",trucks,pallets,utilisation_pct=fill %%");
+    lc_buffer_add(&columns, ",trucks,pallets,utilisation_pct=fill %%%s%s",
+                  shown->instance->rules & LC_WITH_WEIGHT ? ",weight" : "",
+                  shown->instance->rules & LC_WITH_EMISSIONS ? ",co2" : "");
     lc_table table = lc_table_select(costs, lc_buffer_text(&columns));
     lc_report_heading(shown->report, "Costs");
     lc_report_chart(shown->report, &split);
@@ -156,65 +162,93 @@ static void add_costs(const book *shown, const lc_table *costs, lc_results *resu
     lc_results_show(results, &table, NULL, LC_RULE_COUNT);
 }
 
-static void show_customers(const book *shown, const lc_lane_saving *lanes, size_t count)
+static double share_saved(const lc_run_costs *costs)
+{
+    return costs->on_time_cost > 0 ? lc_saving_of(costs).saving_pct : NAN;
+}
+
+static void chart_savings(const book *shown, const lc_parties *parties, const lc_ranking *ranking)
 {
     lc_chart saved = {
         .arena = shown->arena,
         .kind = LC_CHART_BARS,
-        .name = "saving_by_customer",
-        .title = "Saving per customer",
-        .x_label = "Customer",
+        .name = lc_format(shown->arena, "saving_by_%s", parties->noun),
+        .title = lc_format(shown->arena, "Saving per %s", parties->noun),
+        .x_label = parties->title,
         .y_label = "Saving (the book's currency)",
     };
     lc_chart share = saved;
-    share.name = "saving_pct_by_customer";
-    share.title = "Saving as a share of each customer's cost";
+    share.name = lc_format(shown->arena, "saving_pct_by_%s", parties->noun);
+    share.title = lc_format(shown->arena, "Saving as a share of each %s's cost", parties->noun);
     share.y_label = "Saving (% of the on-time cost)";
-    lc_table table = {.arena = shown->arena, .name = "by_customer"};
-    lc_table_add_columns(&table, "customer,on-time cost,window cost,saving,saving %");
+    for (size_t i = 0; i < ranking->count && i < MOST_PARTIES; i++) {
+        const char *name = parties->list.items[ranking->items[i].party].label;
+        const lc_run_costs *costs = &ranking->items[i].costs;
+        lc_chart_add(&saved, "", (lc_point){name, .y = lc_money_to_double(lc_money_saved(costs))});
+        lc_chart_add(&share, "", (lc_point){name, .y = share_saved(costs)});
+    }
+    lc_report_chart(shown->report, &saved);
+    lc_report_chart(shown->report, &share);
+}
+
+static void list_savings(const book *shown, const lc_parties *parties, const lc_ranking *ranking)
+{
+    lc_table table = {.arena = shown->arena,
+                      .name = lc_format(shown->arena, "by_%s", parties->noun)};
+    lc_table_add_columns(&table, parties->noun);
+    lc_table_add_columns(&table, "on-time cost,window cost,saving,saving %");
     if (is_in_doubt(shown))
         lc_table_add_columns(&table, "at least,at most");
-    for (size_t i = 0; i < count && i < MOST_CUSTOMERS; i++) {
-        const char *name = lc_lane_label(shown->instance, lanes[i].lane);
-        lc_run_costs costs = lanes[i].costs;
-        lc_saving range = lc_saving_of(&costs);
-        lc_money saving = lc_money_saved(&costs);
-        double percent = costs.on_time_cost > 0 ? range.saving_pct : NAN;
-        lc_chart_add(&saved, "", (lc_point){.category = name, .y = lc_money_to_double(saving)});
-        lc_chart_add(&share, "", (lc_point){.category = name, .y = percent});
-        LC_TABLE_ADD(&table, lc_cell_text(name), lc_cell_money(costs.on_time_cost),
-                     lc_cell_money(costs.window_cost), lc_cell_money(saving),
-                     lc_cell_real(percent));
+    for (size_t i = 0; i < ranking->count && i < MOST_PARTIES; i++) {
+        const lc_run_costs *costs = &ranking->items[i].costs;
+        lc_saving range = lc_saving_of(costs);
+        LC_TABLE_ADD(&table, lc_cell_text(parties->list.items[ranking->items[i].party].label),
+                     lc_cell_money(costs->on_time_cost), lc_cell_money(costs->window_cost),
+                     lc_cell_money(lc_money_saved(costs)), lc_cell_real(share_saved(costs)));
         if (is_in_doubt(shown))
             LC_TABLE_ADD(&table, lc_cell_real(range.saving_pct_min),
                          lc_cell_real(range.saving_pct_max));
     }
-    lc_report_heading(shown->report, "Customers");
-    if (count > MOST_CUSTOMERS)
-        lc_report_paragraph(shown->report,
-                            lc_format(shown->arena, "The %d of %s whose windows save most.%s",
-                                      MOST_CUSTOMERS,
-                                      lc_counted(shown->arena, (int64_t)count, "customer"),
-                                      shown->replayed ? "" : " All are in by_customer.csv."));
-    lc_report_chart(shown->report, &saved);
-    lc_report_chart(shown->report, &share);
     lc_report_table(shown->report, &table, NULL);
 }
 
-static void add_customers(const book *shown)
+static void show_parties(const book *shown, const lc_parties *parties, const lc_run_costs *costs)
 {
-    const lc_instance *instance = shown->instance;
-    bool has_customers = !instance->pooled &&
-                         (instance->customers.count > 1 || *lc_lane_customer(instance, 0) != '\0');
-    if (!shown->has_both || !has_customers)
+    lc_arena *arena = shown->arena;
+    lc_ranking ranking = lc_rank_by_saving(parties, costs, arena);
+    if (ranking.count == 0 || (ranking.count == 1 && !*parties->list.items[0].name))
         return;
-    lc_lane_savings lanes = {0};
-    for (int32_t lane = 0; lane < instance->lane_count; lane++)
-        if (instance->lanes[lane].count > 0)
-            LC_PUSH(shown->arena, &lanes,
-                    (lc_lane_saving){lane, lc_costs_of_lane(shown->comparison, lane)});
-    LC_SORT(&lanes, lc_most_saved_first);
-    show_customers(shown, lanes.items, lanes.count);
+    lc_report_heading(shown->report, lc_format(arena, "%ss", parties->title));
+    if (ranking.count > MOST_PARTIES)
+        lc_report_paragraph(
+            shown->report,
+            lc_format(arena, "The %d of %s whose windows save most. All are in by_%s.csv.",
+                      MOST_PARTIES, lc_counted(arena, (int64_t)ranking.count, parties->noun),
+                      parties->noun));
+    chart_savings(shown, parties, &ranking);
+    list_savings(shown, parties, &ranking);
+}
+
+/* by_customer.csv or by_supplier.csv, and their section of the report. */
+static lc_status add_parties(const book *shown, lc_side side, lc_results *results)
+{
+    if (side == LC_SUPPLIERS && !(shown->instance->rules & LC_WITH_SUPPLIERS))
+        return LC_OK;
+    lc_parties parties = lc_parties_of(shown->instance, side, shown->arena);
+    lc_run_costs *costs = LC_NEW(shown->arena, lc_run_costs, parties.list.count);
+    if (shown->arena->failed)
+        return lc_fail_memory(results->error);
+    lc_costs_by_party(&parties, shown->comparison, costs);
+    show_parties(shown, &parties, costs);
+    lc_table table = lc_parties_table(&parties, costs, shown->arena);
+    return lc_results_add(results, &table);
+}
+
+void lc_remark_on_rules(const lc_instance *instance, lc_results *results)
+{
+    if (instance->rules != 0)
+        lc_results_remark(results, lc_format(results->arena, "Rules in force: %s.",
+                                             lc_rules_in_force(instance, results->arena)));
 }
 
 void lc_advise_on_windows(const lc_instance *instance, lc_results *results)
@@ -236,18 +270,6 @@ void lc_advise_on_windows(const lc_instance *instance, lc_results *results)
 lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison *comparison,
                                 bool replayed, bool traced, lc_results *results)
 {
-    lc_table costs = lc_costs_table(instance, comparison, results->arena);
-    lc_table customers = lc_customers_table(instance, comparison, results->arena);
-    LC_TRY(lc_results_add(results, &costs));
-    LC_TRY(lc_results_add(results, &customers));
-    if (!replayed)
-        LC_TRY(lc_add_plan_tables(instance, comparison, results));
-    if (traced) {
-        lc_table events = {0};
-        LC_TRY(lc_event_table(instance, comparison, results->arena, &events, results->error));
-        LC_TRY(lc_results_add(results, &events));
-    }
-
     lc_run_costs totals = lc_costs_of(comparison);
     const book shown = {
         .instance = instance,
@@ -266,9 +288,23 @@ lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison
         lc_advise_on_windows(instance, results);
     if (!replayed)
         lc_results_remark(results, proof(&shown));
+    lc_remark_on_rules(instance, results);
 
+    lc_table costs = lc_costs_table(instance, comparison, instance->rules, results->arena);
+    LC_TRY(lc_results_add(results, &costs));
     add_costs(&shown, &costs, results);
-    add_customers(&shown);
-    lc_report_timeline(shown.report, instance, comparison);
+    for (lc_side side = LC_CUSTOMERS; side < LC_SIDE_COUNT; side++)
+        LC_TRY(add_parties(&shown, side, results));
+    if (!replayed)
+        LC_TRY(lc_add_plan_tables(instance, comparison, instance->rules, results));
+    if (traced) {
+        lc_table events = {0};
+        LC_TRY(lc_event_table(instance, comparison, results->arena, &events, results->error));
+        LC_TRY(lc_results_add(results, &events));
+    }
+    if (!results->no_report) {
+        LC_TRY(lc_report_footprints(shown.report, instance, comparison, results->error));
+        lc_report_timeline(shown.report, instance, comparison);
+    }
     return results->arena->failed ? lc_fail_memory(results->error) : LC_OK;
 }

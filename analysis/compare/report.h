@@ -12,6 +12,9 @@
 lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison *comparison,
                                 bool replayed, bool traced, lc_results *results);
 
+/* Lists the rules of a working depot that are in force, if there are any. */
+void lc_remark_on_rules(const lc_instance *instance, lc_results *results);
+
 /* For a book without windows, a remark on how to give it some. */
 void lc_advise_on_windows(const lc_instance *instance, lc_results *results);
 

@@ -2,18 +2,28 @@
 #ifndef LC_ANALYSIS_COMPARE_TABLES_H
 #define LC_ANALYSIS_COMPARE_TABLES_H
 
-#include "analysis/compare/comparison.h"
+#include "analysis/compare/parties.h"
+#include "analysis/compare/ruled_columns.h"
 #include "support/output/results.h"
 
-/* costs.csv and by_customer.csv. A policy that did not run has no costs. */
+/*
+ * costs.csv. A policy that did not run has no costs. Here and below, `rules` chooses the columns:
+ * it is the instance's, or LC_EVERY_RULE.
+ */
 lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *comparison,
-                        lc_arena *arena);
-lc_table lc_customers_table(const lc_instance *instance, const lc_comparison *comparison,
-                            lc_arena *arena);
+                        unsigned rules, lc_arena *arena);
 
 /* Adds shipments, trucks and dispatches, each by policy, period and lane. */
 lc_status lc_add_plan_tables(const lc_instance *instance, const lc_comparison *comparison,
-                             lc_results *results);
+                             unsigned rules, lc_results *results);
+
+/* The cells of trucks.csv's `band` and `cost`, and of shipments.csv's `pallets`. */
+lc_cell lc_band_cell(const lc_instance *instance, int32_t kind);
+lc_cell lc_freight_cell(const lc_instance *instance, int32_t lane, const lc_trucks *trucks);
+lc_cell lc_pallets_cell(const lc_instance *instance, const lc_shipment *shipment);
+
+/* by_customer.csv or by_supplier.csv, from the costs of each party. */
+lc_table lc_parties_table(const lc_parties *parties, const lc_run_costs *costs, lc_arena *arena);
 
 /* Simulates the plans once more, for their events. */
 lc_status lc_event_table(const lc_instance *instance, const lc_comparison *comparison,
