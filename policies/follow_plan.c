@@ -49,8 +49,10 @@ int32_t lc_follower_review(lc_sim *sim, void *state)
         if (period > now && period <= follower->horizon)
             return (int32_t)period;
         if (period != now)
-            lc_sim_fault(sim, (int32_t)period, "the plan acts outside the horizon, periods 1 to %d",
-                         follower->horizon);
+            lc_sim_fault(sim, (int32_t)period, "the plan acts %s, periods %d to %d",
+                         period < now && now > 1 ? "before today, outside the horizon"
+                                                 : "outside the horizon",
+                         follower->first, follower->horizon);
         take_rows(follower, period, period == now ? sim : NULL);
     }
     return LC_NEVER;
@@ -81,7 +83,8 @@ lc_status lc_follow_plan(const lc_instance *instance, int32_t lane, lc_dispatch_
         plan = &sorted;
     }
     lc_agenda agenda = lc_agenda_of(instance, lane, rule, arena);
-    lc_follower follower = {.plan = plan, .horizon = instance->periods};
+    lc_follower follower = {
+        .plan = plan, .first = lc_first_period(instance), .horizon = instance->periods};
     lc_sim_setup setup = {.agenda = &agenda,
                           .leaving = LC_LEAVE_AS_PLANNED,
                           .review = lc_follower_review,

@@ -15,10 +15,10 @@ lc_status lc_follow_plan(const lc_instance *instance, int32_t lane, lc_dispatch_
                          const lc_plan *plan, lc_trace *trace, lc_arena *arena, lc_ledger *ledger,
                          lc_error *error);
 
-/* The policy's state. Start it as {.plan = plan, .horizon = the last period allowed}. */
+/* The policy's state. Start it as {.plan = plan}, with the first and the last period allowed. */
 typedef struct {
     const lc_plan *plan; /* with each list in order of period */
-    int32_t horizon;
+    int32_t first, horizon;
     size_t shipment, booking, dispatch; /* the next rows */
 } lc_follower;
 

@@ -160,7 +160,7 @@ static bool can_price(const lc_tariff *tariff, int64_t pallets)
 void lc_carrier_book(const lc_carrier *carrier, lc_sim *sim, lc_arena *arena)
 {
     int32_t now = lc_sim_period(sim);
-    int64_t pallets = lc_sim_pallets(sim), loads[LC_MAX_TRUCK_KINDS];
+    int64_t pallets = lc_cargo_pallets(lc_sim_cargo(sim)), loads[LC_MAX_TRUCK_KINDS];
     size_t through = specials_up_to(carrier, now);
     lc_tariff tariff = carrier->usual;
     if (through > 0 && carrier->specials.items[through - 1].period == now)

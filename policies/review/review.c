@@ -103,7 +103,7 @@ int32_t lc_review_hold(lc_sim *sim, void *state)
 
     review->policy->review(review, review->policy->context, review->state);
 
-    if (!review->has_booked && lc_sim_pallets(sim) > 0)
+    if (!review->has_booked && lc_cargo_pallets(lc_sim_cargo(sim)) > 0)
         lc_carrier_book(review->carrier, sim, review->arena);
     if (lc_sim_unbooked(sim) == 0)
         return LC_NEVER;
@@ -120,7 +120,8 @@ static void list_next_entry(lc_review *review)
     const lc_entry *entry = &review->agenda->entries[index];
     bay_view *bay = &review->bays[entry->bay];
     if (bay->period != review->now)
-        *bay = (bay_view){.period = review->now, .cover = lc_sim_cover(review->sim, entry->bay)};
+        *bay = (bay_view){.period = review->now,
+                          .cover = lc_sim_cover(review->sim, entry->bay, LC_NEVER)};
     int64_t units = lc_sim_unfilled(review->sim, index), covered = lc_min(units, bay->cover);
     bay->cover -= covered;
     if (units == covered)
@@ -192,7 +193,7 @@ int64_t lc_review_backlog(lc_review *review)
 
 int64_t lc_review_load(const lc_review *review)
 {
-    return lc_sim_pallets(review->sim);
+    return lc_cargo_pallets(lc_sim_cargo(review->sim));
 }
 
 int64_t lc_review_bring(lc_review *review, size_t need, int64_t most_pallets)

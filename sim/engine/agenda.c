@@ -12,7 +12,7 @@ lc_agenda lc_agenda_of(const lc_instance *instance, int32_t lane, lc_dispatch_ru
 {
     const lc_lane_orders *orders = &instance->lanes[lane];
     int64_t most_bays = lc_min((int64_t)orders->count, (int64_t)instance->products.count);
-    lc_agenda agenda = {.instance = instance, .lane = lane};
+    lc_agenda agenda = {.instance = instance, .lane = lane, .rule = rule};
     agenda.entries = LC_NEW(arena, lc_entry, orders->count);
     agenda.bays = LC_NEW(arena, lc_bay, most_bays);
     if (!lc_index_reserve(&agenda.bay_index, (size_t)most_bays + 1, arena) || arena->failed)
@@ -21,21 +21,27 @@ lc_agenda lc_agenda_of(const lc_instance *instance, int32_t lane, lc_dispatch_ru
         const lc_order *order = &instance->orders.items[orders->items[i]];
         int32_t bay = lc_index_add(&agenda.bay_index, hash_of(order->product), NULL, NULL, arena);
         if (bay == agenda.bay_count)
-            agenda.bays[agenda.bay_count++] = (lc_bay){order->product, LC_NONE};
+            agenda.bays[agenda.bay_count++] = (lc_bay){.product = order->product, .first = LC_NONE};
         agenda.entries[agenda.entry_count++] = (lc_entry){
             .order = orders->items[i],
             .bay = bay,
             .opens = lc_order_opens(order, rule),
             .closes = lc_order_closes(order, rule),
-            .announced = 1,
+            .announced = lc_first_period(instance),
         };
+    }
+    for (int32_t i = (int32_t)orders->supply_count - 1; i >= 0; i--) {
+        lc_bay *bay = &agenda.bays[lc_agenda_bay(&agenda, orders->supplies[i].product)];
+        bay->first_supply = i;
+        bay->supply_count++;
     }
     return agenda;
 }
 
-static int32_t announcement_of(const lc_order *order, int32_t notice)
+static int32_t announcement_of(const lc_instance *instance, int32_t index, int32_t notice)
 {
-    return (int32_t)lc_max(1,
+    const lc_order *order = &instance->orders.items[index];
+    return (int32_t)lc_max(lc_first_period(instance),
                            notice == LC_NOTICE_AS_BOOKED ? order->known : order->earliest - notice);
 }
 
@@ -65,7 +71,7 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
         lc_entry *entry = &agenda->entries[keys[i].entry];
         entry->next = agenda->bays[entry->bay].first;
         agenda->bays[entry->bay].first = keys[i].entry;
-        entry->announced = announcement_of(&agenda->instance->orders.items[entry->order], notice);
+        entry->announced = announcement_of(agenda->instance, entry->order, notice);
         keys[i].announced = entry->announced;
     }
     lc_sort(keys, count, sizeof *keys, by_key);

@@ -7,7 +7,7 @@
 
 #define LC_NONE (-1)
 
-/* As a notice: each order is announced in its `known` period, or else in period 1. */
+/* As a notice: each order is announced in its `known` period, or else at the start. */
 #define LC_NOTICE_AS_BOOKED (-1)
 
 typedef struct {
@@ -20,13 +20,15 @@ typedef struct {
 
 /* Where the lane keeps one product. */
 typedef struct {
-    int32_t product; /* in the instance */
-    int32_t first;   /* its first entry by deadline */
+    int32_t product;                    /* in the instance */
+    int32_t first;                      /* its first entry by deadline */
+    int32_t first_supply, supply_count; /* its run of the lane's supplies */
 } lc_bay;
 
 typedef struct {
     const lc_instance *instance;
     int32_t lane;
+    lc_dispatch_rule rule;
     lc_entry *entries; /* in the order of the lane's orders */
     int32_t entry_count;
     lc_bay *bays;
@@ -48,6 +50,11 @@ int32_t lc_agenda_bay(const lc_agenda *agenda, int32_t product);
 static inline const lc_product *lc_agenda_product(const lc_agenda *agenda, int32_t bay)
 {
     return &agenda->instance->products.items[agenda->bays[bay].product];
+}
+
+static inline const lc_lane_orders *lc_agenda_lane(const lc_agenda *agenda)
+{
+    return &agenda->instance->lanes[agenda->lane];
 }
 
 /* The order of deadlines, with ties in the order of the book. */

@@ -36,6 +36,11 @@ lc_status lc_ledger_check(const lc_ledger *ledger, lc_error *error)
         return lc_fail(error, LC_BAD_INPUT,
                        "the trucks' room or the late units add up to more than 2^61, the most "
                        "that laycan counts; state quantities in a larger unit");
+    if (lc_max(ledger->weight, ledger->co2) >= LC_MONEY_INFINITE)
+        return lc_fail(error, LC_BAD_INPUT,
+                       "the weights or the co2 add up to more than %s, the most that laycan "
+                       "counts; state them in a larger unit, such as tonnes",
+                       lc_grouped_text(lc_money_to_double(LC_MONEY_INFINITE), 0).text);
     return LC_OK;
 }
 

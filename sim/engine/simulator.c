@@ -1,4 +1,4 @@
-/* The event loop, announcements and reviews. transport.c moves trucks, and stock.c goods. */
+/* The event loop, announcements and reviews. Goods come by loading.c and transport.c. */
 #include "sim/engine/simulator_state.h"
 
 #include <assert.h>
@@ -46,11 +46,6 @@ int64_t lc_sim_unfilled(const lc_sim *sim, int32_t entry)
     return sim->entries[entry].unfilled;
 }
 
-int64_t lc_sim_cover(const lc_sim *sim, int32_t bay)
-{
-    return sim->bays[bay].stock + sim->bays[bay].under_way;
-}
-
 int64_t lc_sim_unbooked(const lc_sim *sim)
 {
     return sim->unbooked;
@@ -59,11 +54,6 @@ int64_t lc_sim_unbooked(const lc_sim *sim)
 int64_t lc_sim_unbooked_in(const lc_sim *sim, int32_t bay)
 {
     return sim->bays[bay].unbooked;
-}
-
-int64_t lc_sim_pallets(const lc_sim *sim)
-{
-    return sim->pallets;
 }
 
 static int32_t next_announcement(const lc_sim *sim)
@@ -113,12 +103,9 @@ static void announce(lc_sim *sim, int32_t entry)
 static void review(lc_sim *sim)
 {
     LC_SIM_TRACE(sim, .kind = LC_TRACE_REVIEWED);
-    if (sim->convoys == 0)
-        sim->loads.count = 0;
-    sim->first_load = sim->loads.count;
-    sim->pallets = sim->booking_count = 0;
+    lc_sim_open_review(sim);
     int32_t next = sim->setup->review(sim, sim->setup->state);
-    if (sim->pallets > 0 || sim->booking_count > 0)
+    if (lc_sim_has_consignment(sim))
         lc_calendar_add(&sim->calendar, sim->now, LC_TRUCKS_LEAVE, 0);
     next = (int32_t)lc_max(next, sim->now + 1);
     if (next < next_announcement(sim) && next <= LC_LAST_REVIEW)
@@ -141,6 +128,12 @@ static void handle(lc_sim *sim, lc_event event)
     case LC_TRUCKS_LEAVE:
         lc_sim_send_trucks(sim);
         break;
+    case LC_TRUCKS_FALL_DUE:
+        lc_sim_await_trucks(sim, event.subject);
+        break;
+    case LC_SUPPLY_ARRIVES:
+        lc_sim_take_supply(sim, event.subject);
+        break;
     case LC_TRUCKS_ARRIVE:
         lc_sim_unload_trucks(sim, event.subject);
         break;
@@ -160,13 +153,16 @@ static void open_run(lc_sim *sim)
         sim->bays[i].first = agenda->bays[i].first;
         sim->bays[i].next_dispatch = LC_NEVER;
     }
+    const lc_lane_orders *lane = lc_agenda_lane(agenda);
+    for (size_t i = 0; i < lane->supply_count; i++)
+        lc_calendar_add(&sim->calendar, lane->supplies[i].period, LC_SUPPLY_ARRIVES, i);
     if (!lc_sim_is_strict(sim)) {
         schedule_announcement(sim);
         return;
     }
     for (int32_t i = 0; i < agenda->entry_count; i++)
         learn_of(sim, i);
-    schedule_review(sim, 1);
+    schedule_review(sim, sim->now);
 }
 
 static void check_end(lc_sim *sim)
@@ -181,25 +177,38 @@ static void check_end(lc_sim *sim)
                          LC_COUNT_OF(sim->entries[i].unfilled, "unit"),
                          instance->orders.items[entry->order].quantity);
     }
-    for (int32_t i = 0; i < sim->agenda->bay_count; i++)
-        if (sim->bays[i].stock > 0)
+    for (int32_t i = 0; i < sim->agenda->bay_count; i++) {
+        const lc_bay_state *bay = &sim->bays[i];
+        bool is_supplied = sim->agenda->bays[i].supply_count > 0;
+        if (!is_supplied && bay->stock > 0)
             lc_sim_fault(sim, instance->periods,
                          "the stock of %s ends at " LC_COUNTED ", and must end at zero",
-                         lc_agenda_product(sim->agenda, i)->name,
-                         LC_COUNT_OF(sim->bays[i].stock, "unit"));
+                         lc_agenda_product(sim->agenda, i)->name, LC_COUNT_OF(bay->stock, "unit"));
+        if (is_supplied && bay->excess > 0)
+            lc_sim_fault(sim, instance->periods,
+                         "the trucks have brought " LC_COUNTED " of %s more than its orders total",
+                         LC_COUNT_OF(bay->excess, "unit"), lc_agenda_product(sim->agenda, i)->name);
+    }
 }
 
-/* For a run without faults: every unit ordered was brought once, arrived, and left. */
+/* For a run without faults: every unit ordered has left, and only supplies can be left over. */
 __attribute__((unused)) static bool conserves_units(const lc_sim *sim)
 {
     int64_t ordered = 0;
     for (int32_t i = 0; i < sim->agenda->entry_count; i++)
         ordered = lc_capped_sum(
             ordered, sim->instance->orders.items[sim->agenda->entries[i].order].quantity);
-    for (const lc_bay_state *bay = sim->bays; bay < sim->bays + sim->agenda->bay_count; bay++)
-        if (bay->unbooked || bay->under_way || bay->stock || bay->released || bay->held)
+    const lc_shipment *supplies = lc_agenda_lane(sim->agenda)->supplies;
+    for (int32_t i = 0; i < sim->agenda->bay_count; i++) {
+        const lc_bay_state *bay = &sim->bays[i];
+        int64_t supplied = 0;
+        for (int32_t at = 0; at < sim->agenda->bays[i].supply_count; at++)
+            supplied += supplies[sim->agenda->bays[i].first_supply + at].units;
+        if (bay->stock != supplied - bay->unbooked || bay->held != bay->stock || bay->under_way ||
+            bay->released)
             return false;
-    return sim->ledger.units == ordered && sim->unbooked == 0 && sim->convoys == 0;
+    }
+    return sim->ledger.units == ordered && sim->convoys == 0;
 }
 
 lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger *ledger,
@@ -212,11 +221,10 @@ lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger
                   .arena = arena,
                   .error = error,
                   .calendar = {.arena = arena},
-                  .now = 1};
+                  .now = lc_first_period(agenda->instance)};
     sim.entries = LC_NEW(arena, lc_entry_state, agenda->entry_count);
     sim.bays = LC_NEW(arena, lc_bay_state, agenda->bay_count);
     sim.changed_bays = LC_NEW(arena, int32_t, agenda->bay_count);
-    sim.bookings = LC_NEW(arena, lc_trucks, sim.instance->vehicles.count);
     if (arena->failed)
         return lc_fail_memory(error);
 
@@ -232,6 +240,7 @@ lc_status lc_simulate_lane(const lc_sim_setup *setup, lc_arena *arena, lc_ledger
     }
     if (arena->failed) /* the first event may be the one that found no room */
         return lc_fail_memory(error);
+    lc_sim_close_horizon(&sim);
     check_end(&sim);
     assert(sim.faulted || conserves_units(&sim));
     if (setup->events)

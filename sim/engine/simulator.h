@@ -8,6 +8,7 @@
 #include "sim/engine/agenda.h"
 #include "sim/engine/ledger.h"
 #include "sim/engine/trace.h"
+#include "sim/model/cargo.h"
 #include "sim/model/plan.h"
 #include "support/limits.h"
 
@@ -64,17 +65,27 @@ int32_t lc_sim_period(const lc_sim *sim);
 int32_t lc_sim_announced(const lc_sim *sim);
 /* The units of an agenda's entry that are still to leave. */
 int64_t lc_sim_unfilled(const lc_sim *sim, int32_t entry);
-/* A bay's units in stock and under way. */
-int64_t lc_sim_cover(const lc_sim *sim, int32_t bay);
-/* The units of announced orders that have not been brought yet: in all, and of one bay. */
+/* A bay's units in stock, and those that earlier reviews and the book have due by `period`. */
+int64_t lc_sim_cover(const lc_sim *sim, int32_t bay, int32_t period);
+/* The units of announced orders that trucks may still bring: in all, and of one bay. */
 int64_t lc_sim_unbooked(const lc_sim *sim);
 int64_t lc_sim_unbooked_in(const lc_sim *sim, int32_t bay);
-/* The pallets that this review has brought. */
-int64_t lc_sim_pallets(const lc_sim *sim);
+/* The trucks of a vehicle, of all its bands, that are booked to arrive in a period to come. */
+int64_t lc_sim_booked(const lc_sim *sim, int32_t vehicle, int32_t period);
+/* What the open consignment holds: in all, and of one bay. */
+lc_cargo lc_sim_cargo(const lc_sim *sim);
+int64_t lc_sim_loaded(const lc_sim *sim, int32_t bay);
+
+/*
+ * A consignment is goods and the trucks that carry them. A review opens with one that is to arrive
+ * at once. This sends the open one off, and opens another. Those that are to arrive in one period
+ * share its `available` trucks, its order costs, its discounts and its delay.
+ */
+void lc_sim_consign(lc_sim *sim, int32_t arrival);
 
 /* What it may decide, in the instance's indices. Calls for the same subject add up. */
 void lc_sim_bring(lc_sim *sim, int32_t product, int64_t units);
-void lc_sim_book(lc_sim *sim, int32_t vehicle, int64_t trucks, int64_t pallets);
+void lc_sim_book(lc_sim *sim, int32_t kind, int64_t trucks, int64_t pallets);
 void lc_sim_release(lc_sim *sim, int32_t order, int64_t units);
 
 /* Reports a broken rule, after the names of the policy, the lane and the period. */

@@ -10,10 +10,13 @@
 typedef struct {
     int64_t unfilled;
     int64_t released; /* and not yet gone */
+    bool has_begun;   /* to leave */
 } lc_entry_state;
 
 typedef struct {
     int64_t stock, under_way;
+    int64_t overdue;            /* the part of `under_way` that pays holding */
+    int64_t excess;             /* what a plan has brought beyond the orders */
     int64_t unbooked, released; /* of its entries together */
     int64_t held;               /* what has paid holding since a period last closed on a change */
     int32_t held_since;
@@ -24,10 +27,14 @@ typedef struct {
     bool changed; /* in this period */
 } lc_bay_state;
 
-/* One product on one period's trucks. */
+/* One product in one consignment. */
 typedef struct {
-    int32_t period, bay;
-    int64_t units, pallets;
+    int32_t period; /* of the scheduled arrival */
+    int32_t booked_in, bay;
+    bool is_last;   /* of its consignment */
+    size_t earlier; /* the bay's load before this one, + 1 */
+    int64_t units;
+    lc_cargo cargo;
     lc_product_terms terms;
 } lc_load;
 
@@ -49,21 +56,44 @@ struct lc_sim {
     int32_t *changed_bays; /* in this period */
     int32_t changed_count;
 
-    LC_LIST(lc_load) loads; /* under way, and from `first_load` on those of this review */
-    size_t first_load;
-    int32_t convoys; /* under way */
-    int64_t pallets; /* of this review */
-    lc_trucks *bookings;
-    int32_t booking_count;
+    /* Rows before `pending_` were due before now. Those from `first_` are the open consignment's.
+     */
+    LC_LIST(lc_load) loads;
+    LC_LIST(lc_trucks) bookings;
+    size_t pending_load, first_load, pending_booking, first_booking;
+    int32_t convoys; /* consignments under way */
+    int32_t arrival; /* of the open consignment */
+    lc_cargo cargo;
 };
+
+/* In loading.c. */
+void lc_sim_open_review(lc_sim *sim);
+void lc_sim_open_consignment(lc_sim *sim, int32_t arrival);
+
+static inline bool lc_sim_has_consignment(const lc_sim *sim)
+{
+    return sim->loads.count > sim->first_load || sim->bookings.count > sim->first_booking ||
+           sim->cargo.own_pallets > 0 || sim->cargo.shares > 0;
+}
+
+/* Follows a link in a bay's chain of loads. NULL once all the rest were due before now. */
+static inline const lc_load *lc_sim_pending_load(const lc_sim *sim, size_t link)
+{
+    return link > sim->pending_load ? &sim->loads.items[link - 1] : NULL;
+}
 
 /* Event handlers, in transport.c and stock.c. */
 void lc_sim_send_trucks(lc_sim *sim);
+void lc_sim_await_trucks(lc_sim *sim, size_t first_load);
+void lc_sim_take_supply(lc_sim *sim, size_t supply);
 void lc_sim_unload_trucks(lc_sim *sim, size_t first_load);
 void lc_sim_dispatch(lc_sim *sim, int32_t subject);
 void lc_sim_close_period(lc_sim *sim);
 
-void lc_sim_expect(lc_sim *sim, int32_t bay, int64_t units);
+/* Charges what is left over for the rest of the horizon. */
+void lc_sim_close_horizon(lc_sim *sim);
+
+void lc_sim_note_change(lc_sim *sim, int32_t bay);
 void lc_sim_receive(lc_sim *sim, int32_t bay, int64_t units);
 /* Lets units of an entry leave as soon as its window and the stock allow. */
 void lc_sim_free_to_leave(lc_sim *sim, int32_t entry, int64_t units);

@@ -225,7 +225,7 @@ static const char *log_before(const outcome *run, int32_t period)
         const lc_trace_row *row = &run->trace.rows.items[i];
         if (row->period < period && row->kind != LC_TRACE_HELD)
             lc_buffer_add(&log, "%s %d: %d %d %d %d\n", row->policy, row->period, row->kind,
-                          row->subject, (int)row->count, (int)row->pallets);
+                          row->subject, (int)row->count, (int)lc_cargo_pallets(row->cargo));
     }
     return lc_buffer_text(&log);
 }
