@@ -35,6 +35,14 @@ static void add_saving(lc_table *table, lc_saving saving)
 static const char SAVING_COLUMNS[] = "saving_pct,saving_pct_min,saving_pct_max,gap_pct";
 static const lc_saving NO_SAVING = {NAN, NAN, NAN, NAN};
 
+static const lc_ruled_column DEPOT_COLUMNS[] = {
+    {"earliness_cost", LC_WITH_SOFT_WINDOWS},
+    {"tardiness_cost", LC_WITH_SOFT_WINDOWS},
+    {"weight", LC_WITH_WEIGHT},
+    {"co2", LC_WITH_EMISSIONS},
+    {0},
+};
+
 lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *comparison,
                         unsigned rules, lc_arena *arena)
 {
@@ -43,7 +51,7 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
                                  "holding_cost,ordering_cost,dispatch_cost,trucks,pallets,"
                                  "utilisation_pct,units");
     lc_table_add_columns(&table, SAVING_COLUMNS);
-    lc_add_ruled_columns(&table, "", lc_ledger_columns, rules);
+    lc_add_ruled_columns(&table, DEPOT_COLUMNS, rules);
     lc_run_costs costs = lc_costs_of(comparison);
     for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++) {
         const lc_outcome *outcome = &comparison->of[rule];
@@ -59,7 +67,10 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
                      lc_cell_integer(ledger->trucks), lc_cell_integer(ledger->pallets),
                      lc_cell_real(lc_utilisation_pct(ledger)), lc_cell_integer(ledger->units));
         add_saving(&table, rule == LC_WINDOW ? lc_saving_of(&costs) : NO_SAVING);
-        lc_add_ledger_cells(&table, ledger, rules);
+        /* Weights and emissions count in millionths, as money does. */
+        lc_add_ruled_cells(&table, DEPOT_COLUMNS, rules,
+                           (lc_cell[]){lc_cell_money(ledger->earliness), lc_cell_money(ledger->tardiness),
+                                       lc_cell_money(ledger->weight), lc_cell_money(ledger->co2)});
     }
     return table;
 }

@@ -153,7 +153,7 @@ lc_status lc_add_plan_tables(const lc_instance *instance, const lc_comparison *c
         lc_table row = {.arena = results->arena, .name = kind->name};
         bool dated = instance->dating.unit != LC_PERIOD_NUMBERED;
         lc_table_add_columns(&row, dated ? "policy,period,date" : "policy,period");
-        lc_add_ruled_columns(&row, "", kind->columns, rules);
+        lc_add_ruled_columns(&row, kind->columns, rules);
         lc_stream *stream;
         LC_TRY(lc_results_stream(results, &row, &stream));
         for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++)

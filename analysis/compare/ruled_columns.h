@@ -2,7 +2,6 @@
 #ifndef LC_ANALYSIS_COMPARE_RULED_COLUMNS_H
 #define LC_ANALYSIS_COMPARE_RULED_COLUMNS_H
 
-#include "sim/engine/ledger.h"
 #include "support/table.h"
 
 /* In place of an instance's `rules`, for tables that always have all of their columns. */
@@ -14,15 +13,10 @@ typedef struct {
     unsigned rule; /* an LC_WITH_ flag, or 0 for a column that is always there */
 } lc_ruled_column;
 
-void lc_add_ruled_columns(lc_table *table, const char *prefix, const lc_ruled_column *columns,
+void lc_add_ruled_columns(lc_table *table, const lc_ruled_column *columns,
                           unsigned rules);
 /* Takes a cell for each of the columns, and adds those in force. */
 void lc_add_ruled_cells(lc_table *table, const lc_ruled_column *columns, unsigned rules,
                         const lc_cell *cells);
-
-/* The figures that the rules add to a plan's costs. */
-extern const lc_ruled_column lc_ledger_columns[];
-/* Blank for a NULL ledger. */
-void lc_add_ledger_cells(lc_table *table, const lc_ledger *ledger, unsigned rules);
 
 #endif

@@ -27,26 +27,6 @@ lc_run_costs lc_costs_of(const lc_comparison *comparison)
         window->lanes ? window->cost : LC_NO_COST, window->lanes ? window->bound : LC_NO_COST};
 }
 
-lc_run_costs lc_costs_of_lane(const lc_comparison *comparison, int32_t lane)
-{
-    lc_comparison alone = {0};
-    for (int rule = 0; rule < LC_RULE_COUNT; rule++) {
-        lc_lane_outcome *lanes = comparison->of[rule].lanes;
-        if (lanes)
-            alone.of[rule] = (lc_outcome){.lanes = &lanes[lane],
-                                          .cost = lc_ledger_total(&lanes[lane].ledger),
-                                          .bound = lanes[lane].bound};
-    }
-    return lc_costs_of(&alone);
-}
-
-int lc_most_saved_first(const void *a, const void *b)
-{
-    const lc_lane_saving *first = a, *second = b;
-    int order = LC_ORDER(lc_money_saved(&second->costs), lc_money_saved(&first->costs));
-    return order != 0 ? order : LC_ORDER(first->lane, second->lane);
-}
-
 double lc_utilisation_pct(const lc_ledger *ledger)
 {
     return ledger->capacity > 0 ? lc_percentage((double)ledger->pallets, (double)ledger->capacity)

@@ -13,7 +13,6 @@ typedef struct {
 } lc_run_costs;
 
 lc_run_costs lc_costs_of(const lc_comparison *comparison);
-lc_run_costs lc_costs_of_lane(const lc_comparison *comparison, int32_t lane);
 
 static inline bool lc_has_both_costs(const lc_run_costs *costs)
 {
@@ -43,16 +42,6 @@ typedef struct {
 } lc_saving;
 
 lc_saving lc_saving_of(const lc_run_costs *costs);
-
-typedef struct {
-    int32_t lane;
-    lc_run_costs costs;
-} lc_lane_saving;
-
-typedef LC_LIST(lc_lane_saving) lc_lane_savings;
-
-/* Sorts those, with ties in the order of the lanes. */
-int lc_most_saved_first(const void *a, const void *b);
 
 /* How full the trucks are. NaN if there are none. */
 double lc_utilisation_pct(const lc_ledger *ledger);

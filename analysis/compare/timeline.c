@@ -31,6 +31,15 @@ static void take_in_period(calendar *spans, int32_t period)
     spans->last = (int32_t)lc_max(spans->last, period);
 }
 
+/* Stock pays holding up to the horizon, so it is shown so far. */
+static void take_in_stock(calendar *spans, const lc_lane_orders *lane)
+{
+    for (size_t i = 0; i < lane->supply_count; i++)
+        take_in_period(spans, lane->supplies[i].period);
+    if (lane->supply_count > 0)
+        take_in_period(spans, spans->instance->periods);
+}
+
 static void take_in_plan(calendar *spans, const lc_plan *plan)
 {
     for (size_t i = 0; i < plan->trucks.count; i++) {
@@ -100,11 +109,14 @@ static void add_plan(activity *sums, const calendar *spans, int32_t lane, const 
         const lc_trucks *trucks = &plan->trucks.items[i];
         int32_t span = span_of(spans, trucks->period);
         int64_t size = lc_truck_terms(spans->instance, trucks->kind, lane, trucks->period).pallets;
-        sums->trucks[spans->series_of[spans->instance->kinds.items[trucks->kind].vehicle] - 1]
-                    [span] += (double)trucks->count;
+        int32_t vehicle = spans->instance->kinds.items[trucks->kind].vehicle;
+        sums->trucks[spans->series_of[vehicle] - 1][span] += (double)trucks->count;
         sums->pallets[span] += (double)trucks->pallets;
         sums->empty_places[span] += (double)trucks->count * (double)size - (double)trucks->pallets;
     }
+    const lc_lane_orders *given = &spans->instance->lanes[lane];
+    for (size_t i = 0; i < given->supply_count; i++)
+        move_stock(sums, spans, given->supplies[i].period, given->supplies[i].units);
     for (size_t i = 0; i < plan->shipments.count; i++)
         move_stock(sums, spans, plan->shipments.items[i].period, plan->shipments.items[i].units);
     for (size_t i = 0; i < plan->dispatches.count; i++)
@@ -171,6 +183,8 @@ void lc_report_timeline(lc_report *report, const lc_instance *instance,
     for (int rule = 0; rule < LC_RULE_COUNT; rule++)
         for (int32_t lane = 0; comparison->of[rule].lanes && lane < instance->lane_count; lane++)
             take_in_plan(&spans, &comparison->of[rule].lanes[lane].plan);
+    for (int32_t lane = 0; lane < instance->lane_count; lane++)
+        take_in_stock(&spans, &instance->lanes[lane]);
     if (spans.first > spans.last)
         return;
     name_types(&spans, arena);

@@ -80,7 +80,7 @@ static void add_answer(const lc_sweep_findings *findings, size_t featured, lc_re
 {
     lc_arena *arena = results->arena;
     size_t size = lc_scenario_size(findings->grid), widest = (featured + 1) * size - 1;
-    size_t enough = size > 1 ? lc_sweep_enough(findings, featured, LC_ALL_LANES) : SIZE_MAX;
+    size_t enough = size > 1 ? lc_sweep_enough(findings, featured, NULL, 0) : SIZE_MAX;
     if (findings->instance && findings->grid->early.items[0] == LC_AS_GIVEN &&
         !lc_instance_has_windows(findings->instance)) {
         lc_results_headline(results,
@@ -151,6 +151,20 @@ static void add_remarks(const lc_sweep_findings *findings, size_t featured, size
                                     infeasible, lc_counted(arena, (int64_t)size, "row")));
 }
 
+static void add_rules(const lc_sweep_findings *findings, lc_results *results)
+{
+    const lc_instance *book = findings->instance;
+    const lc_sweep_grid *grid = findings->grid;
+    lc_remark_on_rules(book, results);
+    if (book->rules & LC_WITH_RATE_CARDS && (grid->tariffs.count > 1 || grid->tariffs.items[0] != LC_TARIFF_AS_GIVEN))
+        lc_results_remark(results, "Rate cards keep their prices under every --tariff.");
+    if (book->rules & LC_WITH_STOCK && grid->late.count > 1)
+        lc_results_remark(results,
+                          lc_format(results->arena,
+                                    "In every row, stock that is left pays holding until the widest "
+                                    "window closes, in period %d.", (int)book->periods));
+}
+
 /* The sweep's table, less the columns that say the same in every row. */
 static lc_table brief_table(const lc_sweep_findings *findings, const lc_table *whole,
                             bool is_unproven, bool is_infeasible)
@@ -172,6 +186,7 @@ static lc_table brief_table(const lc_sweep_findings *findings, const lc_table *w
         {is_unproven, "saving_pct_min=at least,saving_pct_max=at most"},
         {lc_scenario_size(grid) > 1,
          lc_format(arena, "marginal_saving=last %s saves", lc_sweep_unit(findings))},
+        {findings->instance && findings->instance->rules & LC_WITH_EMISSIONS, "window_co2=window co2"},
         {is_unproven || is_infeasible, "status"},
     };
     lc_words columns = {0};
@@ -212,6 +227,8 @@ lc_status lc_sweep_add_results(const lc_sweep_findings *findings, lc_results *re
     }
     add_answer(findings, featured, results);
     add_remarks(findings, featured, unproven, infeasible, results);
+    if (findings->instance)
+        add_rules(findings, results);
     lc_table brief = brief_table(findings, &points, unproven > 0, infeasible > 0);
     summarise(&brief, lc_scenario_size(findings->grid), featured, &results->summary);
 
@@ -223,8 +240,8 @@ lc_status lc_sweep_add_results(const lc_sweep_findings *findings, lc_results *re
                             : "Every point plans the same instances. Whiskers are 95% intervals of "
                               "the mean.");
     lc_sweep_add_charts(findings, featured, &results->report);
-    if (findings->instance)
-        lc_sweep_add_customers(findings, featured, results);
+    for (lc_side side = LC_CUSTOMERS; findings->instance && side < LC_SIDE_COUNT; side++)
+        lc_sweep_show_worth(findings, featured, side, results);
     lc_report_heading(&results->report, "Every combination");
     lc_report_table(&results->report, &brief, NULL);
     return results->arena->failed ? lc_fail_memory(results->error) : LC_OK;

@@ -122,12 +122,16 @@ static void record(const sweeper *sweep, size_t point, const lc_outcome *on_time
                    const lc_outcome *window)
 {
     lc_comparison both = {{[LC_ON_TIME] = *on_time, [LC_WINDOW] = *window}};
-    int32_t lanes = sweep->instance->lane_count;
-    sweep->costs.totals[point] = lc_costs_of(&both);
-    for (int32_t lane = 0; sweep->costs.lanes && lane < lanes; lane++)
-        sweep->costs.lanes[point * lanes + lane] = lc_costs_of_lane(&both, lane);
+    const lc_sweep_costs *costs = &sweep->costs;
+    costs->totals[point] = lc_costs_of(&both);
+    if (!costs->ledgers)
+        return;
+    costs->ledgers[point] = (lc_ledger_pair){{[LC_ON_TIME] = on_time->ledger, [LC_WINDOW] = window->ledger}};
+    for (const lc_sweep_side *side = costs->sides; side < costs->sides + LC_SIDE_COUNT; side++)
+        lc_costs_by_party(&side->parties, &both, lc_side_costs(side, point));
 }
 
+/* A closed day may still widen such a window, but only by periods in which nothing can leave. */
 static bool has_no_width(const lc_sweep_grid *grid, size_t window)
 {
     return window == 0 && grid->early.items[0] == 0 && grid->late.items[0] == 0;

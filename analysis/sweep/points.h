@@ -5,6 +5,7 @@
 #ifndef LC_ANALYSIS_SWEEP_POINTS_H
 #define LC_ANALYSIS_SWEEP_POINTS_H
 
+#include "analysis/compare/parties.h"
 #include "analysis/statistics/group.h"
 #include "analysis/sweep/sweep.h"
 
@@ -23,10 +24,27 @@ static inline const lc_widths *lc_line_widths(const lc_sweep_grid *grid)
     return grid->early.count > 1 ? &grid->early : &grid->late;
 }
 
+/* The customers or the suppliers. */
+typedef struct {
+    lc_parties parties;
+    lc_run_costs *costs; /* by point and then by party */
+} lc_sweep_side;
+
+static inline lc_run_costs *lc_side_costs(const lc_sweep_side *side, size_t point)
+{
+    return side->costs + point * side->parties.list.count;
+}
+
+typedef struct {
+    lc_ledger of[LC_RULE_COUNT];
+} lc_ledger_pair;
+
 /* A policy that has no feasible plan gets LC_NO_COST. */
 typedef struct {
     lc_run_costs *totals; /* by point */
-    lc_run_costs *lanes;  /* by point and then by lane; may be NULL */
+    /* For a book only. */
+    lc_ledger_pair *ledgers; /* by point */
+    lc_sweep_side sides[LC_SIDE_COUNT];
 } lc_sweep_costs;
 
 /* LC_INFEASIBLE only if no point has any plan. */
@@ -47,29 +65,23 @@ typedef struct {
     /* For a book only. */
     const lc_instance *instance;
     lc_sweep_costs costs;
-    const int64_t *lane_units;
 } lc_sweep_findings;
 
-static inline const lc_run_costs *lc_lane_costs(const lc_sweep_findings *findings, size_t point,
-                                                int32_t lane)
-{
-    return &findings->costs.lanes[point * findings->instance->lane_count + lane];
-}
-
-enum { LC_ALL_LANES = -1 };
-
-/* The narrowest point of a scenario that gives 90% of its best saving, or SIZE_MAX if none saves.
+/*
+ * The narrowest point of a scenario that gives 90% of its best saving, or SIZE_MAX if none saves.
+ * That is one party's saving, or the whole book's if `side` is NULL.
  */
-size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario, int32_t lane);
+size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario,
+                       const lc_sweep_side *side, int32_t party);
 
 /* Adds sweep.csv, which it also leaves in `points`, and the other tables. */
 lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_table *points,
                               lc_results *results);
 
-/* by_customer.csv, as yet without rows, and its row on what a lane's widest window is worth. */
-lc_table lc_sweep_worth_table(lc_arena *arena);
+/* A side's table, as yet without rows, and its row on what a party's widest window is worth. */
+lc_table lc_sweep_worth_table(const lc_sweep_side *side, lc_arena *arena);
 void lc_sweep_add_worth(lc_table *table, const lc_sweep_findings *findings, size_t scenario,
-                        int32_t lane);
+                        const lc_sweep_side *side, int32_t party);
 
 /* What sets a point apart from others, as "van, holding ×2". It may be "". */
 const char *lc_sweep_scenario_label(const lc_sweep_grid *grid, size_t point, lc_arena *arena);
@@ -83,7 +95,7 @@ lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *nam
 
 /* The report dwells on the `featured` scenario. */
 void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_report *report);
-void lc_sweep_add_customers(const lc_sweep_findings *findings, size_t featured,
+void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_side which,
                             lc_results *results);
 
 /* Adds the tables, the report and the summary. */

@@ -22,30 +22,48 @@ static void tally(const lc_sweep_findings *findings, const lc_run_costs *totals)
     }
 }
 
+/*
+ * What all points share. Stock that is left pays holding up to the horizon, so they all get the
+ * widest window's: a wider window would otherwise pay for a longer horizon, and could cost more.
+ */
+static lc_status common_book(const lc_sweep_grid *grid, const lc_instance *instance,
+                             lc_arena *arena, lc_instance *book, lc_error *error)
+{
+    lc_variation common = LC_NO_VARIATION;
+    common.pool = grid->pool;
+    bool has_stock = instance->stock.count > 0;
+    if (has_stock) {
+        common.early = grid->early.items[grid->early.count - 1];
+        common.late = grid->late.items[grid->late.count - 1];
+    }
+    LC_TRY(lc_instance_vary(instance, &common, arena, book, error));
+    if (has_stock)
+        book->least_periods = book->periods;
+    return LC_OK;
+}
+
 lc_status lc_sweep_book(const lc_sweep_grid *grid, const lc_instance *instance,
                         const lc_compare_settings *settings, lc_progress progress,
                         lc_results *results)
 {
     lc_arena *arena = results->arena;
-    lc_variation pooling = LC_NO_VARIATION;
-    pooling.pool = grid->pool;
     lc_instance book;
-    LC_TRY(lc_instance_vary(instance, &pooling, arena, &book, results->error));
+    LC_TRY(common_book(grid, instance, arena, &book, results->error));
     size_t size = lc_sweep_size(grid);
-    int64_t *units = LC_NEW(arena, int64_t, book.lane_count);
     lc_sweep_findings findings = {
         .grid = grid,
         .points = LC_NEW(arena, lc_point_tally, size),
         .instance = &book,
         .costs.totals = LC_NEW(arena, lc_run_costs, size),
-        .costs.lanes = LC_NEW(arena, lc_run_costs, size * book.lane_count),
-        .lane_units = units,
+        .costs.ledgers = LC_NEW(arena, lc_ledger_pair, size),
     };
+    for (lc_side which = LC_CUSTOMERS; which < LC_SIDE_COUNT; which++) {
+        lc_sweep_side *side = &findings.costs.sides[which];
+        side->parties = lc_parties_of(&book, which, arena);
+        side->costs = LC_NEW(arena, lc_run_costs, size * side->parties.list.count);
+    }
     if (arena->failed)
         return lc_fail_memory(results->error);
-    for (int32_t lane = 0; lane < book.lane_count; lane++)
-        for (size_t i = 0; i < book.lanes[lane].count; i++)
-            units[lane] += book.orders.items[book.lanes[lane].items[i]].quantity;
     LC_TRY(lc_sweep_plan(grid, &book, settings, progress, findings.costs, results->error));
     tally(&findings, findings.costs.totals);
     return lc_sweep_add_results(&findings, results);

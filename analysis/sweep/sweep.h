@@ -8,7 +8,7 @@
 #include "sim/model/variation.h"
 #include "support/output/results.h"
 
-enum { LC_MAX_SWEEP_POINTS = 10000, LC_MAX_SWEEP_CUSTOMER_ROWS = 10000000 };
+enum { LC_MAX_SWEEP_POINTS = 10000, LC_MAX_SWEEP_PARTY_ROWS = 10000000 };
 
 typedef LC_LIST(int32_t) lc_widths;
 typedef LC_LIST(double) lc_scales;

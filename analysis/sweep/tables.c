@@ -1,3 +1,4 @@
+#include "analysis/compare/ruled_columns.h"
 #include "analysis/sweep/points.h"
 
 #include <math.h>
@@ -45,10 +46,42 @@ static void add_costs(lc_table *table, const lc_run_costs *costs)
                  lc_cell_real(seen.saving_pct_min), lc_cell_real(seen.saving_pct_max));
 }
 
+/* An on-time plan is never early or tardy. */
+static const lc_ruled_column DEPOT_COLUMNS[] = {
+    {"window_earliness_cost", LC_WITH_SOFT_WINDOWS},
+    {"window_tardiness_cost", LC_WITH_SOFT_WINDOWS},
+    {"on_time_weight", LC_WITH_WEIGHT},
+    {"window_weight", LC_WITH_WEIGHT},
+    {"on_time_co2", LC_WITH_EMISSIONS},
+    {"window_co2", LC_WITH_EMISSIONS},
+    {0},
+};
+
+/* Blank for a plan that has no cost, as there is none. */
+static lc_cell figure_cell(lc_money plans_cost, int64_t millionths)
+{
+    return plans_cost == LC_NO_COST ? lc_cell_blank() : lc_cell_money(millionths);
+}
+
+static void add_depot_cells(lc_table *table, const lc_sweep_findings *findings, size_t point)
+{
+    const lc_run_costs *costs = &findings->costs.totals[point];
+    const lc_ledger *on_time = &findings->costs.ledgers[point].of[LC_ON_TIME];
+    const lc_ledger *window = &findings->costs.ledgers[point].of[LC_WINDOW];
+    lc_add_ruled_cells(table, DEPOT_COLUMNS, findings->instance->rules,
+                       (lc_cell[]){figure_cell(costs->window_cost, window->earliness),
+                                   figure_cell(costs->window_cost, window->tardiness),
+                                   figure_cell(costs->on_time_cost, on_time->weight),
+                                   figure_cell(costs->window_cost, window->weight),
+                                   figure_cell(costs->on_time_cost, on_time->co2),
+                                   figure_cell(costs->window_cost, window->co2)});
+}
+
 static lc_table book_table(const lc_sweep_findings *findings, lc_arena *arena)
 {
     lc_table table =
         start_table("sweep", "n," COST_COLUMNS ",marginal_saving,marginal_saving_pct", arena);
+    lc_add_ruled_columns(&table, DEPOT_COLUMNS, findings->instance->rules);
     for (size_t point = 0; point < lc_sweep_size(findings->grid); point++) {
         const lc_point_tally *sums = &findings->points[point];
         add_point(&table, findings->grid, point);
@@ -56,6 +89,7 @@ static lc_table book_table(const lc_sweep_findings *findings, lc_arena *arena)
         add_costs(&table, &findings->costs.totals[point]);
         LC_TABLE_ADD(&table, lc_cell_real(lc_sample_mean(&sums->marginal_saving)),
                      lc_cell_real(lc_sample_mean(&sums->marginal_saving_pct)));
+        add_depot_cells(&table, findings, point);
     }
     return table;
 }
@@ -77,24 +111,24 @@ static lc_table design_table(const lc_sweep_findings *findings, lc_arena *arena)
     return table;
 }
 
-static double saving_pct_at(const lc_sweep_findings *findings, size_t point, int32_t lane)
+static double saving_pct_at(const lc_sweep_findings *findings, size_t point, const lc_sweep_side *side, int32_t party)
 {
-    if (lane == LC_ALL_LANES)
+    if (!side)
         return lc_sample_mean(&findings->points[point].group.saving_pct);
-    return lc_saving_of(lc_lane_costs(findings, point, lane)).saving_pct;
+    return lc_saving_of(&lc_side_costs(side, point)[party]).saving_pct;
 }
 
 /* Of equally wide windows, the one that saves more. The scenario's last point saves most. */
-size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario, int32_t lane)
+size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario, const lc_sweep_side *side, int32_t party)
 {
     size_t size = lc_scenario_size(findings->grid), first = scenario * size, chosen = SIZE_MAX;
-    double wanted = ENOUGH_SHARE * saving_pct_at(findings, first + size - 1, lane) - 1e-12;
+    double wanted = ENOUGH_SHARE * saving_pct_at(findings, first + size - 1, side, party) - 1e-12;
     double chosen_saving = 0;
     int32_t chosen_width = INT32_MAX;
     for (size_t point = first; point < first + size; point++) {
         lc_variation at = lc_sweep_variation(findings->grid, point);
         int32_t width = at.early + at.late;
-        double saving = saving_pct_at(findings, point, lane);
+        double saving = saving_pct_at(findings, point, side, party);
         if (saving >= wanted &&
             (width < chosen_width || (width == chosen_width && saving > chosen_saving))) {
             chosen = point;
@@ -106,13 +140,13 @@ size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario, int32
 }
 
 static void add_enough(lc_table *table, const lc_sweep_findings *findings, size_t scenario,
-                       int32_t lane)
+                       const lc_sweep_side *side, int32_t party)
 {
-    size_t point = lc_sweep_enough(findings, scenario, lane);
+    size_t point = lc_sweep_enough(findings, scenario, side, party);
     lc_variation at =
         point == SIZE_MAX ? LC_NO_VARIATION : lc_sweep_variation(findings->grid, point);
     LC_TABLE_ADD(table, width_cell(at.early), width_cell(at.late),
-                 lc_cell_real(point == SIZE_MAX ? NAN : saving_pct_at(findings, point, lane)));
+                 lc_cell_real(point == SIZE_MAX ? NAN : saving_pct_at(findings, point, side, party)));
 }
 
 #define ENOUGH_COLUMNS "enough_early,enough_late,enough_saving_pct"
@@ -124,8 +158,8 @@ static lc_table width_table(const lc_sweep_findings *findings, lc_arena *arena)
     size_t size = lc_scenario_size(findings->grid);
     for (size_t last = size - 1; last < lc_sweep_size(findings->grid); last += size) {
         add_point(&table, findings->grid, last);
-        LC_TABLE_ADD(&table, lc_cell_real(saving_pct_at(findings, last, LC_ALL_LANES)));
-        add_enough(&table, findings, last / size, LC_ALL_LANES);
+        LC_TABLE_ADD(&table, lc_cell_real(saving_pct_at(findings, last, NULL, 0)));
+        add_enough(&table, findings, last / size, NULL, 0);
         const lc_point_tally *sums = &findings->points[last];
         LC_TABLE_ADD(&table, status_cell(sums->infeasible > 0, sums->group.unproven == 0),
                      lc_cell_real(lc_sample_mean(&sums->group.saving_pct_min)),
@@ -134,50 +168,58 @@ static lc_table width_table(const lc_sweep_findings *findings, lc_arena *arena)
     return table;
 }
 
-#define CUSTOMER_COLUMNS "customer,units," COST_COLUMNS ",worth_per_unit"
-
-static void add_customer(lc_table *table, const lc_sweep_findings *findings, size_t point,
-                         int32_t lane)
+static lc_table start_party_table(const char *prefix, const lc_sweep_side *side, lc_arena *arena)
 {
-    const lc_run_costs *costs = lc_lane_costs(findings, point, lane);
-    int64_t units = findings->lane_units[lane];
-    add_point(table, findings->grid, point);
-    LC_TABLE_ADD(table, lc_cell_text(lc_lane_customer(findings->instance, lane)),
-                 lc_cell_integer(units));
-    add_costs(table, costs);
-    LC_TABLE_ADD(table,
-                 lc_cell_real(lc_cell_number(lc_cost_cell(lc_money_saved(costs))) / (double)units));
+    const char *noun = side->parties.noun;
+    lc_table table = start_table(lc_format(arena, "%sby_%s", prefix, noun), noun, arena);
+    lc_table_add_columns(&table, "units," COST_COLUMNS ",worth_per_unit");
+    return table;
 }
 
-lc_table lc_sweep_worth_table(lc_arena *arena)
+static void add_party(lc_table *table, const lc_sweep_grid *grid, size_t point,
+                      const lc_sweep_side *side, int32_t party)
 {
-    return start_table("by_customer", CUSTOMER_COLUMNS "," ENOUGH_COLUMNS, arena);
+    const lc_run_costs *costs = &lc_side_costs(side, point)[party];
+    const lc_party *who = &side->parties.list.items[party];
+    add_point(table, grid, point);
+    LC_TABLE_ADD(table, lc_cell_text(who->name), lc_cell_integer(who->units));
+    add_costs(table, costs);
+    double saved = lc_cell_number(lc_cost_cell(lc_money_saved(costs)));
+    LC_TABLE_ADD(table, lc_cell_real(saved / (double)who->units));
+}
+
+lc_table lc_sweep_worth_table(const lc_sweep_side *side, lc_arena *arena)
+{
+    lc_table table = start_party_table("", side, arena);
+    lc_table_add_columns(&table, ENOUGH_COLUMNS);
+    return table;
 }
 
 void lc_sweep_add_worth(lc_table *table, const lc_sweep_findings *findings, size_t scenario,
-                        int32_t lane)
+                        const lc_sweep_side *side, int32_t party)
 {
-    add_customer(table, findings, (scenario + 1) * lc_scenario_size(findings->grid) - 1, lane);
-    add_enough(table, findings, scenario, lane);
+    size_t widest = (scenario + 1) * lc_scenario_size(findings->grid) - 1;
+    add_party(table, findings->grid, widest, side, party);
+    add_enough(table, findings, scenario, side, party);
 }
 
-static lc_status add_customer_tables(const lc_sweep_findings *findings, lc_results *results)
+static lc_status add_party_tables(const lc_sweep_findings *findings, const lc_sweep_side *side,
+                                  lc_results *results)
 {
-    lc_table worth = lc_sweep_worth_table(results->arena);
+    int32_t parties = (int32_t)side->parties.list.count;
+    lc_table worth = lc_sweep_worth_table(side, results->arena);
     size_t size = lc_sweep_size(findings->grid);
     for (size_t scenario = 0; scenario < size / lc_scenario_size(findings->grid); scenario++)
-        for (int32_t lane = 0; lane < findings->instance->lane_count; lane++)
-            if (findings->lane_units[lane] > 0)
-                lc_sweep_add_worth(&worth, findings, scenario, lane);
+        for (int32_t party = 0; party < parties; party++)
+            lc_sweep_add_worth(&worth, findings, scenario, side, party);
     LC_TRY(lc_results_add(results, &worth));
 
-    lc_table rows = start_table("sweep_by_customer", CUSTOMER_COLUMNS, results->arena);
+    lc_table rows = start_party_table("sweep_", side, results->arena);
     lc_stream *stream;
     LC_TRY(lc_results_stream(results, &rows, &stream));
     for (size_t point = 0; point < size; point++) {
-        for (int32_t lane = 0; lane < findings->instance->lane_count; lane++)
-            if (findings->lane_units[lane] > 0)
-                add_customer(&rows, findings, point, lane);
+        for (int32_t party = 0; party < parties; party++)
+            add_party(&rows, findings->grid, point, side, party);
         LC_TRY(lc_stream_take(stream, &rows));
     }
     return LC_OK;
@@ -194,5 +236,9 @@ lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_table *point
         lc_table widths = width_table(findings, arena);
         LC_TRY(lc_results_add(results, &widths));
     }
-    return findings->instance ? add_customer_tables(findings, results) : LC_OK;
+    if (!findings->instance)
+        return LC_OK;
+    const lc_sweep_side *sides = findings->costs.sides;
+    LC_TRY(add_party_tables(findings, &sides[LC_CUSTOMERS], results));
+    return findings->instance->rules & LC_WITH_SUPPLIERS ? add_party_tables(findings, &sides[LC_SUPPLIERS], results) : LC_OK;
 }
