@@ -1,7 +1,8 @@
 /*
  * A truck's cost is concave in its load, so some cheapest mix has one partly filled truck at most.
  * Without limits that is a covering knapsack, which we tabulate until it starts to repeat. A
- * large limited fleet has a table of its own kind. What no table holds is found by a search.
+ * large limited fleet has a table of its own kind, and so have weight and shared limits. What no
+ * table holds is found by a search.
  */
 #include "sim/model/tariff_parts.h"
 
@@ -58,6 +59,27 @@ static void tabulate(lc_tariff *tariff, int64_t most_pallets, lc_arena *arena)
     tariff->tabulated = (int64_t)table.count;
 }
 
+/* A rate card's limit counts once, for its largest band and for its strongest. */
+static void add_up_room(lc_tariff *tariff)
+{
+    for (int32_t first = 0; first < tariff->type_count; first++) {
+        if (!lc_is_first_of_vehicle(tariff, first))
+            continue;
+        int64_t available = tariff->types[first].terms.available, pallets = 0, payload = 0;
+        for (int32_t i = first; i < tariff->type_count; i++) {
+            const lc_truck_type *type = &tariff->types[i];
+            if (type->vehicle != tariff->types[first].vehicle)
+                continue;
+            pallets = lc_max(pallets, type->terms.pallets);
+            payload = lc_max(payload, lc_payload_of(type));
+            tariff->has_weight_limits |= type->terms.max_weight > 0;
+            tariff->has_shared_limits |= i > first && available != LC_UNLIMITED;
+        }
+        tariff->capacity = lc_plus_lots(tariff->capacity, available, pallets);
+        tariff->payload = lc_plus_lots(tariff->payload, available, payload);
+    }
+}
+
 lc_tariff lc_tariff_build(const lc_truck_type *types, int32_t count, int64_t most_pallets,
                           lc_arena *arena)
 {
@@ -73,14 +95,16 @@ lc_tariff lc_tariff_build(const lc_truck_type *types, int32_t count, int64_t mos
         lc_truck_type *type = &sorted[tariff.type_count++];
         *type = types[i];
         type->full_cost = lc_one_truck(type, type->terms.pallets);
-        tariff.capacity += lc_min(lc_room_in(type), LC_UNLIMITED - tariff.capacity);
         limited |= type->terms.available != LC_UNLIMITED;
     }
     lc_sort(sorted, (size_t)tariff.type_count, sizeof *sorted, by_rate);
     tariff.types = sorted;
-    if (limited)
+    add_up_room(&tariff);
+    if (tariff.has_weight_limits || tariff.has_shared_limits)
+        lc_tabulate_fleets(&tariff, most_pallets, arena);
+    if (limited && !tariff.has_shared_limits)
         lc_tabulate_limited(&tariff, most_pallets, arena);
-    else if (tariff.type_count > 0)
+    else if (!limited && tariff.type_count > 0)
         tabulate(&tariff, most_pallets, arena);
     return tariff;
 }
@@ -95,6 +119,10 @@ lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets
 {
     if (pallets > tariff->capacity)
         return LC_MONEY_INFINITE;
+    if (tariff->has_shared_limits) {
+        lc_truck_load loads[LC_MAX_TRUCK_KINDS];
+        return lc_search_fleet(tariff, pallets, 0, loads, tries);
+    }
     if (!tariff->repeats) {
         int64_t loads[LC_MAX_TRUCK_KINDS];
         return lc_search_mix(tariff, pallets, loads, tries);
@@ -107,6 +135,13 @@ lc_money lc_tariff_freight_beyond_table(const lc_tariff *tariff, int64_t pallets
 void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
 {
     memset(loads, 0, (size_t)tariff->type_count * sizeof *loads);
+    if (tariff->has_shared_limits) {
+        lc_truck_load trucks[LC_MAX_TRUCK_KINDS];
+        lc_search_fleet(tariff, pallets, 0, trucks, NULL);
+        for (int32_t i = 0; i < tariff->type_count; i++)
+            loads[i] = trucks[i].pallets;
+        return;
+    }
     if (pallets >= tariff->tabulated && !tariff->repeats) {
         lc_search_mix(tariff, pallets, loads, NULL);
         return;
@@ -130,4 +165,69 @@ void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
         loads[i] += load;
         pallets -= load;
     }
+}
+
+static const lc_fleet *look_up(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+{
+    if (pallets >= tariff->frontier_count)
+        return NULL;
+    const lc_fleet *fleet = tariff->frontiers[pallets], *end = tariff->frontiers[pallets + 1];
+    if (fleet == end || end[-1].payload < weight)
+        return NULL;
+    while (fleet->payload < weight)
+        fleet++;
+    return fleet;
+}
+
+static lc_fleet fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
+{
+    lc_fleet fleet = {0};
+    for (int32_t i = 0; i < tariff->type_count; i++) {
+        const lc_truck_type *type = &tariff->types[i];
+        fleet.cost +=
+            lc_trucks_cost(&type->terms, type->discount, loads[i].count, loads[i].pallets);
+        fleet.pallets += type->terms.cost_per_pallet > 0 ? loads[i].pallets
+                                                         : loads[i].count * type->terms.pallets;
+        fleet.payload = lc_plus_lots(fleet.payload, loads[i].count, lc_payload_of(type));
+    }
+    return fleet;
+}
+
+/* Without shared limits, the cheapest trucks for the pallets will do if they carry the weight. */
+static lc_fleet choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                              lc_truck_load *loads)
+{
+    static const lc_fleet TOO_FEW = {.cost = LC_MONEY_INFINITE};
+    if (pallets > tariff->capacity || weight > tariff->payload)
+        return TOO_FEW;
+    if (!tariff->has_shared_limits) {
+        int64_t on_type[LC_MAX_TRUCK_KINDS];
+        lc_tariff_loads(tariff, pallets, on_type);
+        for (int32_t i = 0; i < tariff->type_count; i++)
+            loads[i] = (lc_truck_load){lc_ceil_div(on_type[i], tariff->types[i].terms.pallets),
+                                       on_type[i]};
+        lc_fleet fleet = fleet_of(tariff, loads);
+        if (fleet.payload >= weight)
+            return fleet;
+    }
+    return lc_search_fleet(tariff, pallets, weight, loads, NULL) < LC_MONEY_INFINITE
+               ? fleet_of(tariff, loads)
+               : TOO_FEW;
+}
+
+lc_fleet lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+{
+    lc_truck_load loads[LC_MAX_TRUCK_KINDS];
+    const lc_fleet *known = look_up(tariff, pallets, weight);
+    return known ? *known : choose_trucks(tariff, pallets, weight, loads);
+}
+
+lc_money lc_tariff_book(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                        lc_truck_load *loads)
+{
+    if (loads)
+        return choose_trucks(tariff, pallets, weight, loads).cost;
+    if (weight == 0 || (pallets > 0 && !tariff->has_weight_limits))
+        return lc_tariff_freight(tariff, pallets);
+    return lc_tariff_fleet(tariff, pallets, weight).cost;
 }

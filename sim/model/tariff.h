@@ -1,4 +1,4 @@
-/* The cheapest trucks for a number of pallets, on one lane in one period. */
+/* The cheapest trucks for a delivery, on one lane in one period. */
 #ifndef LC_SIM_MODEL_TARIFF_H
 #define LC_SIM_MODEL_TARIFF_H
 
@@ -12,15 +12,33 @@ typedef struct {
     lc_money full_cost; /* of one full truck; set by lc_tariff_build */
 } lc_truck_type;
 
+/* Trucks of one type, and the pallets on them together. */
+typedef struct {
+    int64_t count, pallets;
+} lc_truck_load;
+
+/* Some trucks: for `cost` they take any delivery of up to `pallets` and `payload`. */
+typedef struct {
+    lc_money cost;
+    int64_t pallets, payload;
+} lc_fleet;
+
 typedef struct {
     const lc_truck_type *types; /* those available, cheapest per pallet first */
     int32_t type_count;
-    int64_t capacity;        /* of all available trucks in pallets, or LC_UNLIMITED */
+    int64_t capacity; /* of all available trucks in pallets, or LC_UNLIMITED */
+    int64_t payload;  /* the most weight that they carry, or LC_UNLIMITED */
+    bool has_weight_limits;
+    bool has_shared_limits;  /* two or more types draw on one `available` */
     const lc_money *freight; /* for fewer than `tabulated` pallets */
     int64_t tabulated;
     /* By type, then pallets: its load in the cheapest mix of it and the earlier types. Or NULL. */
     const uint16_t *limited_loads;
     bool repeats; /* beyond the table, each further truck is a full one of types[0] */
+    /* With either limit: for fewer than `frontier_count` pallets, ever dearer and stronger fleets.
+     */
+    const lc_fleet *const *frontiers; /* each ends where the next begins */
+    int64_t frontier_count;
 } lc_tariff;
 
 /*
@@ -45,5 +63,19 @@ static inline lc_money lc_tariff_freight(const lc_tariff *tariff, int64_t pallet
 
 /* That mix, as the pallets on each of `types`, in as few trucks as hold them. */
 void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads);
+
+/*
+ * The cheapest trucks for a delivery, or LC_MONEY_INFINITE if there are too few. `loads` is by
+ * type, and may be NULL, which makes common deliveries a lookup. A truck may go empty, for its
+ * payload. With shared limits, a delivery within both `capacity` and `payload` may still not fit.
+ */
+lc_money lc_tariff_book(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                        lc_truck_load *loads);
+
+/*
+ * Those trucks' cost and room. To walk through the dearer fleets, ask for one more than its
+ * `pallets` or its `payload`. Another fleet of the same cost may come first.
+ */
+lc_fleet lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight);
 
 #endif

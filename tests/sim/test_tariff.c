@@ -1,6 +1,8 @@
 #include "kit/oracle.h"
 #include "support/limits.h"
 
+#include <string.h>
+
 static lc_tariff tariff_of(const lc_instance *book, int64_t most_pallets, lc_arena *arena)
 {
     lc_truck_type *types = LC_NEW(arena, lc_truck_type, book->vehicles.count);
@@ -164,6 +166,133 @@ static void trucks_of_vastly_different_sizes_are_mixed_at_once(void **state)
     }
 }
 
+static int64_t draw(uint64_t *seed, int64_t least, int64_t most)
+{
+    *seed = lc_hash(*seed, 1);
+    return least + (int64_t)((*seed >> 8) % (uint64_t)(most - least + 1));
+}
+
+/* Up to `vehicles`, of up to `bands` each. A third of the fleets are full of ties. */
+static int32_t draw_cards(uint64_t seed, int32_t vehicles, int32_t bands, int64_t largest,
+                          lc_truck_type *types)
+{
+    static lc_break breaks[] = {{1, 2}, {3, 0}};
+    static const lc_discount DISCOUNTS[] = {{0}, {breaks, 2, 2}};
+    bool has_ties = seed % 3 == 0, has_weights = seed % 5 > 0, has_rates = seed % 4 == 0;
+    int32_t count = 0;
+    for (int32_t vehicle = (int32_t)draw(&seed, 1, vehicles); vehicle > 0; vehicle--) {
+        int64_t available = draw(&seed, 0, 1) ? LC_UNLIMITED : draw(&seed, 1, 4);
+        lc_money rate = has_rates ? 3 * draw(&seed, 0, 2) : 0;
+        const lc_discount *discount = &DISCOUNTS[rate > 0 && draw(&seed, 0, 1)];
+        for (int64_t band = draw(&seed, 1, bands); band > 0; band--, count++) {
+            int64_t size = draw(&seed, 1, largest), weight = draw(&seed, 1, 2 * largest);
+            lc_money cost = has_ties ? 4 * size + 2 * weight : draw(&seed, 0, 9 * largest);
+            bool has_limit = has_weights && draw(&seed, 0, 30) > 0;
+            types[count] = (lc_truck_type){count, vehicle, .discount = discount};
+            types[count].terms = (lc_vehicle_terms){size, cost, rate, available,
+                                                    .max_weight = has_limit ? weight : 0};
+        }
+    }
+    return count;
+}
+
+enum { GRID_PALLETS = 26, GRID_WEIGHT = 50 };
+typedef lc_money grid[GRID_PALLETS][GRID_WEIGHT];
+
+/* Allows one more truck of the vehicle, of any band and with any load. */
+static void add_truck_to_grid(grid costs, const lc_truck_type *types, int32_t count,
+                              int32_t vehicle)
+{
+    for (int64_t cell = GRID_PALLETS * GRID_WEIGHT - 1; cell > 0; cell--) {
+        int64_t pallets = cell / GRID_WEIGHT, weight = cell % GRID_WEIGHT;
+        for (const lc_truck_type *type = types; type < types + count; type++) {
+            const lc_vehicle_terms *terms = &type->terms;
+            int64_t rest = terms->max_weight > 0 ? lc_max(0, weight - terms->max_weight) : 0;
+            for (int64_t load = lc_min(pallets, terms->pallets);
+                 type->vehicle == vehicle && load >= 0; load--)
+                costs[pallets][weight] =
+                    lc_min(costs[pallets][weight],
+                           costs[pallets - load][rest] + terms->cost +
+                               lc_discounted(terms->cost_per_pallet, type->discount, load));
+        }
+    }
+}
+
+static void fill_grid(grid costs, const lc_truck_type *types, int32_t count)
+{
+    for (int64_t cell = 0; cell < GRID_PALLETS * GRID_WEIGHT; cell++)
+        costs[cell / GRID_WEIGHT][cell % GRID_WEIGHT] = cell > 0 ? LC_MONEY_INFINITE : 0;
+    for (int32_t i = 0; i < count; i++) {
+        bool is_useful = i == 0 || types[i].vehicle != types[i - 1].vehicle;
+        for (int64_t truck = 0; is_useful && truck < types[i].terms.available; truck++) {
+            grid before;
+            memcpy(before, costs, sizeof before);
+            add_truck_to_grid(costs, types, count, types[i].vehicle);
+            is_useful = memcmp(before, costs, sizeof before) != 0;
+        }
+    }
+}
+
+/* Books the delivery, checks that the trucks may take it, and returns what they cost. */
+static lc_money checked_booking(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+{
+    lc_truck_load loads[LC_MAX_TRUCK_KINDS];
+    int64_t booked[LC_MAX_VEHICLES + 1] = {0};
+    lc_money quoted = lc_tariff_book(tariff, pallets, weight, loads), cost = 0;
+    if (quoted == LC_MONEY_INFINITE)
+        return quoted;
+    for (int32_t i = 0; i < tariff->type_count; i++) {
+        const lc_truck_type *type = &tariff->types[i];
+        booked[type->vehicle] += loads[i].count;
+        assert_true(booked[type->vehicle] <= type->terms.available);
+        assert_in_range(loads[i].pallets, 0, loads[i].count * type->terms.pallets);
+        cost += lc_trucks_cost(&type->terms, type->discount, loads[i].count, loads[i].pallets);
+        pallets -= loads[i].pallets;
+        if (loads[i].count > 0 && weight > 0)
+            weight -= type->terms.max_weight > 0 ? loads[i].count * type->terms.max_weight : weight;
+    }
+    assert_int_equal(pallets, 0);
+    assert_true(weight <= 0);
+    assert_int_equal(cost, quoted);
+    return cost;
+}
+
+static void bookings_are_the_cheapest_that_hold_and_carry(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 240; seed++) {
+        lc_arena arena = {0};
+        lc_truck_type types[12];
+        int32_t count = draw_cards(seed, 4, 3, 7, types);
+        lc_tariff tariff = lc_tariff_build(types, count, seed % 7 ? GRID_PALLETS : 4, &arena);
+        grid costs;
+        fill_grid(costs, types, count);
+        for (int64_t cell = 0; cell < GRID_PALLETS * GRID_WEIGHT; cell += 1 + cell % 7) {
+            int64_t pallets = cell / GRID_WEIGHT, weight = cell % GRID_WEIGHT;
+            lc_money expected = costs[pallets][weight];
+            assert_int_equal(lc_tariff_book(&tariff, pallets, weight, NULL), expected);
+            assert_int_equal(checked_booking(&tariff, pallets, weight), expected);
+            lc_fleet fleet = lc_tariff_fleet(&tariff, pallets, weight);
+            assert_int_equal(fleet.cost, expected);
+            if (expected == LC_MONEY_INFINITE)
+                continue;
+            assert_true(fleet.pallets >= pallets && fleet.payload >= weight);
+            assert_int_equal(costs[lc_min(fleet.pallets, GRID_PALLETS - 1)]
+                                  [lc_min(fleet.payload, GRID_WEIGHT - 1)],
+                             expected);
+        }
+        for (int64_t pallets = 0; pallets < GRID_PALLETS; pallets++) {
+            assert_int_equal(lc_tariff_freight(&tariff, pallets), costs[pallets][0]);
+            assert_int_equal(pallets <= tariff.capacity, costs[pallets][0] < LC_MONEY_INFINITE);
+            if (pallets <= tariff.capacity)
+                assert_loads_cost(&tariff, pallets, costs[pallets][0]);
+        }
+        for (int64_t weight = 0; weight < GRID_WEIGHT; weight++)
+            assert_int_equal(weight <= tariff.payload, costs[0][weight] < LC_MONEY_INFINITE);
+        lc_arena_free(&arena);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +300,7 @@ int main(void)
         cmocka_unit_test(a_billion_pallets_need_no_long_table),
         cmocka_unit_test(many_limited_types_of_one_rate_are_priced_exactly),
         cmocka_unit_test(trucks_of_vastly_different_sizes_are_mixed_at_once),
+        cmocka_unit_test(bookings_are_the_cheapest_that_hold_and_carry),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
