@@ -93,7 +93,7 @@ void lc_solution_raise_bound(lc_solution *best, lc_money bound)
 static lc_status offer_start(const lc_task *task, const lc_plan *start, lc_solution *best)
 {
     lc_plan kept = {.shipments = start->shipments};
-    if (task->lane->features & (LC_HAS_DISPATCH_COSTS | LC_HAS_VARYING_COSTS))
+    if (task->lane->features & LC_TIMED_DISPATCHES)
         kept.dispatches = start->dispatches;
     lc_plan plan = lc_plan_copy(&kept, task->arena);
     LC_TRY(lc_plan_to_lane(task->lane, &plan, task->arena, task->error));
@@ -116,8 +116,8 @@ lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *s
         LC_TRY(lc_planner_run_for_credit(&lc_planner_quick, task, solution));
     if (solution->cost == LC_MONEY_INFINITE && solution->bound >= LC_MONEY_INFINITE)
         return lc_fail(task->error, LC_INFEASIBLE,
-                       "infeasible: with the pallet sizes of each period, the trucks of %s cannot "
-                       "bring its goods in time; make more trucks available, or move orders later",
+                       "infeasible: however they are packed, the trucks of %s cannot "
+ "bring its goods in time; make more trucks available, or move orders later",
                        label);
     if (solution->cost == LC_MONEY_INFINITE)
         return lc_fail(task->error, LC_FAILED,

@@ -177,6 +177,8 @@ static void more_freedom_never_raises_the_optimum(void **state)
         lc_vehicle_terms terms = {
             .pallets = (int64_t)(seed % 11) + 1, 15 * LC_MONEY_UNIT, 0, LC_UNLIMITED};
         LC_PUSH(&drawn.arena, &drawn.book.vehicles, (lc_vehicle){.name = "new", .terms = terms});
+        lc_error error = {0};
+        assert_ok(lc_instance_index(&drawn.book, &drawn.arena, &error), &error);
         assert_true(build(&drawn));
         lc_money with_vehicle = optimum(&drawn);
         assert_true(with_vehicle <= widened);

@@ -26,6 +26,16 @@ static lc_product_terms kindest_terms(const lc_lane *lane, int32_t product, int3
     return kindest;
 }
 
+/* More than nothing only if the order is overdue, or is to leave before it is due. */
+static lc_money least_penalty(const lc_lane *lane, int32_t index)
+{
+    const lc_demand *order = &lane->orders[index];
+    int32_t due = lane->instance->orders.items[order->order].due;
+    if (due > lane->periods[order->latest])
+        return lc_lane_penalty(lane, index, order->latest);
+    return due < lane->periods[order->earliest] ? lc_lane_penalty(lane, index, order->earliest) : 0;
+}
+
 lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
 {
     const lc_lane_product *goods = &lane->products[product];
@@ -35,7 +45,7 @@ lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
         const lc_demand *order = &lane->orders[goods->first_order + i];
         assert(order->latest >= covered);
         lc_product_terms kindest = kindest_terms(lane, product, order->earliest, order->latest);
-        cost += order->quantity * kindest.dispatch_unit_cost;
+        cost += order->quantity * (kindest.dispatch_unit_cost + least_penalty(lane, goods->first_order + i));
         /* Disjoint windows need a dispatch each, and earliest deadline first finds the most. */
         if (order->earliest > covered) {
             cost += kindest.dispatch_cost;
@@ -45,14 +55,14 @@ lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
     return cost;
 }
 
-lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, int64_t *pallets)
+lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, lc_cargo *cargo)
 {
     const lc_lane_product *goods = &lane->products[product];
     int64_t units = goods->unsupplied;
     assert(units >= 0);
     int32_t last = lane->orders[goods->first_order + goods->order_count - 1].latest;
     lc_product_terms kindest = kindest_terms(lane, product, 0, last);
-    *pallets = lc_ceil_div(units, kindest.units_per_pallet);
+    *cargo = lc_cargo_of(goods->given, kindest.units_per_pallet, units);
     return lc_least_dispatch_costs(lane, product) + (units > 0 ? kindest.order_cost : 0) +
            lc_discounted(kindest.unit_cost, goods->unit_discount, units);
 }
@@ -63,8 +73,9 @@ lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_mo
     for (int32_t step = 0; step < lane->steps; step++)
         if (lc_lane_tariff(lane, step)->type_count > 0)
             price = lc_min(price, prices[step]);
-    int64_t pallets;
-    lc_money cost = lc_least_goods_cost(lane, product, &pallets);
+    lc_cargo cargo;
+    lc_money cost = lc_least_goods_cost(lane, product, &cargo);
+    int64_t pallets = cargo.own_pallets;
     return cost + (price < LC_MONEY_INFINITE ? price * pallets : 0);
 }
 
@@ -94,6 +105,10 @@ lc_money lc_round_bound_up(const lc_lane *lane, lc_money bound)
         grain = divide_breaks(grain, lane->instance, (size_t)goods->product);
         for (int32_t step = 0; step < (goods->varies ? lane->steps : 1); step++)
             grain = divide_terms(grain, LC_PRODUCTS, &goods->terms[step]);
+    }
+    for (int32_t i = 0; i < lane->order_count && (lane->features & LC_HAS_SOFT_WINDOWS); i++) {
+        const lc_order *order = &lane->instance->orders.items[lane->orders[i].order];
+        grain = lc_gcd(lc_gcd(grain, order->earliness_cost), order->tardiness_cost);
     }
     int32_t steps = lane->features & LC_HAS_VARYING_TARIFF ? lane->steps : 1;
     for (int32_t step = 0; step < steps; step++) {

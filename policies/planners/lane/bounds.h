@@ -10,8 +10,8 @@ lc_money lc_least_pallet_rate(const lc_tariff *tariff);
 /* No plan pays less for dispatching a product. It is exact for a product without windows. */
 lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product);
 
-/* No plan pays less for a product, freight aside, or brings it on fewer `pallets`. */
-lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, int64_t *pallets);
+/* No plan pays less for a product, freight aside, or brings less `cargo` of it. */
+lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, lc_cargo *cargo);
 
 /* No plan pays less for a product, if its pallets cost `prices` in each step. */
 lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_money *prices);

@@ -31,6 +31,21 @@ static inline lc_cargo lc_lane_cargo(const lc_lane *lane, int32_t product, int32
                        units);
 }
 
+/* Of the cheapest trucks for a step's whole cargo, or LC_MONEY_INFINITE if there are too few. */
+static inline lc_money lc_lane_freight(const lc_lane *lane, int32_t step, lc_cargo cargo)
+{
+    return lc_tariff_book(lc_lane_tariff(lane, step), lc_cargo_pallets(cargo), cargo.weight, NULL);
+}
+
+/* No deliveries hold this cargo on fewer, though each may round every share down. */
+static inline int64_t lc_lane_least_pallets(const lc_lane *lane, lc_cargo cargo)
+{
+    int64_t shares = cargo.shares;
+    if (lane->features & LC_HAS_MIXED_PALLETS)
+        shares -= (int64_t)lane->product_count * lane->steps;
+    return lc_max(0, cargo.own_pallets + shares / LC_PALLET_SHARES + (shares % LC_PALLET_SHARES > 0));
+}
+
 /* A cost as a function of the units, for a search that needs its shape and not just its values. */
 typedef struct {
     lc_money setup; /* for any units at all */
@@ -102,6 +117,19 @@ static inline lc_money lc_lane_penalty(const lc_lane *lane, int32_t order, int32
                ? lc_order_penalty(&lane->instance->orders.items[lane->orders[order].order],
                                   lane->periods[step])
                : 0;
+}
+
+/* The first step in which an order's units had better leave than wait: its due one, if need be. */
+static inline int32_t lc_lane_first_worthwhile(const lc_lane *lane, int32_t order)
+{
+    const lc_demand *demand = &lane->orders[order];
+    if (!(lane->features & LC_HAS_SOFT_WINDOWS))
+        return demand->earliest;
+    const lc_order *given = &lane->instance->orders.items[demand->order];
+    if (given->earliness_cost <= lc_lane_holding(lane, demand->product, demand->earliest).rate)
+        return demand->earliest;
+    return (int32_t)lc_max(demand->earliest,
+                           lc_min(demand->latest, lc_lane_step_of(lane, given->due)));
 }
 
 #endif

@@ -6,6 +6,7 @@
 
 /* One product, part way through time. */
 typedef struct {
+    const lc_lane *lane;
     const lc_demand *orders;
     int32_t first, end; /* the orders that are not yet filled lie between these */
     int32_t widest;     /* window, in steps */
@@ -28,9 +29,11 @@ static int32_t serve(product_state *state, int32_t step, lc_plan *plan, lc_arena
         while (coming < state->arrivals_end && coming->period <= order->latest)
             balance += coming++->units;
         balance -= state->owed[i];
-        if (order->earliest > step) {
-            next = (int32_t)lc_min(next, order->earliest);
-        } else if (state->owed[i] > 0) {
+        int32_t opens = lc_lane_first_worthwhile(state->lane, i);
+        bool must_wait = (state->lane->features & LC_HAS_WHOLE_ORDERS) && spare < state->owed[i];
+        if (opens > step) {
+            next = (int32_t)lc_min(next, opens);
+        } else if (state->owed[i] > 0 && !must_wait) {
             int64_t units = lc_min(state->owed[i], spare);
             LC_PUSH(arena, &plan->dispatches, (lc_dispatch){step, i, units});
             state->owed[i] -= units;
@@ -52,13 +55,16 @@ static bool dispatch_product(product_state *state, lc_plan *plan, lc_arena *aren
     for (int32_t step = 0; state->first < state->end;) {
         if (step > state->orders[state->first].latest)
             return false;
+        while (!lc_lane_may_dispatch(state->lane, step))
+            step++;
         while (state->arrival < state->arrivals_end && state->arrival->period <= step)
             state->stock += state->arrival++->units;
         step = serve(state, step, plan, arena);
         while (state->first < state->end && state->owed[state->first] == 0)
             state->first++;
     }
-    return state->stock == 0 && state->arrival == state->arrivals_end;
+    return (state->lane->features & LC_HAS_LEFTOVERS) ||
+           (state->stock == 0 && state->arrival == state->arrivals_end);
 }
 
 lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena *arena,
@@ -79,7 +85,7 @@ lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena
     const lc_shipment *arrival = inflow.shipments.items, *end = arrival + inflow.shipments.count;
     for (int32_t i = 0; i < lane->product_count; i++) {
         const lc_lane_product *product = &lane->products[i];
-        product_state state = {.orders = lane->orders,
+        product_state state = {.lane = lane, .orders = lane->orders,
                                .first = product->first_order,
                                .end = product->first_order + product->order_count,
                                .owed = owed,

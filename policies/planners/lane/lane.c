@@ -1,5 +1,7 @@
 #include "policies/planners/lane/parts.h"
+#include "sim/model/closures.h"
 #include "sim/model/columns.h"
+#include "support/limits.h"
 
 #include <string.h>
 
@@ -41,7 +43,7 @@ static int32_t group_products(const lc_instance *instance, lc_demand *orders, in
 
 static void resolve_terms(const lc_lane *lane, lc_lane_product *product, lc_arena *arena)
 {
-    const lc_product *given = &lane->instance->products.items[product->product];
+    const lc_product *given = product->given;
     if (given->overrides.count == 0)
         return;
     lc_product_terms *terms = LC_NEW(arena, lc_product_terms, lane->steps);
@@ -60,6 +62,8 @@ _Static_assert(ORDER_COLUMNS == 10, "a new column of the orders needs a feature 
 static unsigned features_of(const lc_lane *lane, const lc_lane_product *product)
 {
     unsigned features = 0;
+    if (product->given->is_mixed && (product->varies || product->terms->units_per_pallet > 1))
+        features |= LC_HAS_MIXED_PALLETS;
     if (product->unit_discount->count > 0 || product->holding_discount->count > 0)
         features |= LC_HAS_DISCOUNTS;
     for (int32_t step = 0; step < (product->varies ? lane->steps : 1); step++) {
@@ -76,34 +80,59 @@ static unsigned features_of(const lc_lane *lane, const lc_lane_product *product)
     return features;
 }
 
-static lc_status add_supplies(lc_lane *lane, lc_lane_product *products,
-                              const lc_lane_source *source, lc_arena *arena, lc_error *error)
+/* Narrows a window to its open days from `first` on. One that has none moves to the next. */
+static void open_window(const lc_instance *instance, int32_t first, lc_demand *order)
 {
-    lc_shipment *supplies = LC_COPY(arena, source->supplies, source->supply_count);
-    if (!supplies)
-        return lc_fail_memory(error);
-    lc_sort(supplies, source->supply_count, sizeof *supplies, lc_shipments_by_product);
-    size_t kept = 0;
-    for (size_t i = 0; i < source->supply_count; i++) {
-        lc_shipment supply = {.period = lc_lane_step_of(lane, supplies[i].period),
-                              .product = lc_lane_product_of(lane, supplies[i].product),
-                              .units = supplies[i].units};
-        if (supply.units == 0)
-            continue;
-        if (supply.product < 0 || supply.period == lane->steps)
-            return lc_fail(error, LC_FAILED, "internal error: no order can use a supply of %s",
-                           lane->instance->products.items[supplies[i].product].name);
-        products[supply.product].unsupplied -= supply.units;
-        if (kept > 0 && lc_shipments_by_product(&supplies[kept - 1], &supply) == 0) {
-            supplies[kept - 1].units += supply.units;
-            continue;
-        }
-        if (products[supply.product].supply_count++ == 0)
-            products[supply.product].supplies = &supplies[kept];
-        supplies[kept++] = supply;
-        lane->features |= LC_HAS_SUPPLIES;
+    order->earliest = (int32_t)lc_max(order->earliest, first);
+    order->latest = (int32_t)lc_max(order->latest, first);
+    if (instance->closures.count == 0)
+        return;
+    order->earliest = (int32_t)lc_max(
+        order->earliest, lc_find_dispatch_period(instance, order->earliest, 2 * LC_MAX_PERIODS));
+    order->latest = order->latest <= order->earliest
+                        ? order->earliest
+                        : lc_find_dispatch_period(instance, order->latest, order->earliest);
+}
+
+static bool has_penalties(const lc_lane *lane)
+{
+    for (const lc_demand *order = lane->orders; order < lane->orders + lane->order_count; order++) {
+        const lc_order *given = &lane->instance->orders.items[order->order];
+        if (lc_order_penalty(given, order->earliest) > 0 ||
+            lc_order_penalty(given, order->latest) > 0)
+            return true;
     }
-    return LC_OK;
+    return false;
+}
+
+static void find_shut_steps(lc_lane *lane, lc_arena *arena)
+{
+    bool *is_shut = LC_NEW(arena, bool, lane->steps);
+    int32_t *shut_before = LC_NEW(arena, int32_t, lane->steps + 1);
+    if (arena->failed)
+        return;
+    for (int32_t step = 0; step < lane->steps; step++) {
+        is_shut[step] = !lc_takes_dispatches(lane->instance, lane->periods[step]);
+        shut_before[step + 1] = shut_before[step] + is_shut[step];
+    }
+    for (const lc_demand *order = lane->orders; order < lane->orders + lane->order_count; order++)
+        if (shut_before[order->latest] > shut_before[order->earliest])
+            lane->is_shut = is_shut;
+    lane->features |= lane->is_shut ? LC_HAS_CLOSED_DISPATCHES : 0;
+}
+
+static void count_in_steps(lc_lane *lane, lc_demand *orders, lc_shipment *supplies,
+                           size_t supply_count)
+{
+    for (int32_t i = 0; i < lane->order_count; i++) {
+        orders[i].earliest = lc_lane_step_of(lane, orders[i].earliest);
+        orders[i].latest = lc_lane_step_of(lane, orders[i].latest);
+        lane->features |= orders[i].earliest < orders[i].latest ? LC_HAS_WINDOWS : 0;
+        if (lane->instance->whole_orders && orders[i].earliest < orders[i].latest)
+            lane->features |= LC_HAS_WHOLE_ORDERS;
+    }
+    for (size_t i = 0; i < supply_count; i++)
+        supplies[i].period = lc_lane_step_of(lane, supplies[i].period);
 }
 
 /* Takes over `orders`, a copy of the source's demands. */
@@ -114,12 +143,11 @@ static lc_status build(const lc_lane_source *source, lc_demand *orders, lc_arena
     int32_t order_count = (int32_t)source->demand_count;
     lc_lane_product *products =
         LC_NEW(arena, lc_lane_product, lc_min(order_count, (int64_t)instance->products.count));
+    lc_shipment *supplies = LC_COPY(arena, source->supplies, source->supply_count);
     if (arena->failed)
         return lc_fail_memory(error);
-    for (int32_t i = 0; i < order_count; i++) {
-        orders[i].earliest = (int32_t)lc_max(orders[i].earliest, source->first_period);
-        orders[i].latest = (int32_t)lc_max(orders[i].latest, source->first_period);
-    }
+    for (int32_t i = 0; i < order_count; i++)
+        open_window(instance, source->first_period, &orders[i]);
     lc_sort(orders, source->demand_count, sizeof *orders, by_product_then_window);
     *lane = (lc_lane){.instance = instance,
                       .index = source->lane,
@@ -128,20 +156,20 @@ static lc_status build(const lc_lane_source *source, lc_demand *orders, lc_arena
                       .orders = orders,
                       .order_count = order_count};
 
+    if (source->has_soft_windows && has_penalties(lane))
+        lane->features |= LC_HAS_SOFT_WINDOWS;
+    if (source->supply_count > 0)
+        LC_TRY(lc_lane_add_supplies(lane, products, source, supplies, error));
     LC_TRY(lc_lane_choose_steps(lane, source, arena, error));
-    for (int32_t i = 0; i < order_count; i++) {
-        orders[i].earliest = lc_lane_step_of(lane, orders[i].earliest);
-        orders[i].latest = lc_lane_step_of(lane, orders[i].latest);
-        lane->features |= orders[i].earliest < orders[i].latest ? LC_HAS_WINDOWS : 0;
-    }
+    count_in_steps(lane, orders, supplies, source->supply_count);
+    if (instance->closures.count > 0)
+        find_shut_steps(lane, arena);
     for (int32_t i = 0; i < lane->product_count; i++) {
         resolve_terms(lane, &products[i], arena);
         lane->features |= features_of(lane, &products[i]);
     }
-    if (source->supply_count > 0)
-        LC_TRY(add_supplies(lane, products, source, arena, error));
     LC_TRY(lc_lane_check_money(lane, error));
-    LC_TRY(lc_lane_build_tariffs(lane, arena, error));
+    LC_TRY(lc_lane_build_tariffs(lane, source->first_period, arena, error));
     return lc_lane_check_capacity(lane, arena, error);
 }
 
@@ -168,8 +196,13 @@ lc_status lc_lane_of(const lc_instance *instance, int32_t index, lc_dispatch_rul
     }
     lc_lane_source source = {.instance = instance,
                              .lane = index,
-                             .first_period = 1,
+                             .first_period = lc_first_period(instance),
+                             .horizon = instance->periods,
+                             .has_soft_windows =
+                                 rule == LC_WINDOW && (instance->rules & LC_WITH_SOFT_WINDOWS),
                              .demand_count = orders->count,
+                             .supplies = orders->supplies,
+                             .supply_count = orders->supply_count,
                              .start = start};
     return build(&source, demands, arena, lane, error);
 }

@@ -11,27 +11,43 @@ static lc_status fail_misfit(const lc_lane *lane, const char *part, lc_error *er
                    lc_lane_label(lane->instance, lane->index));
 }
 
+/* Of the step of shipment `*at` in a tidy plan. Moves on to the next step's. */
+static lc_cargo take_delivery(const lc_lane *lane, const lc_plan *plan, size_t *at)
+{
+    lc_cargo cargo = {0};
+    const lc_shipment *rows = plan->shipments.items;
+    for (int32_t step = rows[*at].period; *at < plan->shipments.count && rows[*at].period == step;
+         (*at)++)
+        cargo = lc_cargo_sum(cargo, lc_lane_cargo(lane, rows[*at].product, step, rows[*at].units));
+    return cargo;
+}
+
+bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan)
+{
+    for (size_t i = 0; i < plan->shipments.count;) {
+        int32_t step = plan->shipments.items[i].period;
+        if (lc_lane_freight(lane, step, take_delivery(lane, plan, &i)) >= LC_MONEY_INFINITE)
+            return false;
+    }
+    return true;
+}
+
 lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error)
 {
     plan->trucks = (lc_plan){0}.trucks;
     lc_plan_tidy(plan);
     for (size_t i = 0; i < plan->shipments.count;) {
         int32_t step = plan->shipments.items[i].period;
-        int64_t pallets = 0, loads[LC_MAX_TRUCK_KINDS];
-        for (; i < plan->shipments.count && plan->shipments.items[i].period == step; i++) {
-            const lc_shipment *shipment = &plan->shipments.items[i];
-            pallets += lc_lane_pallets(lane, shipment->product, step, shipment->units);
-        }
+        lc_cargo cargo = take_delivery(lane, plan, &i);
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
-        if (pallets > tariff->capacity)
+        lc_truck_load loads[LC_MAX_TRUCK_KINDS];
+        if (lc_tariff_book(tariff, lc_cargo_pallets(cargo), cargo.weight, loads) >= LC_MONEY_INFINITE)
             return fail_misfit(lane, "pallets", error);
-        lc_tariff_loads(tariff, pallets, loads);
         for (int32_t type = 0; type < tariff->type_count; type++)
-            if (loads[type] > 0)
+            if (loads[type].count > 0)
                 LC_PUSH(arena, &plan->trucks,
-                        (lc_trucks){step, tariff->types[type].kind,
-                                    lc_ceil_div(loads[type], tariff->types[type].terms.pallets),
-                                    loads[type]});
+                        (lc_trucks){step, tariff->types[type].kind, loads[type].count,
+                                    loads[type].pallets});
     }
     lc_plan_tidy(plan); /* the tariff lists its types by rate */
     return arena->failed ? lc_fail_memory(error) : LC_OK;
@@ -117,10 +133,15 @@ lc_status lc_plan_price(const lc_lane *lane, const lc_plan *plan, lc_arena *aren
         total += move_stock(lane, product, stock, step, -dispatch->units);
         total += lc_lane_dispatch_cost(lane, product, step, stock->left + dispatch->units) -
                  lc_lane_dispatch_cost(lane, product, step, stock->left);
+        total += dispatch->units * lc_lane_penalty(lane, dispatch->order, step);
         stock->left += dispatch->units;
         if (stock->units < 0)
             return fail_misfit(lane, "dispatches", error);
     }
+    if (arrived < plan->shipments.count)
+        return fail_misfit(lane, "shipments", error);
+    for (int32_t i = 0; i < lane->product_count && (lane->features & LC_HAS_LEFTOVERS); i++)
+        total += move_stock(lane, i, &stocks[i], lane->steps, 0);
     *cost = total;
     return LC_OK;
 }

@@ -4,13 +4,20 @@
 
 #include "policies/planners/lane/costs.h"
 
+/* The features under which the earliest dispatch may not be the best. */
+#define LC_TIMED_DISPATCHES \
+    (LC_HAS_DISPATCH_COSTS | LC_HAS_VARYING_COSTS | LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS)
+
 /*
  * Replaces the dispatches by those that keep least stock for the plan's shipments and the lane's
- * supplies. That is optimal unless dispatches have setups or rates that vary by period.
- * The shipments must bring exactly what is needed, in time.
+ * supplies, but send nothing early where that costs more than holding it. That is optimal without
+ * LC_TIMED_DISPATCHES. The shipments must bring what is needed, in time.
  */
 lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena *arena,
                                     lc_error *error);
+
+/* Whether each delivery of a tidy plan fits on the trucks that there are. */
+bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan);
 
 /* Replaces the trucks by the cheapest that hold the shipments, which must fit the limits. */
 lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error);

@@ -9,49 +9,55 @@
 /* Entries over all of a lane's tables, so that tariffs by period stay small. */
 enum { TABLE_BUDGET = 1 << 20 };
 
-static bool same_trucks(const lc_lane *lane, int32_t step, int32_t other)
+/* Closed days and weekly prices come round again, so a few recent tariffs are worth a look. */
+enum { RECENT_TARIFFS = 8 };
+
+typedef struct {
+    lc_truck_type *types;
+    int32_t count;
+    lc_tariff tariff;
+} offer;
+
+typedef LC_LIST(offer) offer_list;
+
+static bool same_trucks(const offer *known, const lc_truck_type *types, int32_t count)
 {
-    const lc_instance *instance = lane->instance;
-    for (int32_t i = 0; i < (int32_t)instance->vehicles.count; i++) {
-        lc_vehicle_terms a = lc_truck_terms(instance, i, lane->index, lane->periods[step]);
-        lc_vehicle_terms b = lc_truck_terms(instance, i, lane->index, lane->periods[other]);
-        if ((a.available != 0 || b.available != 0) && memcmp(&a, &b, sizeof a) != 0)
-            return false;
-    }
-    return true;
+    bool same = known->count == count;
+    for (int32_t i = 0; same && i < count; i++)
+        same = known->types[i].kind == types[i].kind &&
+               memcmp(&known->types[i].terms, &types[i].terms, sizeof types->terms) == 0;
+    return same;
 }
 
-static int32_t count_changes(const lc_lane *lane)
+/* The index of the period's offer, which is added unless it is among the recent ones. */
+static size_t find_offer(const lc_lane *lane, int32_t now, int32_t period, offer_list *offers,
+                         lc_arena *arena)
 {
-    bool has_overrides = false;
-    for (size_t i = 0; i < lane->instance->vehicles.count; i++)
-        has_overrides |= lane->instance->vehicles.items[i].overrides.count > 0;
-    int32_t changes = 0;
-    for (int32_t step = 1; step < lane->steps && has_overrides; step++)
-        changes += !same_trucks(lane, step, step - 1);
-    return changes;
+    lc_truck_type types[LC_MAX_TRUCK_KINDS];
+    int32_t count = lc_trucks_on_offer(lane->instance, lane->index, now, period, types);
+    for (size_t back = 1; back <= offers->count && back <= RECENT_TARIFFS; back++)
+        if (same_trucks(&offers->items[offers->count - back], types, count))
+            return offers->count - back;
+    LC_PUSH(arena, offers, (offer){.types = LC_COPY(arena, types, count), .count = count});
+    return offers->count - 1;
 }
 
-static lc_tariff tariff_at(const lc_lane *lane, int32_t step, int64_t most_pallets, lc_arena *arena)
+static bool may_vary(const lc_instance *instance)
 {
-    const lc_instance *instance = lane->instance;
-    lc_truck_type types[LC_MAX_VEHICLES];
-    int32_t count = (int32_t)instance->vehicles.count;
-    for (int32_t i = 0; i < count; i++)
-        types[i] = (lc_truck_type){
-            .kind = i,
-            .vehicle = i,
-            .terms = lc_truck_terms(instance, i, lane->index, lane->periods[step]),
-            .discount = &instance->vehicles.items[i].pallet_discount,
-        };
-    return lc_tariff_build(types, count, most_pallets, arena);
+    bool varies = instance->rules & (LC_WITH_CLOSED_DAYS | LC_WITH_LEAD_TIMES);
+    for (size_t i = 0; i < instance->vehicles.count; i++)
+        varies |= instance->vehicles.items[i].overrides.count > 0;
+    return varies;
 }
 
+/* A lead time only takes trucks off the offer, and co2 is never optimised. */
 _Static_assert(sizeof(lc_vehicle_terms) == 7 * sizeof(int64_t), "a new term needs a feature here");
 
 static unsigned features_of(const lc_tariff *tariff)
 {
     unsigned features = tariff->type_count == 0 ? LC_HAS_TRUCK_LIMITS : 0;
+    features |= tariff->has_weight_limits ? LC_HAS_WEIGHTS : 0;
+    features |= tariff->has_shared_limits ? LC_HAS_SHARED_LIMITS : 0;
     for (int32_t i = 0; i < tariff->type_count; i++) {
         const lc_truck_type *type = &tariff->types[i];
         features |= type->terms.available != LC_UNLIMITED ? LC_HAS_TRUCK_LIMITS : 0;
@@ -61,18 +67,25 @@ static unsigned features_of(const lc_tariff *tariff)
     return features;
 }
 
-lc_status lc_lane_build_tariffs(lc_lane *lane, lc_arena *arena, lc_error *error)
+lc_status lc_lane_build_tariffs(lc_lane *lane, int32_t now, lc_arena *arena, lc_error *error)
 {
-    int32_t changes = count_changes(lane), count = changes > 0 ? lane->steps : 1;
-    int64_t most_pallets = lc_min(lc_lane_most_pallets(lane), TABLE_BUDGET / (changes + 1));
-    lc_tariff *tariffs = LC_NEW(arena, lc_tariff, count);
-    for (int32_t step = 0; step < count && !arena->failed; step++) {
-        tariffs[step] = step > 0 && same_trucks(lane, step, step - 1)
-                            ? tariffs[step - 1]
-                            : tariff_at(lane, step, most_pallets, arena);
-        lane->features |= features_of(&tariffs[step]);
+    int32_t steps = may_vary(lane->instance) ? lane->steps : 1;
+    size_t *offer_at = LC_NEW(arena, size_t, steps);
+    lc_tariff *tariffs = LC_NEW(arena, lc_tariff, steps);
+    offer_list offers = {0};
+    for (int32_t step = 0; step < steps && !arena->failed; step++)
+        offer_at[step] = find_offer(lane, now, lane->periods[step], &offers, arena);
+    for (size_t i = 0; i < offers.count && !arena->failed; i++) {
+        offer *each = &offers.items[i];
+        int64_t most = lc_min(lc_lane_most_pallets(lane), TABLE_BUDGET / (int64_t)offers.count);
+        each->tariff = lc_tariff_build(each->types, each->count, most, arena);
+        lane->features |= features_of(&each->tariff);
     }
-    lane->features |= changes > 0 ? LC_HAS_VARYING_TARIFF : 0;
+    if (arena->failed)
+        return lc_fail_memory(error);
+    for (int32_t step = 0; step < steps; step++)
+        tariffs[step] = offers.items[offer_at[step]].tariff;
+    lane->features |= offers.count > 1 ? LC_HAS_VARYING_TARIFF : 0;
     lane->tariffs = tariffs;
-    return arena->failed ? lc_fail_memory(error) : LC_OK;
+    return LC_OK;
 }

@@ -2,6 +2,12 @@
 
 #include "policies/planners/lane/bounds.h"
 
+static lc_lot lot_for(const lc_lane *lane, int32_t index, int64_t units)
+{
+    const lc_demand *order = &lane->orders[index];
+    return (lc_lot){order->product, lc_lane_first_worthwhile(lane, index), order->latest, units};
+}
+
 lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
 {
     lc_lots lots = {0};
@@ -17,9 +23,7 @@ lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
             int64_t covered = lc_min(stock, order->quantity);
             stock -= covered;
             if (covered < order->quantity)
-                LC_PUSH(
-                    arena, &lots,
-                    (lc_lot){product, order->earliest, order->latest, order->quantity - covered});
+                LC_PUSH(arena, &lots, lot_for(lane, goods->first_order + i, order->quantity - covered));
         }
     }
     return lots;
@@ -28,7 +32,7 @@ lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
 static bool worth_joining(const lc_lane *lane, const lc_lot *first, const lc_lot *next)
 {
     int64_t size = lc_lane_pallet_size(lane, next->product, next->latest);
-    bool shares_pallet = lc_ceil_div(first->units + next->units, size) <
+    bool shares_pallet = !lane->products[next->product].given->is_mixed && lc_ceil_div(first->units + next->units, size) <
                          lc_ceil_div(first->units, size) + lc_ceil_div(next->units, size);
     lc_money saved = lc_lane_arrival(lane, next->product, next->latest).setup;
     if (shares_pallet)
@@ -73,7 +77,7 @@ lc_lots lc_lots_palletised(const lc_lane *lane, const lc_lots *needed, lc_arena 
     for (size_t i = 0; i < needed->count; i++) {
         lc_lot next = needed->items[i];
         lc_lot *last = last_lot_of(&lots, next.product);
-        if (last) {
+        if (last && !lane->products[last->product].given->is_mixed) {
             int64_t size = lc_lane_pallet_size(lane, last->product, last->latest);
             int64_t room = lc_ceil_div(last->units, size) * size - last->units;
             bring_forward(last, &next, lc_min(room, next.units));

@@ -51,35 +51,65 @@ static void find_pressing_lots(loading_bay *bay, int32_t step)
     }
 }
 
-/* Loads up to `room` pallets from the queue, and returns how many. */
-static int64_t load(loading_bay *bay, queue *lots, int32_t step, int64_t room)
+/* What trucks can still take. */
+typedef struct {
+    int64_t pallets; /* that are empty */
+    int64_t shares;  /* on the last mixed one */
+    int64_t weight;
+} room;
+
+/* Puts as much of a lot in the room as fits, and returns the units. */
+static int64_t stow(const lc_lane *lane, const lc_lot *lot, int32_t step, room *left)
 {
-    int64_t loaded = 0;
-    while (lots->count > 0 && loaded < room) {
-        lc_lot *lot = &lots->items[0].lot;
-        int64_t size = lc_lane_pallet_size(bay->lane, lot->product, step);
-        int64_t pallets = lc_min(lc_ceil_div(lot->units, size), room - loaded);
-        int64_t units = lc_min(lot->units, pallets * size);
-        LC_PUSH(bay->arena, &bay->plan.shipments, (lc_shipment){step, lot->product, units});
-        loaded += pallets;
-        lot->units -= units;
-        if (lot->units == 0)
-            LC_HEAP_REMOVE(lots, 0, outranks);
-    }
-    return loaded;
+    const lc_product *product = lane->products[lot->product].given;
+    int64_t size = lc_lane_pallet_size(lane, lot->product, step);
+    int64_t units = lc_min(left->pallets, lc_ceil_div(lot->units, size)) * size;
+    if (product->is_mixed)
+        units += ((left->shares + 1) * size - 1) / LC_PALLET_SHARES;
+    units = lc_min(lot->units, product->weight > 0 ? lc_min(units, left->weight / product->weight)
+                                                   : units);
+    lc_cargo cargo = lc_lane_cargo(lane, lot->product, step, units);
+    bool opens_pallet = cargo.shares > left->shares;
+    left->pallets -= cargo.own_pallets + opens_pallet;
+    left->shares += (opens_pallet ? LC_PALLET_SHARES : 0) - cargo.shares;
+    left->weight -= cargo.weight;
+    return units;
 }
 
-/* The room that is left on the cheapest trucks for `pallets`. */
-static int64_t spare_room(const lc_tariff *tariff, int64_t pallets)
+/* Loads from the queue, until a lot does not fit. */
+static void load(loading_bay *bay, queue *lots, int32_t step, room *left)
 {
-    int64_t loads[LC_MAX_TRUCK_KINDS];
-    lc_tariff_loads(tariff, pallets, loads);
-    int64_t room = 0;
-    for (int32_t i = 0; i < tariff->type_count; i++) {
-        int64_t size = tariff->types[i].terms.pallets;
-        room += lc_ceil_div(loads[i], size) * size - loads[i];
+    while (lots->count > 0) {
+        lc_lot *lot = &lots->items[0].lot;
+        int64_t units = stow(bay->lane, lot, step, left);
+        if (units > 0)
+            LC_PUSH(bay->arena, &bay->plan.shipments, (lc_shipment){step, lot->product, units});
+        lot->units -= units;
+        if (lot->units > 0)
+            return;
+        LC_HEAP_REMOVE(lots, 0, outranks);
     }
-    return room;
+}
+
+static room all_room(const lc_tariff *tariff)
+{
+    return (room){.pallets = tariff->capacity, .weight = tariff->payload};
+}
+
+/* Of the room that is `left` on all trucks, the part on the cheapest that hold the load. */
+static room spare_room(const lc_tariff *tariff, room left)
+{
+    int64_t pallets = tariff->capacity - left.pallets, weight = tariff->payload - left.weight;
+    lc_truck_load loads[LC_MAX_TRUCK_KINDS];
+    if (lc_tariff_book(tariff, pallets, weight, loads) >= LC_MONEY_INFINITE)
+        return (room){0};
+    room spare = {-pallets, left.shares, tariff->has_weight_limits ? -weight : left.weight};
+    for (int32_t i = 0; i < tariff->type_count; i++) {
+        spare.pallets += loads[i].count * tariff->types[i].terms.pallets;
+        spare.weight += loads[i].count * tariff->types[i].terms.max_weight;
+    }
+    spare.weight = lc_max(0, spare.weight);
+    return spare;
 }
 
 static int by_latest(const void *left, const void *right)
@@ -106,22 +136,27 @@ static lc_status ship(const lc_task *task, lc_lots lots, bool eager, lc_arena *a
                     lots.items[lots.count - 1]);
         find_pressing_lots(&bay, step);
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
-        int64_t pallets = load(&bay, &bay.pressing, step, tariff->capacity);
-        if (bay.open.count > 0 && (eager || pallets > 0))
-            load(&bay, &bay.open, step,
-                 eager ? tariff->capacity - pallets : spare_room(tariff, pallets));
+        room left = all_room(tariff);
+        load(&bay, &bay.pressing, step, &left);
+        if (bay.open.count > 0 && !eager)
+            left = spare_room(tariff, left);
+        load(&bay, &bay.open, step, &left);
     }
     if (arena->failed)
         return lc_fail_memory(task->error);
     assert(lots.count == 0 && bay.open.count == 0); /* so what is not pressing has been shipped */
-    return bay.pressing.count == 0 ? lc_solution_offer(task, &bay.plan, best) : LC_OK;
+    lc_plan_tidy(&bay.plan);
+    /* The largest trucks may not be the strongest, and lots of a product round down only once. */
+    bool fits = !(lane->features & (LC_HAS_WEIGHTS | LC_HAS_MIXED_PALLETS)) ||
+                lc_plan_fits_trucks(lane, &bay.plan);
+    return bay.pressing.count == 0 && fits ? lc_solution_offer(task, &bay.plan, best) : LC_OK;
 }
 
-static lc_money least_freight(const lc_lane *lane, int64_t pallets)
+static lc_money least_freight(const lc_lane *lane, int64_t pallets, int64_t weight)
 {
     /* Trucks that are always to be had could as well all come at once. */
     if (!(lane->features & (LC_HAS_VARYING_TARIFF | LC_HAS_TRUCK_LIMITS)))
-        return lc_tariff_freight(lc_lane_tariff(lane, 0), pallets);
+        return lc_tariff_book(lc_lane_tariff(lane, 0), pallets, weight, NULL);
     lc_money rate = LC_MONEY_INFINITE, cheapest_truck = LC_MONEY_INFINITE;
     int64_t largest_truck = 0;
     int32_t steps = lane->features & LC_HAS_VARYING_TARIFF ? lane->steps : 1;
@@ -143,13 +178,13 @@ static lc_money least_freight(const lc_lane *lane, int64_t pallets)
 static lc_money lower_bound(const lc_lane *lane)
 {
     lc_money cost = 0;
-    int64_t all_pallets = 0;
+    lc_cargo all = {0};
     for (int32_t product = 0; product < lane->product_count; product++) {
-        int64_t pallets;
-        cost += lc_least_goods_cost(lane, product, &pallets);
-        all_pallets += pallets;
+        lc_cargo cargo;
+        cost += lc_least_goods_cost(lane, product, &cargo);
+        all = lc_cargo_sum(all, cargo);
     }
-    return cost + least_freight(lane, all_pallets);
+    return cost + least_freight(lane, lc_lane_least_pallets(lane, all), all.weight);
 }
 
 static lc_status plan_lane(const lc_task *task, lc_arena *arena, lc_solution *best)
@@ -170,7 +205,7 @@ const lc_planner lc_planner_quick = {
     .supports = LC_HAS_WINDOWS | LC_HAS_ORDER_COSTS | LC_HAS_DISPATCH_COSTS | LC_HAS_UNIT_COSTS |
                 LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_DISCOUNTS |
                 LC_HAS_VARYING_COSTS | LC_HAS_VARYING_TARIFF | LC_HAS_VARYING_PALLETS |
-                LC_HAS_SUPPLIES,
+                LC_HAS_SUPPLIES | LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES | LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS | LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS,
     .roles = LC_HEURISTIC,
     .plan = plan_lane,
 };
