@@ -21,6 +21,7 @@
 
 /* The linked solver branches on the highest first. */
 enum {
+    LC_BRANCH_LAST = -1,
     LC_BRANCH_FIRST = 1,
     LC_LINKING /* for binaries without which the model tends to fall into independent parts */
 };

@@ -12,9 +12,11 @@ const char *lc_model_place(const lc_lane_model *model, const char *subject, int3
 {
     if (!model->mip->named)
         return "";
-    const char *customer = lc_lane_customer(model->lane->instance, model->lane->index);
-    return lc_format(model->mip->arena, "%s%s%s%s%d", customer, *customer ? "," : "", subject,
-                     *subject ? "," : "", model->lane->periods[step]);
+    const lc_lane *lane = model->lane;
+    const char *customer = lc_lane_customer(lane->instance, lane->index);
+    const char *supplier = lc_lane_supplier(lane->instance, lane->index);
+    return lc_format(model->mip->arena, "%s%s%s%s%s%s%d", customer, *customer ? "," : "", supplier,
+                     *supplier ? "," : "", subject, *subject ? "," : "", lane->periods[step]);
 }
 
 const char *lc_model_product_name(const lc_lane_model *model, int32_t product)
@@ -33,6 +35,8 @@ const char *lc_model_batch_name(const lc_lane_model *model, const lc_batch *batc
 
 static int32_t steps_of(const lc_lane *lane, const lc_lane_product *product)
 {
+    if ((lane->features & LC_HAS_LEFTOVERS) && product->supply_count > 0)
+        return lane->steps;
     return lane->orders[product->first_order + product->order_count - 1].latest + 1;
 }
 
@@ -44,6 +48,19 @@ bool lc_lane_model_fits(const lc_lane *lane)
     for (int32_t i = 0; i < lane->order_count; i++)
         dispatches += lane->orders[i].latest - lane->orders[i].earliest;
     return cells <= LC_MAX_MODEL_CELLS && dispatches <= LC_MAX_MODEL_CELLS;
+}
+
+static bool belongs_to(const lc_lane *lane, int32_t order, const lc_batch *batch)
+{
+    const lc_demand *demand = &lane->orders[order];
+    if (demand->earliest != batch->earliest || demand->latest != batch->latest)
+        return false;
+    if ((lane->features & LC_HAS_WHOLE_ORDERS) && batch->earliest < batch->latest)
+        return order == batch->first_order;
+    for (int32_t step = batch->earliest; step <= batch->latest; step++)
+        if (lc_lane_penalty(lane, order, step) != lc_lane_penalty(lane, batch->first_order, step))
+            return false;
+    return true;
 }
 
 static void lay_out_product(lc_lane_model *model, int32_t index)
@@ -61,15 +78,44 @@ static void lay_out_product(lc_lane_model *model, int32_t index)
     for (int32_t i = given->first_order, end = i + given->order_count; i < end;) {
         lc_batch batch = {.first_order = i,
                           .earliest = orders[i].earliest,
-                          .latest = orders[i].latest,
-                          .first_dispatch = LC_MIP_NONE};
-        for (; i < end && orders[i].earliest == batch.earliest && orders[i].latest == batch.latest;
-             i++) {
+                          .latest = orders[i].latest};
+        for (; i < end && belongs_to(model->lane, i, &batch); i++) {
             batch.order_count++;
             batch.quantity += orders[i].quantity;
         }
+        batch.lot = model->lane->features & LC_HAS_WHOLE_ORDERS ? batch.quantity : 1;
         LC_PUSH(arena, &product->batches, batch);
     }
+}
+
+/* The book's own, unless the lightest product would be lost in a solver's tolerances. */
+static double weight_unit(const lc_lane *lane)
+{
+    int64_t unit = 1000000;
+    for (int32_t i = 0; i < lane->product_count; i++)
+        while (lane->products[i].given->weight > 0 && unit > 10 * lane->products[i].given->weight)
+            unit /= 10;
+    return (double)unit;
+}
+
+/*
+ * Exact shares overfill pallets by a multiple of 1 / lcm(sizes). Rounding hides under a billionth
+ * for each product, so it makes a difference only where that multiple is smaller still.
+ */
+static double share_slack(const lc_lane_model *model)
+{
+    const lc_lane *lane = model->lane;
+    int64_t multiple = 1, count = 0;
+    for (int32_t i = 0; i < lane->product_count; i++) {
+        if (!lc_model_mixes(model, i))
+            continue;
+        count++;
+        for (int32_t step = 0; step < (lane->products[i].varies ? lane->steps : 1); step++) {
+            int64_t size = lc_lane_pallet_size(lane, i, step);
+            multiple = lc_min(LC_PALLET_SHARES, multiple / lc_gcd(multiple, size) * size);
+        }
+    }
+    return multiple * count < LC_PALLET_SHARES ? 0 : (double)count / (double)LC_PALLET_SHARES;
 }
 
 lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
@@ -82,7 +128,8 @@ lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *m
                        lc_lane_label(lane->instance, lane->index), LC_MAX_MODEL_CELLS);
     LC_TRY(lc_planner_require(&lc_planner_mip, lane, "leave that out of the book", error));
     lc_arena *arena = mip->arena;
-    *model = (lc_lane_model){.lane = lane, .mip = mip};
+    *model = (lc_lane_model){.lane = lane, .mip = mip, .weight_unit = weight_unit(lane)};
+    model->share_slack = share_slack(model);
     model->products = LC_NEW(arena, lc_model_product, lane->product_count);
     model->steps = LC_NEW(arena, lc_model_step, lane->steps);
     for (int32_t i = 0; i < lane->product_count && !arena->failed; i++)

@@ -1,23 +1,25 @@
 /*
  * A lane as a MIP. Its core is a flow of units, which is whole once pallets, trucks, setups and
- * discount tiers are. The rest only tightens the relaxation. Solvers do best to settle
- * trucks and setups before pallets. docs/solvers.md writes it out.
+ * discount tiers are; units that share pallets or a weight limit are integers themselves. The rest
+ * only tightens the relaxation. Solvers do best to settle trucks and setups first, then pallets,
+ * and units last. docs/solvers.md writes it out.
  */
 #ifndef LC_POLICIES_MIP_LANE_MODEL_H
 #define LC_POLICIES_MIP_LANE_MODEL_H
 
-#include "policies/planners/lane/lane.h"
+#include "policies/planners/lane/costs.h"
 #include "support/mip/model.h"
 
 /* The products of a lane times the steps up to their last orders. */
 #define LC_MAX_MODEL_CELLS 2000000
 
-/* Orders of one product with the same window, which the model need not tell apart. */
+/* Orders of one product with the same window and penalties, which the model need not tell apart. */
 typedef struct {
     int32_t first_order, order_count;
     int32_t earliest, latest;
     int64_t quantity;
-    int32_t first_dispatch; /* of a column for each step; LC_MIP_NONE if there is but one step */
+    int32_t *leaves; /* a column for each step of the window; NULL if there is but one step */
+    int64_t lot;     /* the units that those columns count in: all of a whole order, else 1 */
 } lc_batch;
 
 /* One product in one step. Any column may be LC_MIP_NONE. */
@@ -29,19 +31,24 @@ typedef struct {
 typedef struct {
     LC_LIST(lc_batch) batches; /* by latest, then earliest */
     lc_model_cell *cells;
-    int32_t steps; /* up to its last order */
+    int32_t steps; /* up to its last order, or all if some may be left */
 } lc_model_product;
+
+/* What a truck limits. */
+typedef enum { LC_PALLETS, LC_WEIGHT, LC_MEASURES } lc_measure;
 
 /* Trucks of one type in one step. A type with discounts has a column for each tier. */
 typedef struct {
     int32_t column;
     const lc_truck_type *type;
+    double holds[LC_MEASURES];
 } lc_model_trucks;
 
 typedef struct {
     LC_LIST(lc_model_trucks) trucks;
-    int32_t load; /* the row that fits pallets into them */
+    int32_t load, payload; /* the rows that fit pallets and weight into them */
     int64_t most_pallets;
+    double most_weight;
 } lc_model_step;
 
 typedef struct {
@@ -50,6 +57,8 @@ typedef struct {
     lc_model_product *products;
     lc_model_step *steps;
     lc_money grain; /* every plan's cost is a multiple of this; 0 if all are free */
+    double weight_unit; /* in millionths */
+    double share_slack; /* the most pallets that a delivery gains as its shares are rounded down */
     size_t core_columns, core_rows, core_terms; /* the model's counts when the core was done */
 } lc_lane_model;
 
@@ -68,7 +77,21 @@ void lc_model_add_rounding(lc_lane_model *model);
 /* A cost as a coefficient. Every cost passes through here, to keep `grain` true. */
 double lc_model_price(lc_lane_model *model, lc_money cost);
 
-/* What goes between a name's brackets: "customer,subject,period". "" in an unnamed model. */
+static inline bool lc_model_mixes(const lc_lane_model *model, int32_t product)
+{
+    return (model->lane->features & LC_HAS_MIXED_PALLETS) &&
+           model->lane->products[product].given->is_mixed;
+}
+
+/* Of one unit, or 0 where weight does not count. */
+static inline double lc_model_weight(const lc_lane_model *model, int32_t product)
+{
+    return model->lane->features & LC_HAS_WEIGHTS
+               ? (double)model->lane->products[product].given->weight / model->weight_unit
+               : 0;
+}
+
+/* Between a name's brackets: "customer,supplier,subject,period". "" in an unnamed model. */
 const char *lc_model_place(const lc_lane_model *model, const char *subject, int32_t step);
 const char *lc_model_product_name(const lc_lane_model *model, int32_t product);
 const char *lc_model_batch_name(const lc_lane_model *model, const lc_batch *batch);

@@ -131,7 +131,7 @@ static lc_status solve(attempt *self, const lc_solver *solver, lc_solution *best
     }
     /* A bound above a plan in hand shows that the solver lost its footing, so it is dropped. */
     lc_money bound = exact_bound(result.bound, self->model.grain);
-    if (result.state == LC_MIP_INFEASIBLE && (lane->features & LC_HAS_VARYING_PALLETS))
+    if (result.state == LC_MIP_INFEASIBLE && lc_lane_may_lack_plan(lane))
         bound = LC_MONEY_INFINITE;
     if (bound <= best->cost && has_trusted_sizes(lane))
         lc_solution_raise_bound(best, bound);
@@ -171,7 +171,8 @@ const lc_planner lc_planner_mip = {
     .supports = LC_HAS_WINDOWS | LC_HAS_ORDER_COSTS | LC_HAS_DISPATCH_COSTS | LC_HAS_UNIT_COSTS |
                 LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_DISCOUNTS |
                 LC_HAS_VARYING_COSTS | LC_HAS_VARYING_TARIFF | LC_HAS_VARYING_PALLETS |
-                LC_HAS_SUPPLIES,
+                LC_HAS_SUPPLIES | LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES | LC_HAS_MIXED_PALLETS |
+ LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS | LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS,
     .fits = lc_lane_model_fits,
     .needs = "lanes of up to 2,000,000 products or orders times periods",
     .roles = LC_PROVER | LC_LAST_RESORT,

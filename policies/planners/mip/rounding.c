@@ -102,7 +102,7 @@ static void add_product_rows(lc_lane_model *model, int32_t index, interval steps
     const char *name = lc_model_product_name(model, index);
     double pallet = (double)largest_pallet(model->lane, index, steps);
     rounding by = round_by((double)need, pallet);
-    if (by.remainder < by.divisor) {
+    if (by.remainder < by.divisor && !lc_model_mixes(model, index)) {
         int32_t row = add_row(model, "whole_pallets", name, steps, by);
         lc_mip_term(model->mip, row, stock_before(product, steps), 1);
         for (int32_t step = steps.first; step <= steps.last; step++) {
@@ -129,8 +129,11 @@ static void add_lane_rows(lc_lane_model *model, interval steps, const int64_t *n
     double pallets = 0, sizes[MOST_DIVISORS];
     for (int32_t i = 0; i < lane->product_count; i++) {
         double own = needs[i] > 0 ? (double)needs[i] / (double)largest_pallet(lane, i, steps) : 0;
-        pallets += whole ? ceil(own) : own;
+        pallets += whole && !lc_model_mixes(model, i) ? ceil(own) : own;
     }
+    pallets -= model->share_slack * (steps.last - steps.first + 1);
+    if (whole)
+        pallets = ceil(pallets - 1e-6);
     for (int k = truck_sizes(model, steps, sizes) - 1; k >= 0; k--) {
         rounding by = round_by(pallets, sizes[k]);
         if (by.remainder < 1e-3 || by.remainder == by.divisor)

@@ -66,7 +66,7 @@ static void add_batch(sourcing *self, const lc_batch *batch, int32_t first_step)
     lc_lane_model *model = self->model;
     lc_mip *mip = model->mip;
     const char *name = lc_model_batch_name(model, batch);
-    bool fixed = batch->first_dispatch == LC_MIP_NONE;
+    bool fixed = !batch->leaves;
     int32_t cover = lc_mip_row(mip, LC_EQUAL, fixed ? (double)batch->quantity : 0, "cover(%s)",
                                lc_model_place(model, name, batch->earliest));
     if (first_step > 0) {
@@ -84,7 +84,7 @@ static void add_batch(sourcing *self, const lc_batch *batch, int32_t first_step)
             lc_mip_term(mip, cover, waiting, 1);
         }
         if (step >= batch->earliest && !fixed)
-            lc_mip_term(mip, cover, batch->first_dispatch + step - batch->earliest, -1);
+            lc_mip_term(mip, cover, batch->leaves[step - batch->earliest], -(double)batch->lot);
         int32_t source = lc_mip_column(mip, lc_continuous(0, INFINITY), "source(%s)", place);
         lc_mip_term(mip, cover, source, 1);
         lc_mip_term(mip, share_row(self, step), source, 1);

@@ -1,9 +1,17 @@
 #include "policies/planners/mip/translation.h"
 
+#include "policies/planners/lane/plan.h"
+
 static void fix(lc_column *columns, int32_t column, int64_t value)
 {
     if (column != LC_MIP_NONE)
         columns[column].lower = columns[column].upper = (double)value;
+}
+
+static void fix_if_integer(lc_column *columns, int32_t column, int64_t value)
+{
+    if (column != LC_MIP_NONE && columns[column].integer)
+        fix(columns, column, value);
 }
 
 static void fix_trucks(const lc_lane_model *model, const lc_plan *plan, lc_column *columns)
@@ -31,6 +39,7 @@ void lc_model_fix_to_plan(const lc_lane_model *model, const lc_plan *plan, lc_co
     for (int32_t i = 0; i < lane->product_count; i++)
         for (int32_t step = 0; step < model->products[i].steps; step++) {
             const lc_model_cell *cell = &model->products[i].cells[step];
+            fix_if_integer(columns, cell->arrive, 0);
             fix(columns, cell->pallets, 0);
             fix(columns, cell->ordered, 0);
             fix(columns, cell->dispatched, 0);
@@ -40,12 +49,19 @@ void lc_model_fix_to_plan(const lc_lane_model *model, const lc_plan *plan, lc_co
         const lc_model_cell *cell = &model->products[shipment.product].cells[shipment.period];
         int64_t size = lc_lane_terms(lane, shipment.product, shipment.period)->units_per_pallet;
         fix(columns, cell->pallets, lc_ceil_div(shipment.units, size));
+        fix_if_integer(columns, cell->arrive, shipment.units);
         fix(columns, cell->ordered, 1);
     }
     for (size_t i = 0; i < plan->dispatches.count; i++) {
         lc_dispatch dispatch = plan->dispatches.items[i];
         int32_t product = lane->orders[dispatch.order].product;
         fix(columns, model->products[product].cells[dispatch.period].dispatched, 1);
+        const lc_model_product *goods = &model->products[product];
+        const lc_batch *batch = goods->batches.items - 1 +
+                                LC_FIRST_FROM(goods->batches.items, goods->batches.count, lc_batch,
+                                              first_order, dispatch.order + 1);
+        if (batch->leaves)
+            fix_if_integer(columns, batch->leaves[dispatch.period - batch->earliest], 1);
     }
     fix_trucks(model, plan, columns);
 }
@@ -62,9 +78,7 @@ static bool read_batch(const lc_lane *lane, const lc_batch *batch, const double 
     int32_t order = batch->first_order - 1, last = order + batch->order_count;
     int64_t wanted = 0;
     for (int32_t step = batch->earliest; step <= batch->latest; step++) {
-        int64_t units = batch->first_dispatch == LC_MIP_NONE
-                            ? batch->quantity
-                            : units_in(values, batch->first_dispatch + step - batch->earliest);
+        int64_t units = batch->leaves ? batch->lot * units_in(values, batch->leaves[step - batch->earliest]) : batch->quantity;
         changes[step] -= units;
         while (units > 0) {
             if (wanted == 0 && order == last)
@@ -80,12 +94,11 @@ static bool read_batch(const lc_lane *lane, const lc_batch *batch, const double 
     return wanted == 0 && order == last;
 }
 
-/* Adds the product's pallets to `loads`, by step. */
 static bool read_product(const lc_lane_model *model, int32_t index, const double *values,
-                         int64_t *loads, lc_arena *arena, lc_plan *plan)
+                         lc_arena *arena, lc_plan *plan)
 {
     const lc_model_product *product = &model->products[index];
-    int64_t *changes = LC_NEW(arena, int64_t, product->steps), stock = 0;
+    int64_t *changes = LC_NEW(arena, int64_t, product->steps), stock = 0, brought = 0;
     if (!changes)
         return false;
     for (size_t i = 0; i < product->batches.count; i++)
@@ -95,11 +108,12 @@ static bool read_product(const lc_lane_model *model, int32_t index, const double
         int64_t units = units_in(values, product->cells[step].arrive);
         if (units > 0)
             LC_PUSH(arena, &plan->shipments, (lc_shipment){step, index, units});
-        loads[step] +=
-            lc_ceil_div(units, lc_lane_terms(model->lane, index, step)->units_per_pallet);
+        brought += units;
         stock += product->cells[step].supply + units + changes[step];
     }
-    return stock == 0;
+    return model->lane->features & LC_HAS_LEFTOVERS
+               ? stock >= 0 && brought <= model->lane->products[index].quantity
+               : stock == 0;
 }
 
 bool lc_model_read_plan(const lc_lane_model *model, const double *values, lc_arena *arena,
@@ -107,11 +121,9 @@ bool lc_model_read_plan(const lc_lane_model *model, const double *values, lc_are
 {
     const lc_lane *lane = model->lane;
     *plan = (lc_plan){0};
-    int64_t *loads = LC_NEW(arena, int64_t, lane->steps);
-    bool sound = loads != NULL;
-    for (int32_t i = 0; sound && i < lane->product_count; i++)
-        sound = read_product(model, i, values, loads, arena, plan);
-    for (int32_t step = 0; sound && step < lane->steps; step++)
-        sound = loads[step] <= lc_lane_tariff(lane, step)->capacity;
-    return sound && !arena->failed;
+    for (int32_t i = 0; i < lane->product_count; i++)
+        if (!read_product(model, i, values, arena, plan))
+            return false;
+    lc_plan_tidy(plan);
+    return !arena->failed && lc_plan_fits_trucks(lane, plan);
 }
