@@ -6,6 +6,7 @@
 #include "cli/output_options.h"
 #include "cli/planning_options.h"
 #include "scenarios/books/plan_reader.h"
+#include "sim/model/shortages.h"
 
 static const cli_group plan_options = {
     "The plan",
@@ -13,7 +14,7 @@ static const cli_group plan_options = {
         {.name = "plan",
          .value = "DIR",
          .help = "the folder or workbook with the plan; repeat the options that it was made with, "
-                 "such as --pool or --early"},
+                 "such as --pool or --early, and give --today for one from \"laycan plan\""},
         {.name = "policy",
          .value = "A,B",
          .help = "replay only on-time or window (default: all that the plan holds)"},
@@ -41,13 +42,34 @@ static lc_status read_plans(const cli_call *call, const lc_instance *instance,
     return LC_OK;
 }
 
+/* From --today, a `window` plan may send short units once they are possible, as `plan` does. */
+static lc_status allow_shortages(const cli_call *call, const lc_book *book,
+                                 const lc_given_plans *plans, lc_instance *instance,
+                                 lc_shortages *shortages)
+{
+    if (book->instance.today == 0 || plans->lanes[LC_ON_TIME])
+        return LC_OK;
+    LC_TRY(lc_relieve_shortages(&book->instance, call->arena, instance, shortages, call->error));
+    for (int32_t lane = 0; lane < instance->lane_count; lane++)
+        lc_assign_late_dispatches(shortages, &plans->lanes[LC_WINDOW][lane]);
+    return LC_OK;
+}
+
 static lc_status replay(const cli_call *call, const lc_book *book, const lc_given_plans *plans,
                         lc_results *results)
 {
-    const lc_instance *instance = &book->instance;
+    lc_instance instance = book->instance;
+    lc_shortages shortages = {0};
     lc_comparison comparison;
-    LC_TRY(lc_replay(instance, plans->lanes, call->arena, &comparison, call->error));
-    LC_TRY(lc_comparison_results(instance, &comparison, true, cli_has(call, "trace"), results));
+    LC_TRY(allow_shortages(call, book, plans, &instance, &shortages));
+    LC_TRY(lc_replay(&instance, plans->lanes, call->arena, &comparison, call->error));
+    LC_TRY(lc_comparison_results(&instance, &comparison, true, cli_has(call, "trace"), results));
+    if (shortages.count > 0)
+        lc_results_remark(results,
+                          lc_format(call->arena,
+                                    "The book has %s, whose units leave late, as soon as is "
+                                    "possible; see \"laycan plan\".",
+                                    lc_counted(call->arena, (int64_t)shortages.count, "shortage")));
     return cli_add_reading(book, results);
 }
 

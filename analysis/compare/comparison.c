@@ -1,6 +1,7 @@
 #include "analysis/compare/comparison.h"
 
 #include "policies/follow_plan.h"
+#include "sim/model/shortages.h"
 
 #include <math.h>
 
@@ -237,6 +238,8 @@ lc_status lc_compare(const lc_instance *instance, const lc_compare_settings *set
                      lc_arena *arena, lc_comparison *comparison, lc_error *error)
 {
     *comparison = (lc_comparison){0};
+    if (instance->today > 0)
+        LC_TRY(lc_refuse_shortages(instance, error));
     for (int rule = 0; rule < LC_RULE_COUNT; rule++)
         if (!settings->skip[rule])
             comparison->of[rule].lanes = LC_NEW(arena, lc_lane_outcome, instance->lane_count);

@@ -68,6 +68,8 @@ lc_status lc_settle_orders(lc_instance *instance, lc_arena *arena, lc_error *err
         return lc_fail_memory(error);
     for (int32_t i = 0; i < (int32_t)instance->orders.count; i++) {
         lc_order *order = &instance->orders.items[i];
+        if (order->due < order->earliest)
+            continue; /* a shortage, whose `due` is only a price: see shortages.h */
         int32_t asked = (int32_t)lc_max(first, order->due);
         int32_t due = lc_find_dispatch_period(instance, asked, first);
         if (due == 0)
