@@ -54,8 +54,8 @@ struct cli_command {
     lc_status (*run)(cli_call *call);
 };
 
-extern const cli_command cli_reproduce, cli_run, cli_generate, cli_compare, cli_replay, cli_sweep,
-    cli_simulate, cli_export, cli_fleet, cli_network, cli_init;
+extern const cli_command cli_reproduce, cli_run, cli_generate, cli_compare, cli_plan, cli_replay,
+    cli_sweep, cli_simulate, cli_export, cli_fleet, cli_network, cli_init;
 
 /* Ends with NULL. */
 extern const cli_command *const cli_commands[];

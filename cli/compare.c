@@ -6,14 +6,6 @@
 #include "cli/progress.h"
 #include "cli/signals.h"
 
-static const cli_group seed_options = {
-    "Planning",
-    (const cli_option[]){
-        {.name = "seed", .value = "S", .help = "the seed for planners that draw random numbers"},
-        {0},
-    },
-};
-
 static lc_status compare(const cli_call *call, const lc_book *book,
                          const lc_compare_settings *settings, lc_results *results)
 {
@@ -47,7 +39,7 @@ const cli_command cli_compare = {
     .summary = "plan an order book on time and within its windows, and compare the costs",
     .example = "compare examples/book --early 2 --out results/early-2",
     .groups = {&cli_variation_options, &cli_policy_options, &cli_planner_options,
-               &cli_solver_options, &seed_options, &cli_effort_options, &cli_input_options,
+               &cli_solver_options, &cli_seed_options, &cli_effort_options, &cli_input_options,
                &cli_book_options, &cli_output_options, &cli_trace_options},
     .run = run,
 };

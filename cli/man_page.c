@@ -7,9 +7,11 @@ static const char OPENING[] =
     ".SH DESCRIPTION\n"
     "laycan plans an order book under on-time and time-window dispatching, with pallets, vehicle\n"
     "types and freight tariffs. It simulates the plans, and writes their costs as CSV files, a\n"
-    "workbook and a report.\n.PP\n"
-    "An INSTANCE is a folder with orders.csv, products.csv and vehicles.csv, a workbook, or one\n"
-    "export of orders. A DESIGN is an INI file or the name of a shipped design.\n"
+    "workbook and a report.\n"
+    ".B laycan plan\nsays which trucks to book, given stock, suppliers and lead times.\n.PP\n"
+    "An INSTANCE is a folder with orders.csv, products.csv and vehicles.csv, and perhaps\n"
+    "stock.csv, rates.csv and closed.csv; a workbook; or one export of orders.\n"
+    "A DESIGN is an INI file or the name of a shipped design.\n"
     ".B laycan init\nwrites one of each to start from.\n"
     ".SH COMMANDS\n";
 

@@ -66,6 +66,14 @@ const cli_group cli_planner_options = {
     },
 };
 
+const cli_group cli_seed_options = {
+    "Planning",
+    (const cli_option[]){
+        {.name = "seed", .value = "S", .help = "the seed for planners that draw random numbers"},
+        {0},
+    },
+};
+
 lc_status cli_read_planning(const cli_call *call, lc_planning *planning)
 {
     int64_t population = 0, generations = 0, seed = 0;

@@ -14,8 +14,8 @@ lc_status cli_read_effort(const cli_call *call, lc_effort *effort);
 extern const cli_group cli_solver_options;
 lc_status cli_read_solver(const cli_call *call, const char **solver);
 
-/* --planner, --population, --generations. It reads --solver and --seed too, where they exist. */
-extern const cli_group cli_planner_options;
+/* --planner, --population, --generations; and --seed. It reads --solver too, where that exists. */
+extern const cli_group cli_planner_options, cli_seed_options;
 lc_status cli_read_planning(const cli_call *call, lc_planning *planning);
 
 /* --policy for `on-time` and `window`. It reads the effort and the planning too. */

@@ -156,7 +156,6 @@ static void add_costs(const book *shown, const lc_table *costs, lc_results *resu
                   shown->instance->rules & LC_WITH_WEIGHT ? ",weight" : "",
                   shown->instance->rules & LC_WITH_EMISSIONS ? ",co2" : "");
     lc_table table = lc_table_select(costs, lc_buffer_text(&columns));
-    lc_report_heading(shown->report, "Costs");
     lc_report_chart(shown->report, &split);
     lc_report_chart(shown->report, &change);
     lc_results_show(results, &table, NULL, LC_RULE_COUNT);
@@ -267,11 +266,11 @@ void lc_advise_on_windows(const lc_instance *instance, lc_results *results)
                 : " Nothing can leave before period 1, so --early needs an earlier --start too."));
 }
 
-lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison *comparison,
-                                bool replayed, bool traced, lc_results *results)
+static book book_of(const lc_instance *instance, const lc_comparison *comparison, bool replayed,
+                    lc_results *results)
 {
     lc_run_costs totals = lc_costs_of(comparison);
-    const book shown = {
+    return (book){
         .instance = instance,
         .comparison = comparison,
         .on_time = &comparison->of[LC_ON_TIME],
@@ -282,6 +281,23 @@ lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison
         .report = &results->report,
         .arena = results->arena,
     };
+}
+
+void lc_report_costs(const lc_instance *instance, const lc_comparison *comparison, const char *lead,
+                     lc_results *results)
+{
+    const book shown = book_of(instance, comparison, false, results);
+    lc_table costs = lc_costs_table(instance, comparison, instance->rules, results->arena);
+    lc_report_heading(shown.report, "Costs");
+    lc_results_remark(results, lc_format(shown.arena, "%s %s", lead, proof(&shown)));
+    lc_remark_on_rules(instance, results);
+    add_costs(&shown, &costs, results);
+}
+
+lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison *comparison,
+                                bool replayed, bool traced, lc_results *results)
+{
+    const book shown = book_of(instance, comparison, replayed, results);
     lc_results_headline(results, headline(&shown));
     add_key_figures(&shown);
     if (!replayed && shown.window->lanes)
@@ -292,6 +308,7 @@ lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison
 
     lc_table costs = lc_costs_table(instance, comparison, instance->rules, results->arena);
     LC_TRY(lc_results_add(results, &costs));
+    lc_report_heading(shown.report, "Costs");
     add_costs(&shown, &costs, results);
     for (lc_side side = LC_CUSTOMERS; side < LC_SIDE_COUNT; side++)
         LC_TRY(add_parties(&shown, side, results));

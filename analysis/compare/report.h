@@ -12,6 +12,10 @@
 lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison *comparison,
                                 bool replayed, bool traced, lc_results *results);
 
+/* For another command's report: `lead`, how far the plans are proven, the rules and the costs. */
+void lc_report_costs(const lc_instance *instance, const lc_comparison *comparison, const char *lead,
+                     lc_results *results);
+
 /* Lists the rules of a working depot that are in force, if there are any. */
 void lc_remark_on_rules(const lc_instance *instance, lc_results *results);
 

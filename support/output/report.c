@@ -51,8 +51,14 @@ void lc_report_key_figure(lc_report *report, const char *value, const char *labe
 
 void lc_report_table(lc_report *report, const lc_table *table, const char *note)
 {
+    lc_report_long_table(report, table, note, MOST_ROWS);
+}
+
+void lc_report_long_table(lc_report *report, const lc_table *table, const char *note,
+                          size_t most_rows)
+{
     lc_buffer *html = &(lc_buffer){.arena = report->arena};
-    size_t rows = lc_table_rows(table), shown = rows < MOST_ROWS ? rows : MOST_ROWS;
+    size_t rows = lc_table_rows(table), shown = rows < most_rows ? rows : most_rows;
     lc_column_style *styles = LC_NEW(html->arena, lc_column_style, table->columns.count);
     report->arena->failed |= table->arena->failed;
     if (report->arena->failed)

@@ -26,6 +26,8 @@ void lc_report_paragraph(lc_report *report, const char *text);
 void lc_report_key_figure(lc_report *report, const char *value, const char *label);
 /* Shows the first rows of a long table, and points to the CSV file of its name for the rest. */
 void lc_report_table(lc_report *report, const lc_table *table, const char *note);
+void lc_report_long_table(lc_report *report, const lc_table *table, const char *note,
+                          size_t most_rows);
 /* Charts added one after another stand two abreast. One without points is left out. */
 void lc_report_chart(lc_report *report, const lc_chart *chart);
 /* SVG made with svg.h, up to 900 wide, which is saved as charts/NAME.svg too. */

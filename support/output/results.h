@@ -5,6 +5,7 @@
 #include "support/output/csv.h"
 #include "support/output/display.h"
 #include "support/output/folder.h"
+#include "support/output/printout.h"
 #include "support/output/report.h"
 
 /* A table whose rows go straight to disk, so that memory does not grow with their number. */
@@ -20,7 +21,8 @@ typedef struct {
     LC_LIST(lc_stream *) tables;
     const char *main_table; /* the name of the one that a pipe gets; by default the first */
     lc_report report;
-    lc_buffer summary; /* for the terminal */
+    LC_LIST(lc_printout) printouts; /* the workbook opens on the first */
+    lc_buffer summary;              /* for the terminal */
 } lc_results;
 
 lc_results lc_results_start(lc_folder *folder, lc_csv_style style, lc_arena *arena,

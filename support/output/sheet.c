@@ -68,26 +68,38 @@ void lc_sheet_write_heading(lc_sheet_writer *writer, size_t row, size_t column, 
     write_text(writer, row, column, text, writer->heading);
 }
 
-void lc_sheet_write_cell(lc_sheet_writer *writer, size_t row, size_t column, lc_cell cell)
+void lc_sheet_write_as(lc_sheet_writer *writer, size_t row, size_t column, lc_cell cell,
+                       lxw_format *format)
 {
     switch (cell.kind) {
     case LC_CELL_BLANK:
+        if (format && !writer->fault)
+            writer->fault =
+                worksheet_write_blank(writer->sheet, (lxw_row_t)row, (lxw_col_t)column, format);
         break;
     case LC_CELL_TEXT:
-        write_text(writer, row, column, cell.text, writer->text);
+        write_text(writer, row, column, cell.text, format);
         break;
     case LC_CELL_INTEGER:
     case LC_CELL_MONEY:
-        write_number(writer, row, column, lc_cell_number(cell), NULL);
+        write_number(writer, row, column, lc_cell_number(cell), format);
         break;
     case LC_CELL_REAL:
-        write_number(writer, row, column, lc_csv_rounded(cell.real), NULL);
+        write_number(writer, row, column, lc_csv_rounded(cell.real), format);
         break;
     case LC_CELL_DATE:
         if (cell.day + SERIAL_OF_1970 >= FIRST_TRUE_SERIAL)
-            write_number(writer, row, column, cell.day + SERIAL_OF_1970, writer->date);
+            write_number(writer, row, column, cell.day + SERIAL_OF_1970, format);
         else
             write_text(writer, row, column, lc_day_text(cell.day).text, writer->text);
         break;
     }
+}
+
+void lc_sheet_write_cell(lc_sheet_writer *writer, size_t row, size_t column, lc_cell cell)
+{
+    lc_sheet_write_as(writer, row, column, cell,
+                      cell.kind == LC_CELL_TEXT   ? writer->text
+                      : cell.kind == LC_CELL_DATE ? writer->date
+                                                  : NULL);
 }

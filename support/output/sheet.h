@@ -2,6 +2,7 @@
 #ifndef LC_SUPPORT_OUTPUT_SHEET_H
 #define LC_SUPPORT_OUTPUT_SHEET_H
 
+#include "support/output/printout.h"
 #include "support/output/report.h"
 
 #include <xlsxwriter.h>
@@ -21,6 +22,10 @@ bool lc_sheet_start(lc_sheet_writer *writer, const char *name);
 void lc_sheet_set_width(lc_sheet_writer *writer, size_t column, size_t characters);
 void lc_sheet_write_heading(lc_sheet_writer *writer, size_t row, size_t column, const char *text);
 void lc_sheet_write_cell(lc_sheet_writer *writer, size_t row, size_t column, lc_cell cell);
+void lc_sheet_write_as(lc_sheet_writer *writer, size_t row, size_t column, lc_cell cell,
+                       lxw_format *format);
+
+void lc_sheet_add_printout(lc_sheet_writer *writer, const lc_printout *printout);
 
 /* Adds the sheet "charts": each chart of the report as a native one, beside its numbers. */
 void lc_sheet_add_charts(lc_sheet_writer *writer, const lc_report *report);

@@ -105,6 +105,8 @@ static lc_status add_sheets(lc_sheet_writer *writer, lc_results *results, const 
     lxw_doc_properties properties = {.created = CREATED};
     lc_sheet_check(writer, workbook_set_properties(writer->workbook, &properties));
     add_formats(writer);
+    for (size_t i = 0; i < results->printouts.count; i++)
+        lc_sheet_add_printout(writer, &results->printouts.items[i]);
     lc_words names = {0};
     for (size_t i = 0; i < results->tables.count; i++) {
         const lc_stream *table = results->tables.items[i];

@@ -6,7 +6,7 @@ static void every_command_has_help_with_an_example(void **state)
 {
     (void)state;
     const char *const commands[] = {"reproduce", "run",    "generate", "compare", "replay", "sweep",
-                                    "simulate",  "export", "fleet",    "network", "init"};
+                                    "simulate",  "export", "fleet",    "network", "init",   "plan"};
     const char *overview = laycan("--help").out, *manual = laycan("--man-page").out;
     for (size_t i = 0; i < LC_COUNT(commands); i++) {
         run_result help = laycan("%s --help", commands[i]);

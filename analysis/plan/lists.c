@@ -1,0 +1,167 @@
+#include "analysis/plan/lists.h"
+
+#include "analysis/compare/tables.h"
+#include "sim/model/trucks.h"
+
+/* With room for a title and notes, a sheet holds no more. */
+enum { MOST_WORK_ROWS = 1000000 };
+
+#define IN_STAGES "staged"
+#define RESTACK "restack"
+
+lc_cell lc_period_cell(const lc_instance *instance, int32_t period)
+{
+    return instance->dating.unit == LC_PERIOD_NUMBERED
+               ? lc_cell_integer(period)
+               : lc_cell_date(lc_period_start(&instance->dating, period));
+}
+
+/* Those of `columns` that have something in them. */
+static lc_table filled_columns(const lc_table *table, const char *columns)
+{
+    lc_words names = lc_text_split(table->arena, columns, ','), kept = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        size_t row = 0, rows = lc_table_rows(table);
+        while (row < rows && lc_table_cell(table, row, names.items[i]).kind == LC_CELL_BLANK)
+            row++;
+        if (row < rows || rows == 0)
+            LC_PUSH(table->arena, &kept, names.items[i]);
+    }
+    return lc_table_select(table, lc_text_join(table->arena, kept.items, kept.count, ","));
+}
+
+/* Each list of bookings picks its columns from these. */
+static lc_table start_list(const char *name, lc_arena *arena)
+{
+    lc_table table = {.arena = arena, .name = name};
+    lc_table_add_columns(&table, "book by,arrives,supplier,customer,truck,count,product,units,"
+                                 "pallets,weight,cost,note");
+    return table;
+}
+
+static void add_keys(lc_table *table, const lc_instance *instance, const lc_booking *booking)
+{
+    LC_TABLE_ADD(table, lc_period_cell(instance, booking->book_period),
+                 lc_period_cell(instance, booking->trucks.period),
+                 lc_cell_text(lc_lane_supplier(instance, booking->lane)),
+                 lc_cell_text(lc_lane_customer(instance, booking->lane)),
+                 lc_cell_text(lc_truck_name(instance, booking->trucks.kind, table->arena)),
+                 lc_cell_integer(booking->trucks.count));
+}
+
+static lc_cell weight_cell(const lc_instance *instance, int64_t weight)
+{
+    return instance->rules & LC_WITH_WEIGHT ? lc_cell_money(weight) : lc_cell_blank();
+}
+
+static void add_trucks(lc_table *table, const lc_instance *instance, const lc_booking *booking)
+{
+    add_keys(table, instance, booking);
+    LC_TABLE_ADD(table, lc_cell_blank(), lc_cell_blank(), lc_cell_integer(booking->trucks.pallets),
+                 weight_cell(instance, booking->weight),
+                 lc_freight_cell(instance, booking->lane, &booking->trucks),
+                 lc_cell_text(booking->needs_restacking ? RESTACK
+                              : booking->is_in_stages   ? IN_STAGES
+                                                        : NULL));
+}
+
+/* If `headed`, the first row says which trucks these are. */
+static void add_goods(lc_table *table, const lc_instance *instance, const lc_booking *booking,
+                      bool headed)
+{
+    static const lc_cell NO_KEYS[6] = {0};
+    for (size_t i = 0; i < booking->goods.count; i++) {
+        const lc_shipment *goods = &booking->goods.items[i];
+        const lc_product *product = &instance->products.items[goods->product];
+        if (headed && i == 0)
+            add_keys(table, instance, booking);
+        else
+            lc_table_add_cells(table, NO_KEYS, LC_COUNT(NO_KEYS));
+        LC_TABLE_ADD(table, lc_cell_text(product->name), lc_cell_integer(goods->units),
+                     lc_pallets_cell(instance, goods),
+                     weight_cell(instance, lc_capped_product(goods->units, product->weight)),
+                     lc_cell_blank(), lc_cell_blank());
+    }
+}
+
+lc_table lc_truck_list(const lc_booked_plan *plan, size_t first, size_t end, lc_arena *arena)
+{
+    lc_table table = start_list("bookings", arena);
+    for (size_t i = first; i < end; i++)
+        add_trucks(&table, &plan->instance, &plan->bookings.items[i]);
+    const char *columns = "arrives,supplier,customer,truck,count,pallets,weight,cost,note";
+    return filled_columns(&table, first == 0 ? columns : lc_format(arena, "book by,%s", columns));
+}
+
+lc_table lc_goods_list(const lc_booked_plan *plan, lc_arena *arena)
+{
+    lc_table table = start_list("loads", arena);
+    for (size_t i = 0; i < plan->next_count; i++)
+        add_goods(&table, &plan->instance, &plan->bookings.items[i], true);
+    return filled_columns(&table, "arrives,supplier,customer,truck,product,units,pallets,weight");
+}
+
+lc_table lc_work_list(const lc_booked_plan *plan, lc_arena *arena)
+{
+    lc_table table = start_list("to book", arena);
+    for (size_t i = 0; i < plan->bookings.count; i++) {
+        add_trucks(&table, &plan->instance, &plan->bookings.items[i]);
+        if (i < plan->next_count)
+            add_goods(&table, &plan->instance, &plan->bookings.items[i], false);
+    }
+    if (lc_table_rows(&table) > MOST_WORK_ROWS)
+        table.cells.count = MOST_WORK_ROWS * table.columns.count;
+    lc_words filled = filled_columns(&table, "book by,arrives,supplier,customer,truck,count,"
+                                             "product,units,pallets,weight,cost")
+                          .columns;
+    const char *columns = lc_text_join(arena, filled.items, filled.count, ",");
+    return lc_table_select(&table, lc_format(arena, "%s,note", columns));
+}
+
+static int by_latest(const void *left, const void *right)
+{
+    const lc_shortage *a = left, *b = right;
+    return a->latest != b->latest ? LC_ORDER(a->latest, b->latest)
+           : a->order != b->order ? LC_ORDER(a->order, b->order)
+                                  : LC_ORDER(a->possible, b->possible);
+}
+
+lc_table lc_shortage_list(const lc_booked_plan *plan, lc_arena *arena)
+{
+    const lc_instance *instance = &plan->instance;
+    lc_table table = {.arena = arena, .name = "shortages"};
+    const char *columns = "order,customer,product,units short,needed by,can leave";
+    lc_table_add_columns(&table, columns);
+    lc_shortages shortages = plan->shortages;
+    LC_UNSHARE(arena, &shortages);
+    LC_SORT(&shortages, by_latest);
+    for (size_t i = 0; i < shortages.count; i++) {
+        const lc_shortage *shortage = &shortages.items[i];
+        const lc_order *part = &instance->orders.items[shortage->part];
+        LC_TABLE_ADD(&table, lc_cell_text(part->name),
+                     lc_cell_text(instance->customers.items[part->customer]),
+                     lc_cell_text(instance->products.items[part->product].name),
+                     lc_cell_integer(shortage->units), lc_period_cell(instance, shortage->latest),
+                     lc_period_cell(instance, shortage->possible));
+    }
+    return filled_columns(&table, columns);
+}
+
+lc_words lc_booking_notes(const lc_booked_plan *plan, size_t first, size_t end, lc_arena *arena)
+{
+    bool in_stages = false, restack = false;
+    for (const lc_booking *at = plan->bookings.items; first < end; first++) {
+        restack |= at[first].needs_restacking;
+        in_stages |= at[first].is_in_stages && !at[first].needs_restacking;
+    }
+    lc_words notes = {0};
+    if (in_stages)
+        LC_PUSH(arena, &notes,
+                "\"" IN_STAGES "\": other trucks of the same delivery have another lead time, and "
+                "are booked at another time. The goods listed are only those for these trucks.");
+    if (restack)
+        LC_PUSH(arena, &notes,
+                "\"" RESTACK "\": the pallets listed are too heavy for these trucks. Move goods to "
+                "the other trucks of the same delivery, until the weight is the one shown.");
+    return notes;
+}
