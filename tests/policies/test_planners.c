@@ -117,7 +117,9 @@ static void a_refusal_names_the_feature_or_the_limit(void **state)
 /* The features of the seed's lane, if the planner takes it. Its range must hold the optimum. */
 static unsigned features_checked(const lc_planner *planner, uint64_t seed)
 {
-    lc_instance book = random_book(seed, planner->supports, TINY_BOOK, &test_arena);
+    unsigned rules = seed % 4 == 2 ? ALL_RULES & ~(unsigned)LC_WITH_SUPPLIERS : 0;
+    lc_instance book = rules ? random_depot(seed, planner->supports, rules, TINY_DEPOT, &test_arena)
+                             : random_book(seed, planner->supports, TINY_BOOK, &test_arena);
     supply_list supplies = random_supplies(seed, &book, LC_WINDOW, &test_arena);
     const supply_list *given = seed % 2 && (planner->supports & LC_HAS_SUPPLIES) ? &supplies : NULL;
     lc_money optimum = brute_force(&book, LC_WINDOW, given);
@@ -137,7 +139,7 @@ static void each_listed_feature_is_checked_against_brute_force(void **state)
     assert_int_equal(lc_planner_auto.supports, LC_ALL_FEATURES);
     for (size_t i = 0; lc_planners[i]; i++) {
         unsigned unchecked = lc_planners[i]->supports;
-        for (uint64_t seed = 0; seed < 100; seed++)
+        for (uint64_t seed = 0; seed < 200; seed++)
             unchecked &= ~features_checked(lc_planners[i], seed);
 #define NAME(flag, words) #flag,
         static const char *const NAMES[] = {LC_FEATURES(NAME)};
