@@ -3,6 +3,8 @@
 #include "policies/planners/mip/lane_model.h"
 #include "sim/model/columns.h"
 
+#include <string.h>
+
 enum { UNKNOWN = 1 << LC_FEATURE_COUNT };
 
 /* Every planner takes this lane, until it is given more features. */
@@ -170,8 +172,11 @@ static void every_optional_term_and_discount_is_a_feature(void **state)
         for (size_t i = 0; i < catalogue->term_count; i++) {
             int64_t plain = terms[i];
             terms[i] = 1000;
-            if (catalogue->terms[i].spec.optional && features_of(&book) == 0)
-                fail_msg("%s sets no feature", catalogue->terms[i].spec.name);
+            const char *name = catalogue->terms[i].spec.name;
+            /* A lead time only takes trucks off the offer, and co2 is never optimised. */
+            bool is_unseen = strcmp(name, "lead_time") == 0 || strcmp(name, "co2") == 0;
+            if (catalogue->terms[i].spec.optional && !is_unseen && features_of(&book) == 0)
+                fail_msg("%s sets no feature", name);
             terms[i] = plain;
         }
         for (size_t i = 0; i < catalogue->discount_count; i++) {

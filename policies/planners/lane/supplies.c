@@ -26,6 +26,17 @@ static bool net_off(const lc_lane *lane, const lc_lane_source *source, lc_lane_p
                            minds_dispatch_times(source, product->given));
 }
 
+/* A plan for narrower windows may bring units that a supply came too late for. */
+static bool brings_surplus(const lc_lane *lane, const lc_plan *plan)
+{
+    int64_t surplus = 0;
+    for (size_t i = 0; i < plan->shipments.count; i++)
+        surplus += plan->shipments.items[i].units;
+    for (int32_t i = 0; i < lane->product_count; i++)
+        surplus -= lane->products[i].unsupplied;
+    return surplus > 0;
+}
+
 lc_status lc_lane_add_supplies(lc_lane *lane, lc_lane_product *products,
                                const lc_lane_source *source, lc_shipment *supplies, lc_error *error)
 {
@@ -54,5 +65,7 @@ lc_status lc_lane_add_supplies(lc_lane *lane, lc_lane_product *products,
     for (int32_t i = 0; i < lane->product_count; i++)
         if (products[i].supply_count > 0 && net_off(lane, source, &products[i]))
             lane->features |= LC_HAS_LEFTOVERS;
+    if (kept > 0 && source->start && brings_surplus(lane, source->start))
+        lane->features |= LC_HAS_LEFTOVERS;
     return LC_OK;
 }
