@@ -193,23 +193,21 @@ static lc_fleet fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
     return fleet;
 }
 
-/* Without shared limits, the cheapest trucks for the pallets will do if they carry the weight. */
+/* The cheapest trucks for the pallets will do if they carry the weight. */
 static lc_fleet choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t weight,
                               lc_truck_load *loads)
 {
     static const lc_fleet TOO_FEW = {.cost = LC_MONEY_INFINITE};
     if (pallets > tariff->capacity || weight > tariff->payload)
         return TOO_FEW;
-    if (!tariff->has_shared_limits) {
-        int64_t on_type[LC_MAX_TRUCK_KINDS];
-        lc_tariff_loads(tariff, pallets, on_type);
-        for (int32_t i = 0; i < tariff->type_count; i++)
-            loads[i] = (lc_truck_load){lc_ceil_div(on_type[i], tariff->types[i].terms.pallets),
-                                       on_type[i]};
-        lc_fleet fleet = fleet_of(tariff, loads);
-        if (fleet.payload >= weight)
-            return fleet;
-    }
+    int64_t on_type[LC_MAX_TRUCK_KINDS];
+    lc_tariff_loads(tariff, pallets, on_type);
+    for (int32_t i = 0; i < tariff->type_count; i++)
+        loads[i] =
+            (lc_truck_load){lc_ceil_div(on_type[i], tariff->types[i].terms.pallets), on_type[i]};
+    lc_fleet fleet = fleet_of(tariff, loads);
+    if (fleet.payload >= weight)
+        return fleet;
     return lc_search_fleet(tariff, pallets, weight, loads, NULL) < LC_MONEY_INFINITE
                ? fleet_of(tariff, loads)
                : TOO_FEW;

@@ -5,24 +5,20 @@
  */
 #include "sim/model/tariff_cover.h"
 
+#include <math.h>
+
 enum { PALLETS, WEIGHT, BLEND, ROWS, MOST_PIVOTS = 60 };
 
-static const double SHORTFALL_COST = 1e32, ROUNDING = 1e-15, TOLERANCE = 1e-13;
+static const double SHORTFALL_COST = 1e32, TOLERANCE = 1e-13;
 
 typedef struct {
     double rows[ROWS];
     double cost, first_count;
 } column;
 
-static lc_need useful_part(const lc_cover *cover, const lc_piece *piece)
-{
-    return (lc_need){lc_min(piece->gives.pallets, cover->useful.pallets),
-                     lc_min(piece->gives.weight, cover->useful.weight)};
-}
-
 static void add_pieces(column *to, const lc_cover *cover, const lc_piece *piece, double count)
 {
-    lc_need gives = useful_part(cover, piece);
+    lc_need gives = lc_useful_part(cover, piece);
     to->rows[PALLETS] += count * (double)gives.pallets;
     to->rows[WEIGHT] += count * (double)gives.weight;
     to->cost += count * (double)piece->cost;
@@ -39,9 +35,9 @@ static column price(const lc_cover *cover, lc_cover_prices *prices)
         const lc_piece *head = piece, *best = piece;
         double profit = 0;
         do {
-            double worth = lc_worth(prices, useful_part(cover, piece)) * (1 + ROUNDING);
-            if (worth - (double)piece->cost > profit) {
-                profit = worth - (double)piece->cost;
+            double own = lc_profit(cover, prices, piece);
+            if (own > profit) {
+                profit = own;
                 best = piece;
             }
         } while (++piece < cover->end && piece->is_joined);
@@ -55,7 +51,7 @@ static column price(const lc_cover *cover, lc_cover_prices *prices)
         if (!best->is_ample) {
             add_pieces(&limited, cover, best, count);
         } else if (profit + (double)best->cost > best_yield * (double)best->cost) {
-            best_yield = 1 + profit / ((double)best->cost + ROUNDING);
+            best_yield = 1 + profit / fmax((double)best->cost, TOLERANCE);
             best_ample = best;
         }
     }
@@ -104,7 +100,7 @@ static int make_way(double inverse[ROWS][ROWS], const double *amounts, const col
     for (int i = 0; i < ROWS; i++) {
         double rate = dot(inverse[i], entering->rows), scale = 0;
         for (int row = 0; row < ROWS; row++)
-            scale += __builtin_fabs(inverse[i][row] * entering->rows[row]);
+            scale += fabs(inverse[i][row] * entering->rows[row]);
         if (rate > TOLERANCE * scale && (leaving < 0 || amounts[i] / rate < least)) {
             least = amounts[i] / rate;
             leaving = i;

@@ -29,9 +29,10 @@ static void copy(frontier *to, const frontier *from)
     memcpy(to->fleets, from->fleets, (size_t)from->count * sizeof *from->fleets);
 }
 
-static bool comes_before(lc_fleet a, lc_fleet b)
+/* Payload past the heaviest wins no tie, or free trucks would be added for ever. */
+static bool comes_before(const table *t, lc_fleet a, lc_fleet b)
 {
-    return a.cost != b.cost ? a.cost < b.cost : a.payload > b.payload;
+    return a.cost != b.cost ? a.cost < b.cost : lc_min(a.payload, t->heaviest) > b.payload;
 }
 
 /* Offers the draft each fleet of `rest` with one more truck. True if it takes any. */
@@ -48,7 +49,7 @@ static bool offer(table *t, const frontier *rest, const lc_truck_type *type, int
             next = (lc_fleet){lc_min(rest->fleets[k].cost + cost, LC_MONEY_INFINITE),
                               rest->fleets[k].pallets + room,
                               lc_plus_lots(rest->fleets[k].payload, 1, lc_payload_of(type))};
-        bool is_new = i == old.count || (k < rest->count && comes_before(next, old.fleets[i]));
+        bool is_new = i == old.count || (k < rest->count && comes_before(t, next, old.fleets[i]));
         k += is_new;
         if (!is_new)
             next = old.fleets[i++];

@@ -4,7 +4,6 @@
  * lightest and the heaviest of the pieces that the relaxation favours can stand in for the rest.
  */
 #include "sim/model/tariff_cover.h"
-#include "sim/model/tariff_parts.h"
 
 /* In units of the common divisors. It stays at LC_UNLIMITED once it overflows. */
 static int64_t cross(const lc_piece *a, const lc_piece *b, lc_need unit)
@@ -51,12 +50,11 @@ static void try_swaps_for(lc_piece *piece, const lc_piece *other)
     try_swap(piece, other->gives.weight, other, piece->gives.weight, other, 0);
 }
 
-void lc_break_ties(lc_piece *pieces, const lc_cover *cover)
+void lc_break_ties(lc_piece *pieces, const lc_cover *cover, const lc_cover_prices *prices)
 {
-    lc_cover_prices prices = lc_relax_cover(cover, (double)LC_MONEY_INFINITE);
     lc_piece *light = NULL, *heavy = NULL;
     for (lc_piece *piece = pieces; piece < cover->end; piece++) {
-        if (!piece->is_ample || lc_worth(&prices, piece->gives) < (double)piece->cost * (1 - 1e-9))
+        if (!piece->is_ample || lc_worth(prices, piece->gives) < (double)piece->cost * (1 - 1e-9))
             continue;
         light = !light || is_lighter(piece, light) ? piece : light;
         heavy = !heavy || is_lighter(heavy, piece) ? piece : heavy;

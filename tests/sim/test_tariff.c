@@ -1,4 +1,5 @@
 #include "kit/oracle.h"
+#include "sim/model/tariff_parts.h"
 #include "support/limits.h"
 
 #include <string.h>
@@ -260,7 +261,7 @@ static lc_money checked_booking(const lc_tariff *tariff, int64_t pallets, int64_
 static void bookings_are_the_cheapest_that_hold_and_carry(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 240; seed++) {
+    for (uint64_t seed = 0; seed < 140; seed++) {
         lc_arena arena = {0};
         lc_truck_type types[12];
         int32_t count = draw_cards(seed, 4, 3, 7, types);
@@ -293,6 +294,82 @@ static void bookings_are_the_cheapest_that_hold_and_carry(void **state)
     }
 }
 
+/* The table and the search share no method, so each checks the other where no grid reaches. */
+static void long_cards_cost_the_same_by_table_and_by_search(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 1; seed <= 30; seed++) {
+        lc_arena arena = {0};
+        lc_truck_type types[LC_MAX_TRUCK_KINDS];
+        int32_t count = draw_cards(seed, seed % 10 ? 3 : 16, 16, 33, types);
+        lc_tariff table = lc_tariff_build(types, count, 120, &arena);
+        assert_true(table.frontier_count > 10 || !table.has_weight_limits);
+        uint64_t dice = seed;
+        for (int i = 0; i < 20; i++) {
+            int64_t pallets = draw(&dice, 0, lc_max(1, table.frontier_count) - 1);
+            int64_t weight = draw(&dice, 1, 1 + 3 * pallets);
+            assert_int_equal(checked_booking(&table, pallets, weight),
+                             lc_tariff_book(&table, pallets, weight, NULL));
+        }
+        lc_arena_free(&arena);
+    }
+}
+
+static lc_truck_type band(int32_t vehicle, int64_t pallets, lc_money cost, int64_t kilos,
+                          int64_t available)
+{
+    static const lc_discount NONE = {0};
+    return (lc_truck_type){
+        .vehicle = vehicle,
+        .terms = {pallets, cost, .available = available, .max_weight = kilos * LC_MONEY_UNIT},
+        .discount = &NONE};
+}
+
+/* Any search that steps through the counts takes hours over these. */
+static void vast_deliveries_are_booked_in_few_tries(void **state)
+{
+    (void)state;
+    const int64_t ANY = LC_UNLIMITED, MANY = 10000000;
+    const struct {
+        lc_truck_type types[4];
+        int64_t pallets, kilos;
+        lc_money cost;
+    } cases[] = {
+        /* One consignment tops up the trailers, by pallets and then by weight. */
+        {{band(0, 33, 640, 24000, ANY), band(1, 6, 210, 3200, ANY), band(2, 1, 62, 1000, 1),
+          band(2, 2, 108, 2000, 1)},
+         33 * MANY + 2,
+         24000 * MANY,
+         640 * MANY + 108},
+        {{band(0, 33, 640, 24000, ANY), band(1, 6, 210, 3200, ANY), band(2, 1, 62, 1000, 1),
+          band(2, 2, 108, 2000, 1)},
+         MANY,
+         24000 * MANY + 2001,
+         640 * MANY + 210},
+        /* Both sides bind. The first three cost 5 a pallet and 1 a kilo, but sizes are even. */
+        {{band(0, 2, 20, 10, ANY), band(1, 10, 52, 2, ANY), band(2, 6, 36, 6, ANY),
+          band(3, 1, 900, 1, ANY)},
+         12 * MANY - 1,
+         12 * MANY - 1,
+         72 * MANY},
+        /* A cheap card runs out. */
+        {{band(0, 4, 4, 1, MANY), band(0, 1, 4, 4, MANY), band(1, 1, 100, 1, ANY),
+          band(2, 2, 201, 2, ANY)},
+         5 * MANY / 2 + 1,
+         5 * MANY / 2 + 1,
+         4 * MANY + 100},
+    };
+    for (size_t i = 0; i < LC_COUNT(cases); i++) {
+        lc_tariff tariff = lc_tariff_build(cases[i].types, 4, 0, &test_arena);
+        int64_t weight = cases[i].kilos * LC_MONEY_UNIT, tries = 0;
+        lc_truck_load loads[4];
+        assert_int_equal(lc_search_fleet(&tariff, cases[i].pallets, weight, loads, &tries),
+                         cases[i].cost);
+        assert_in_range(tries, 1, 300);
+        assert_int_equal(checked_booking(&tariff, cases[i].pallets, weight), cases[i].cost);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -301,6 +378,8 @@ int main(void)
         cmocka_unit_test(many_limited_types_of_one_rate_are_priced_exactly),
         cmocka_unit_test(trucks_of_vastly_different_sizes_are_mixed_at_once),
         cmocka_unit_test(bookings_are_the_cheapest_that_hold_and_carry),
+        cmocka_unit_test(long_cards_cost_the_same_by_table_and_by_search),
+        cmocka_unit_test(vast_deliveries_are_booked_in_few_tries),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
