@@ -4,7 +4,7 @@
  * large limited fleet has a table of its own kind, and so have weight and shared limits. What no
  * table holds is found by a search.
  */
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 
 #include "support/limits.h"
 

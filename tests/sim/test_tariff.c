@@ -1,5 +1,5 @@
 #include "kit/oracle.h"
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 #include "support/limits.h"
 
 #include <string.h>

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Entries over all of a lane's tables, so that tariffs by period stay small. */
-enum { TABLE_BUDGET = 1 << 20 };
+enum { TABLE_BUDGET = 1 << 20, WEIGHED_TABLE_BUDGET = 1 << 15 /* each is a list */ };
 
 /* Closed days and weekly prices come round again, so a few recent tariffs are worth a look. */
 enum { RECENT_TARIFFS = 8 };
@@ -75,9 +75,10 @@ lc_status lc_lane_build_tariffs(lc_lane *lane, int32_t now, lc_arena *arena, lc_
     offer_list offers = {0};
     for (int32_t step = 0; step < steps && !arena->failed; step++)
         offer_at[step] = find_offer(lane, now, lane->periods[step], &offers, arena);
+    int64_t budget = lane->instance->rules & LC_WITH_WEIGHT ? WEIGHED_TABLE_BUDGET : TABLE_BUDGET;
     for (size_t i = 0; i < offers.count && !arena->failed; i++) {
         offer *each = &offers.items[i];
-        int64_t most = lc_min(lc_lane_most_pallets(lane), TABLE_BUDGET / (int64_t)offers.count);
+        int64_t most = lc_min(lc_lane_most_pallets(lane), budget / (int64_t)offers.count);
         each->tariff = lc_tariff_build(each->types, each->count, most, arena);
         lane->features |= features_of(&each->tariff);
     }

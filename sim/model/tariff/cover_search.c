@@ -3,7 +3,7 @@
  * room to beat the best, and settles one count after another, outward from the relaxation's, so its
  * time does not follow the need. A long search also remembers the needs that it has tried to meet.
  */
-#include "sim/model/tariff_cover.h"
+#include "sim/model/tariff/cover.h"
 
 #include <math.h>
 #include <stdlib.h>

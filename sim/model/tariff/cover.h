@@ -2,7 +2,7 @@
 #ifndef LC_SIM_MODEL_TARIFF_COVER_H
 #define LC_SIM_MODEL_TARIFF_COVER_H
 
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 #include "support/limits.h"
 
 enum { LC_MOST_PIECES = 2 * LC_MAX_TRUCK_KINDS + 1 };

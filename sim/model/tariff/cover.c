@@ -3,7 +3,7 @@
  * many limits there are: the share of the pallets, that of the weight, and one that blends whole
  * choices of the limited pieces. Only the Lagrangian bound is trusted, never the simplex's value.
  */
-#include "sim/model/tariff_cover.h"
+#include "sim/model/tariff/cover.h"
 
 #include <math.h>
 

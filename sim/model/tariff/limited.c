@@ -2,7 +2,7 @@
  * A table for limited trucks: a bounded knapsack that takes in one type after another. A type is
  * one truck with any load, and its other trucks full.
  */
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 
 enum { FEWEST_TYPES = 3, FEWEST_MIXES = 1000, LONGEST_TABLE = 1 << 14 };
 

@@ -3,7 +3,7 @@
  * many of a piece can be swapped at no loss for ample ones, some cheapest cover has fewer. The
  * lightest and the heaviest of the pieces that the relaxation favours can stand in for the rest.
  */
-#include "sim/model/tariff_cover.h"
+#include "sim/model/tariff/cover.h"
 
 /* In units of the common divisors. It stays at LC_UNLIMITED once it overflows. */
 static int64_t cross(const lc_piece *a, const lc_piece *b, lc_need unit)

@@ -3,7 +3,7 @@
  * on both cost and payload (Nemhauser & Ullmann 1969). It takes in the unlimited types together,
  * and then the limited trucks one by one.
  */
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
  * rate give countless mixes of one cost, which no bound can tell apart, so a long search also
  * remembers the loads that it has already tried to place.
  */
-#include "sim/model/tariff_parts.h"
+#include "sim/model/tariff/parts.h"
 
 #include "support/limits.h"
 

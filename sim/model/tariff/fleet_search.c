@@ -3,7 +3,7 @@
  * empty ones, and one that is partly filled. Each choice of that one and of its tier leaves a
  * covering problem. Those are quick under a tight ceiling, so it starts low and rises.
  */
-#include "sim/model/tariff_cover.h"
+#include "sim/model/tariff/cover.h"
 
 #include <string.h>
 
