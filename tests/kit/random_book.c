@@ -333,6 +333,11 @@ lc_instance random_depot_rows(uint64_t seed, unsigned features, unsigned rules, 
     int32_t delay = book.today > 0 ? (int32_t)roll(&with, 1, 2) : 0;
     for (size_t i = 0; i < book.orders.count; i++)
         add_order_terms(&with, rules, delay, &book.orders.items[i]);
+    if (book.stock.count > 0 && one_in(&with, 6))
+        book.least_periods = size.periods + 1;
+    /* A tiny share still tips a full pallet over. */
+    if (book.products.items[0].is_mixed && one_in(&with, 6))
+        book.products.items[0].terms.units_per_pallet = roll(&with, 500, 5000);
     return book;
 }
 

@@ -4,9 +4,12 @@
  */
 #include "analysis/compare/comparison.h"
 #include "kit/oracle.h"
+#include "support/limits.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static uint64_t first_seed = 0, seed_count = 300;
 
@@ -14,6 +17,7 @@ typedef struct {
     uint64_t seed;
     lc_instance book;
     lc_money optimum[LC_RULE_COUNT];
+    bool has_dust; /* shares of a billionth, which no solver sees: then a true range will do */
     lc_arena arena;
     int faults;
 } trial;
@@ -33,7 +37,8 @@ static void report_range(trial *tried, const lc_planner *planner, lc_dispatch_ru
            lc_format(&tried->arena, "bound %" PRId64 ", cost %" PRId64, bound, cost));
 }
 
-/* lc_compare has the engine replay each plan. `on-time` is skipped once it has proved infeasible. */
+/* lc_compare has the engine replay each plan. `on-time` is skipped once it has proved infeasible.
+ */
 static void check_proof(trial *tried, const lc_planner *planner, lc_dispatch_rule first)
 {
     lc_compare_settings settings = {.planning.planner = planner, .effort = LC_DEFAULT_EFFORT};
@@ -43,10 +48,12 @@ static void check_proof(trial *tried, const lc_planner *planner, lc_dispatch_rul
     lc_status status = lc_compare(&tried->book, &settings, &tried->arena, &found, &error);
     if (status != (tried->optimum[first] < LC_MONEY_INFINITE ? LC_OK : LC_INFEASIBLE))
         report(tried, planner, first, status == LC_OK ? "it has a plan" : error.message);
-    for (lc_dispatch_rule rule = first; rule <= LC_WINDOW && status == LC_OK; rule++)
-        if (found.of[rule].cost != tried->optimum[rule] ||
-            found.of[rule].bound != tried->optimum[rule])
-            report_range(tried, planner, rule, found.of[rule].bound, found.of[rule].cost);
+    for (lc_dispatch_rule rule = first; rule <= LC_WINDOW && status == LC_OK; rule++) {
+        lc_money bound = found.of[rule].bound, cost = found.of[rule].cost;
+        if (bound > tried->optimum[rule] || cost < tried->optimum[rule] ||
+            (bound < cost && !tried->has_dust))
+            report_range(tried, planner, rule, bound, cost);
+    }
     if (first == LC_ON_TIME && (status != LC_OK || tried->seed % 4 == 0))
         check_proof(tried, planner, LC_WINDOW);
 }
@@ -87,6 +94,10 @@ static void planners_agree_with_brute_force_under_every_mix_of_rules(void **stat
         unsigned features = seed % 3 == 0 ? LC_HAS_WINDOWS | LC_HAS_TRUCK_LIMITS : ALL_FEATURES;
         lc_instance rows = random_depot_rows(seed, features, ALL_RULES, TINY_DEPOT, &tried.arena);
         tried.book = random_depot(seed, features, ALL_RULES, TINY_DEPOT, &tried.arena);
+        tried.has_dust = seed % 8 == 7 && rows.products.items[0].is_mixed;
+        if (tried.has_dust)
+            rows.products.items[0].terms.units_per_pallet =
+                tried.book.products.items[0].terms.units_per_pallet = LC_MAX_CAPACITY;
         for (lc_dispatch_rule rule = LC_ON_TIME; rule <= LC_WINDOW; rule++) {
             tried.optimum[rule] = brute_force(&rows, rule, NULL);
             for (const lc_planner *const *planner = lc_planners; *planner; planner++)
@@ -106,6 +117,59 @@ static void planners_agree_with_brute_force_under_every_mix_of_rules(void **stat
     assert_in_range(infeasible, seed_count / 20, seed_count / 2);
 }
 
+static void assert_cost(const csv_file *costs, const char *policy, double expected)
+{
+    double cost = csv_number(costs, csv_find(costs, "policy", policy), "total_cost");
+    assert_true(fabs(cost - expected) <= 1e-6 * expected);
+}
+
+/* On time, a van must bring what is under way already. That plan is the start of `window`. */
+static void a_start_may_leave_stock_that_the_window_can_use(void **state)
+{
+    (void)state;
+    const char *book = write_book("product,quantity,due,latest\ntea,5,1,2\n",
+                                  "product,units_per_pallet,holding_cost\ntea,10,1\n",
+                                  "vehicle,pallets,cost\nvan,4,100\n");
+    write_file(book, "stock.csv", "product,quantity,period\ntea,5,2\n");
+    const char *out = scratch_folder();
+    assert_exit(laycan("compare %s --out %s", book, out), 0);
+    csv_file costs = read_csv(out, "costs.csv");
+    assert_cost(&costs, "on-time", 105);
+    assert_cost(&costs, "window", 0);
+}
+
+static void the_reference_cases_are_proven(void **state)
+{
+    (void)state;
+    const char *folder = shared_path("cases/rules");
+    csv_file expected = read_csv(folder, "expected.csv"), costs = {0};
+    assert_true(expected.rows > 0);
+    const char *latest = "";
+    for (size_t row = 0; row < expected.rows; row++) {
+        const char *policy = csv_text(&expected, row, "policy");
+        const char *call = text("%s/%s %s", folder, csv_text(&expected, row, "case"),
+                                csv_text(&expected, row, "options"));
+        if (strcmp(call, latest) != 0) {
+            const char *out = scratch_folder();
+            assert_exit(laycan("compare %s --out %s", call, out), 0);
+            costs = read_csv(out, "costs.csv");
+            latest = call;
+        }
+        assert_cost(&costs, policy, csv_number(&expected, row, "best_cost"));
+        assert_string_equal(csv_text(&costs, csv_find(&costs, "policy", policy), "status"),
+                            "optimal");
+    }
+}
+
+static void the_reference_plan_replays_at_its_cost(void **state)
+{
+    (void)state;
+    const char *book = shared_path("cases/rules/all-1"), *out = scratch_folder();
+    assert_exit(laycan("replay %s --plan %s/plan --pool --whole --today 1 --out %s", book, book, out), 0);
+    csv_file costs = read_csv(out, "costs.csv");
+    assert_cost(&costs, "window", 1115.652);
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 3) {
@@ -114,6 +178,11 @@ int main(int argc, char **argv)
     }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(planners_agree_with_brute_force_under_every_mix_of_rules),
+        cmocka_unit_test(a_start_may_leave_stock_that_the_window_can_use),
+        cmocka_unit_test(the_reference_cases_are_proven),
+        cmocka_unit_test(the_reference_plan_replays_at_its_cost),
     };
+    if (argc == 3)
+        cmocka_set_test_filter("planners_agree*");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
