@@ -51,6 +51,7 @@ struct cli_command {
     const char *example; /* the words after "laycan " */
     const cli_group *groups[CLI_MAX_GROUPS];
     const cli_option_set *keys; /* the options that replace a design's key of the same name */
+    bool plans_ahead;           /* its book's today is the first period, unless --today is given */
     lc_status (*run)(cli_call *call);
 };
 

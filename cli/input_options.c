@@ -56,6 +56,32 @@ const cli_group cli_book_options = {
          .value = "NAME:PALLETS:COST",
          .help = "a vehicle type; repeat it for more",
          .repeats = true},
+        {.name = "holding-rate",
+         .value = "25%",
+         .help = "holding a year, as a share of a product's value"},
+        {.name = "storage-cost",
+         .value = "X",
+         .help = "holding per pallet and month; adds to --holding-rate"},
+        {.name = "earliness-cost",
+         .value = "X",
+         .help = "per unit and period before due, for orders that have none"},
+        {.name = "tardiness-cost",
+         .value = "X",
+         .help = "per unit and period after due, for orders that have none"},
+        {.name = "today",
+         .value = "DATE|N",
+         .help = "nothing is booked or leaves before it; lead times apply"},
+        {.name = "closed",
+         .value = "sat,sun",
+         .help = "weekdays, dates or periods when the depot is closed",
+         .repeats = true},
+        {.name = "by-supplier", .help = "a truck carries the goods of one supplier"},
+        {.name = "mix-pallets", .help = "products share pallets, unless their mixed is no"},
+        {.name = "whole", .help = "each order line leaves in one period"},
+        {.name = "ignore",
+         .value = "TABLE",
+         .help = "do not read stock, closed, rates or discounts",
+         .repeats = true},
         {0},
     },
 };
@@ -129,11 +155,70 @@ static lc_status read_vehicles(const cli_call *call, lc_book_options *options)
     return LC_OK;
 }
 
+static lc_status read_cost(const cli_call *call, const char *option, int64_t most, lc_money *cost)
+{
+    const char *text = cli_text(call, option);
+    if (!text || (parse_cost(text, cost) && *cost <= most * LC_MONEY_UNIT))
+        return LC_OK;
+    return lc_fail(call->error, LC_BAD_INPUT,
+                   "--%s \"%s\" is not valid; give a cost from 0 to %s with at most six decimals, "
+                   "such as 0.05",
+                   option, text, lc_grouped_text((double)most, 0).text);
+}
+
+/* A bare 25 might be meant as either, so only a share below 1 may go without the sign. */
+static lc_status read_holding_rate(const cli_call *call, double *rate)
+{
+    const char *text = cli_text(call, "holding-rate");
+    if (!text)
+        return LC_OK;
+    size_t length = strcspn(text, "%");
+    bool is_percent = strcmp(text + length, "%") == 0;
+    lc_money number;
+    if (parse_cost(is_percent ? lc_text_slice(call->arena, text, length) : text, &number) &&
+        (is_percent ? number <= LC_MAX_HOLDING_RATE * LC_MONEY_UNIT : number < LC_MONEY_UNIT)) {
+        *rate = lc_money_to_double(number) / (is_percent ? 100 : 1);
+        return LC_OK;
+    }
+    return lc_fail(call->error, LC_BAD_INPUT,
+                   "--holding-rate \"%s\" is not valid; give a percentage a year, such as 25%%, of "
+                   "at most %d%%",
+                   text, LC_MAX_HOLDING_RATE);
+}
+
+static lc_status read_costs(const cli_call *call, lc_book_options *options)
+{
+    options->has_holding_cost = cli_has(call, "holding-cost");
+    options->has_holding_rate = cli_has(call, "holding-rate");
+    options->has_storage_cost = cli_has(call, "storage-cost");
+    LC_TRY(read_cost(call, "holding-cost", LC_MAX_COST / LC_MONEY_UNIT, &options->holding_cost));
+    LC_TRY(read_cost(call, "storage-cost", LC_MAX_STORAGE_COST, &options->storage_cost));
+    LC_TRY(read_cost(call, "earliness-cost", LC_MAX_PENALTY, &options->earliness_cost));
+    LC_TRY(read_cost(call, "tardiness-cost", LC_MAX_PENALTY, &options->tardiness_cost));
+    return read_holding_rate(call, &options->holding_rate);
+}
+
+/* Of an option that may be repeated, and take a list each time. */
+static lc_words listed_values(const cli_call *call, const char *option)
+{
+    lc_words texts = cli_texts(call, option);
+    return texts.count == 0
+               ? texts
+               : lc_text_split(call->arena,
+                               lc_text_join(call->arena, texts.items, texts.count, ","), ',');
+}
+
 lc_status cli_read_book(const cli_call *call, lc_book *book)
 {
-    const char *holding_cost = cli_text(call, "holding-cost");
-    lc_book_options options = {.has_holding_cost = holding_cost != NULL};
+    lc_book_options options = {.closed = listed_values(call, "closed"),
+                               .mix_pallets = cli_has(call, "mix-pallets"),
+                               .by_supplier = cli_has(call, "by-supplier"),
+                               .whole_orders = cli_has(call, "whole"),
+                               .pool = cli_has(call, "pool"),
+                               .plans_ahead = call->command->plans_ahead};
     LC_TRY(cli_read_input_options(call, &options.input));
+    options.input.today = cli_text(call, "today");
+    options.input.ignored = listed_values(call, "ignore");
     options.input.selection = (lc_selection_options){.sheet = cli_text(call, "sheet"),
                                                      .joins = cli_texts(call, "join"),
                                                      .filters = cli_texts(call, "where"),
@@ -142,11 +227,7 @@ lc_status cli_read_book(const cli_call *call, lc_book *book)
                                                      .fill_down = cli_has(call, "fill-down"),
                                                      .round_up = cli_has(call, "round-up")};
     LC_TRY(cli_integer(call, "units-per-pallet", 1, LC_MAX_CAPACITY, &options.units_per_pallet));
-    if (holding_cost && !parse_cost(holding_cost, &options.holding_cost))
-        return lc_fail(call->error, LC_BAD_INPUT,
-                       "--holding-cost \"%s\" is not valid; give a cost from 0 to %s with at most "
-                       "six decimals, such as 0.05",
-                       holding_cost, lc_grouped_text(lc_money_to_double(LC_MAX_COST), 0).text);
+    LC_TRY(read_costs(call, &options));
     LC_TRY(read_vehicles(call, &options));
     LC_TRY(lc_book_read(call->argument, &options, call->arena, book, call->error));
     const char *format = cli_text(call, "format");

@@ -27,28 +27,34 @@ void lc_book_conflict(lc_book_reader *reader, const lc_input_table *table, size_
                 table->label, lc_row_line(table, row), what, lc_row_line(table, earlier_row));
 }
 
-/* What an option stands in for may be absent, and the order lines may give a product's terms. */
+/* A line's "Unit Cost" or "Weight" is seldom ours, so for most columns a name is not enough. */
+static void add_guest(lc_book_layout *layout, size_t column, bool needs_map)
+{
+    lc_column_spec guest = layout->columns[BOOK_PRODUCTS][column];
+    guest.role = LC_ROLE_GUEST;
+    guest.needs_map = needs_map;
+    guest.optional = true;
+    layout->columns[BOOK_ORDERS][layout->tables[BOOK_ORDERS].column_count++] = guest;
+}
+
+/* What an option stands in for may be absent, and the order lines may describe their products. */
 static void lay_out_under(const lc_book_options *options, lc_book_layout *layout)
 {
     lc_book_lay_out(layout);
-    lc_column_spec *products = &layout->catalogues[LC_PRODUCTS][TERMS_FIRST];
-    lc_column_spec *vehicles = &layout->catalogues[LC_VEHICLES][TERMS_FIRST];
+    lc_column_spec *products = &layout->columns[BOOK_PRODUCTS][TERMS_FIRST];
+    lc_column_spec *vehicles = &layout->columns[BOOK_VEHICLES][TERMS_FIRST];
     lc_table_spec *tables = layout->tables;
     products[0].optional = options->units_per_pallet > 0;
     products[1].optional = options->has_holding_cost;
+    for (size_t i = 0; i < LC_PRODUCT_TERMS; i++)
+        add_guest(layout, TERMS_FIRST + i, products[i].optional);
+    for (size_t i = 0; i < TRAITS; i++)
+        add_guest(layout, PRODUCT_TRAITS + i, i != TRAIT_SUPPLIER);
+    products[1].optional |= options->has_holding_rate || options->has_storage_cost;
     tables[BOOK_PRODUCTS].optional = tables[BOOK_PRODUCTS].may_be_empty =
         products[0].optional && products[1].optional;
     vehicles[0].optional = vehicles[1].optional = options->vehicle_count > 0;
     tables[BOOK_VEHICLES].optional = tables[BOOK_VEHICLES].may_be_empty = vehicles[0].optional;
-    for (size_t i = 0; i < LC_PRODUCT_TERMS; i++) {
-        lc_column_spec *guest = &layout->orders[tables[BOOK_ORDERS].column_count++];
-        *guest = products[i];
-        guest->role = LC_ROLE_GUEST;
-        /* A line's "Unit Cost" is seldom ours, so a name is enough only for a term that is needed.
-         */
-        guest->needs_map = guest->optional;
-        guest->optional = true;
-    }
 }
 
 static const char *summarise(const lc_book_reader *reader)
@@ -91,42 +97,63 @@ static const char *summarise(const lc_book_reader *reader)
 
 static lc_status read_rows(lc_book_reader *reader)
 {
+    lc_instance *instance = reader->instance;
+    lc_book_check_suppliers(reader);
+    lc_book_gather_traits(reader);
     lc_book_gather_line_terms(reader);
     lc_book_define_terms(reader);
     lc_book_check_orders(reader);
     LC_TRY(lc_input_set_periods(&reader->input, reader->error));
-    reader->instance->dating = reader->input.dating;
+    instance->dating = reader->input.dating;
+    instance->today = (int32_t)lc_max(reader->input.today, reader->options->plans_ahead);
     lc_book_add_orders(reader);
+    lc_book_add_traits(reader);
+    lc_book_add_bands(reader);
     lc_book_add_overrides(reader);
     lc_book_complete_piecemeal(reader);
+    lc_book_hold_by_value(reader);
     lc_book_add_discounts(reader);
+    lc_book_add_stock(reader);
+    LC_TRY(lc_book_add_closures(reader));
     LC_TRY(lc_input_finish(&reader->input, reader->error));
     return reader->status;
+}
+
+static void hand_over_names(const lc_book_reader *reader)
+{
+    lc_instance *instance = reader->instance;
+    for (size_t i = 0; i < instance->products.count; i++)
+        instance->products.items[i].name = reader->products.names.items[i];
+    for (size_t i = 0; i < instance->vehicles.count; i++)
+        instance->vehicles.items[i].name = reader->vehicles.names.items[i];
+    instance->customers = reader->customers.names;
+    if (reader->by_supplier)
+        instance->suppliers = reader->suppliers.names;
 }
 
 lc_status lc_book_read(const char *path, const lc_book_options *options, lc_arena *arena,
                        lc_book *book, lc_error *error)
 {
-    *book = (lc_book){0};
+    *book = (lc_book){.instance = {.pooled = options->pool, .whole_orders = options->whole_orders}};
     lc_book_layout layout;
     lay_out_under(options, &layout);
     lc_book_reader reader = {
         .options = options, .arena = arena, .instance = &book->instance, .error = error};
-    reader.products = reader.vehicles = reader.customers =
+    reader.products = reader.vehicles = reader.customers = reader.suppliers =
         (lc_roster){.arena = arena, .merged = &reader.input.merged};
-    reader.line_products = (lc_roster){.arena = arena};
-    LC_TRY(lc_input_load(path, layout.tables, BOOK_TABLES, &options->input, NULL, arena,
-                         &reader.input, error));
+    reader.line_products = reader.described = reader.carded = (lc_roster){.arena = arena};
+    lc_input_options input = options->input;
+    input.period_has_use = options->has_holding_rate || options->has_storage_cost;
+    LC_TRY(lc_input_gather(path, layout.tables, BOOK_TABLES, &input, NULL, arena, &reader.input,
+                           error));
+    LC_TRY(lc_book_sift(&reader));
+    LC_TRY(lc_input_convert(&reader.input, error));
     LC_TRY(read_rows(&reader));
-
-    lc_instance *instance = &book->instance;
-    for (size_t i = 0; i < instance->products.count; i++)
-        instance->products.items[i].name = reader.products.names.items[i];
-    for (size_t i = 0; i < instance->vehicles.count; i++)
-        instance->vehicles.items[i].name = reader.vehicles.names.items[i];
-    instance->customers = reader.customers.names;
-    LC_TRY(lc_instance_index(instance, arena, error));
+    hand_over_names(&reader);
+    LC_TRY(lc_instance_index(&book->instance, arena, error));
+    LC_TRY(lc_book_check_lanes(&reader));
     book->skipped = reader.input.skipped;
+    book->has_unpooled_stock = reader.has_unpooled_stock;
     book->summary = summarise(&reader);
     book->account = lc_input_account(&reader.input);
     book->unused = lc_input_unused(&reader.input);

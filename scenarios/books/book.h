@@ -22,14 +22,24 @@ typedef struct {
     lc_money holding_cost;
     const lc_stand_in_vehicle *vehicles;
     size_t vehicle_count;
+    lc_money earliness_cost, tardiness_cost;
+    bool has_holding_rate, has_storage_cost;
+    double holding_rate;   /* of a unit's value, a year */
+    lc_money storage_cost; /* a pallet and month */
+    lc_words closed;       /* weekdays, dates and period numbers */
+    bool mix_pallets;
+
+    bool by_supplier, whole_orders, pool;
+    bool plans_ahead; /* today is the first period, unless `input.today` is given */
 } lc_book_options;
 
 typedef struct lc_book {
-    lc_instance instance; /* indexed */
-    const char *summary;  /* how it was read: one line, without a line end */
-    const char *account;  /* the rows that options left out or changed, or "" */
-    const char *unused;   /* the columns and tables that were passed over, or "" */
-    lc_table skipped;     /* file, line, reason; it has columns only under `skip_invalid` */
+    lc_instance instance;    /* indexed */
+    const char *summary;     /* how it was read: one line, without a line end */
+    const char *account;     /* the rows that options left out or changed, or "" */
+    const char *unused;      /* the columns and tables that were passed over, or "" */
+    bool has_unpooled_stock; /* some stock was left out that `pool` would have kept */
+    lc_table skipped;        /* file, line, reason; it has columns only under `skip_invalid` */
 } lc_book;
 
 /* `path` may be "-" for standard input. */

@@ -17,7 +17,7 @@ typedef struct {
     lc_money *general;
     lc_discount *discount;
     lc_money least_override;
-    int32_t least_period; /* LC_ANY for a customer's row */
+    int32_t least_period; /* LC_ANY for a customer's or a supplier's row */
     int32_t periods_overridden;
 } base_rates;
 
@@ -33,7 +33,8 @@ static base_rates base_rates_of(const lc_instance *instance, const break_row *fi
         lc_item_row row = lc_row_of_item(&item, i);
         if (row.terms[term] == LC_INHERIT)
             continue;
-        rates.periods_overridden += row.customer == LC_ANY && row.period <= instance->periods;
+        rates.periods_overridden +=
+            row.customer == LC_ANY && row.supplier == LC_ANY && row.period <= instance->periods;
         if (row.terms[term] < rates.least_override) {
             rates.least_override = row.terms[term];
             rates.least_period = row.period;
@@ -48,9 +49,10 @@ static void add_breaks(lc_book_reader *reader, const break_row *rows, size_t cou
     base_rates rates = base_rates_of(reader->instance, &rows[0]);
     bool general_applies = rates.periods_overridden < reader->instance->periods;
     lc_money ceiling = rates.least_override;
-    const char *origin = rates.least_period == LC_ANY
-                             ? "for one customer"
-                             : lc_format(reader->arena, "in period %d", rates.least_period);
+    const char *origin =
+        rates.least_period == LC_ANY
+            ? (reader->by_supplier ? "for one customer or supplier" : "for one customer")
+            : lc_format(reader->arena, "in period %d", rates.least_period);
     if (general_applies && *rates.general <= ceiling) {
         ceiling = *rates.general;
         origin = "in its general row";

@@ -28,6 +28,10 @@ static bool lines_have_any(const lc_book_reader *reader)
 bool lc_book_takes_any_product(const lc_book_reader *reader)
 {
     lc_any_terms given = terms_by_options(reader->options);
+    lc_trait_source value = reader->traits[TRAIT_VALUE];
+    if (reader->options->has_storage_cost || (value.table == &reader->input.tables[BOOK_ORDERS] &&
+                                              lc_has_column(value.table, value.column)))
+        given.product.holding_cost = LC_BY_VALUE;
     for (size_t term = 0; term < BOOK_REQUIRED_TERMS; term++)
         if (given.values[term] == LC_INHERIT && !lines_have(reader, term))
             return false;
@@ -97,6 +101,8 @@ lc_any_terms lc_book_product_stand_ins(lc_book_reader *reader, const char *name)
     static const lc_any_terms IDLE = {{1, 0}}; /* for a product that no line orders */
     const lc_input_table *lines = &reader->input.tables[BOOK_ORDERS];
     lc_any_terms terms = terms_by_options(reader->options);
+    if (lc_book_can_value(reader, name))
+        terms.product.holding_cost = LC_BY_VALUE;
     if (!lines_have_any(reader))
         return terms;
     int32_t product = lc_roster_find(&reader->line_products, name);
@@ -110,11 +116,18 @@ lc_any_terms lc_book_product_stand_ins(lc_book_reader *reader, const char *name)
     return terms;
 }
 
-void lc_book_blame_blank_term(lc_input_table *table, size_t row, size_t name,
-                              lc_catalogue_kind kind, size_t term)
+void lc_book_blame_blank_term(const lc_book_reader *reader, lc_input_table *table, size_t row,
+                              size_t name, lc_catalogue_kind kind, size_t term)
 {
     static const char *const OPTIONS[BOOK_REQUIRED_TERMS] = {"--units-per-pallet",
                                                              "--holding-cost"};
+    if (kind == LC_PRODUCTS && term == 1 && reader->options->has_holding_rate) {
+        lc_row_fault(table, row,
+                     "%s has no holding_cost, and no value for --holding-rate; fill in one of "
+                     "them, or give --holding-cost",
+                     lc_row_cite(table, row, name));
+        return;
+    }
     lc_row_fault(table, row, "%s is blank for %s; fill it in or give %s",
                  lc_catalogues[kind].terms[term].spec.name, lc_row_cite(table, row, name),
                  kind == LC_PRODUCTS ? OPTIONS[term] : "--vehicle with that name");
@@ -126,5 +139,5 @@ void lc_book_check_stand_ins(lc_book_reader *reader, size_t row)
     lc_any_terms terms = lc_book_product_stand_ins(reader, lc_row_name(lines, row, ORDER_PRODUCT));
     for (size_t term = 0; term < BOOK_REQUIRED_TERMS; term++)
         if (terms.values[term] == LC_INHERIT && !lc_row_has(lines, row, ORDER_COLUMNS + term))
-            lc_book_blame_blank_term(lines, row, ORDER_PRODUCT, LC_PRODUCTS, term);
+            lc_book_blame_blank_term(reader, lines, row, ORDER_PRODUCT, LC_PRODUCTS, term);
 }

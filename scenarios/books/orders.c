@@ -114,10 +114,10 @@ static void warn_of_blank_customers(const lc_book_reader *reader, const lc_input
                             : "; pass --fill-down if they are for the customer above");
 }
 
-/* No table defines the customers, so a slip of the keyboard would quietly make a new lane. */
-static void warn_of_similar_customers(const lc_book_reader *reader, const lc_input_table *table)
+/* No table defines them, so a slip of the keyboard would quietly make a new lane. */
+void lc_book_warn_of_twins(const lc_book_reader *reader, const lc_input_table *table,
+                           const lc_words *names, const char *what)
 {
-    const lc_words *names = &reader->customers.names;
     lc_names keys = {.arena = reader->arena};
     lc_buffer key = {.arena = reader->arena};
     for (size_t i = 0; i < names->count; i++) {
@@ -126,9 +126,9 @@ static void warn_of_similar_customers(const lc_book_reader *reader, const lc_inp
             continue;
         if (twin != LC_NO_NAME)
             lc_warn(&reader->input.options.warnings,
-                    "%s: customers %s and %s differ only in punctuation or spaces, yet each has "
+                    "%s: %s %s and %s differ only in punctuation or spaces, yet each has "
                     "its own lane; write them alike if they are one",
-                    table->label, lc_quote(names->items[twin]).text,
+                    table->label, what, lc_quote(names->items[twin]).text,
                     lc_quote(names->items[i]).text);
         return;
     }
@@ -140,11 +140,16 @@ void lc_book_add_orders(lc_book_reader *reader)
     lc_instance *instance = reader->instance;
     if (!LC_RESERVE(reader->arena, &instance->orders, table->rows))
         return;
+    int64_t blanks[ORDER_COLUMNS];
+    for (size_t i = 0; i < ORDER_COLUMNS; i++)
+        blanks[i] = lc_order_columns[i].blank;
+    blanks[ORDER_EARLINESS_COST] = reader->options->earliness_cost;
+    blanks[ORDER_TARDINESS_COST] = reader->options->tardiness_cost;
     LC_EACH_ROW (table, row) {
         lc_order order = {0};
         for (size_t i = ORDER_QUANTITY; i < ORDER_COLUMNS; i++) {
-            int64_t blank = lc_order_columns[i].blank;
-            lc_order_set(&order, i,
+            int64_t blank = blanks[i];
+            lc_field_set(&order, &lc_order_columns[i],
                          lc_row_value(table, row, i, blank == LC_AS_DUE ? order.due : blank));
         }
         /* A window that opens on a weekend may end up after its due Friday. */
@@ -161,5 +166,5 @@ void lc_book_add_orders(lc_book_reader *reader)
                                  table->label, lc_grouped_text(LC_MAX_PRODUCTS, 0).text);
     name_orders(reader);
     warn_of_blank_customers(reader, table);
-    warn_of_similar_customers(reader, table);
+    lc_book_warn_of_twins(reader, table, &reader->customers.names, "customers");
 }

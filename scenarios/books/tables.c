@@ -18,24 +18,75 @@ static lc_cell value_cell(const lc_instance *instance, const lc_column_spec *spe
     return spec->kind == LC_COLUMN_MONEY ? lc_cell_money(value) : lc_cell_integer(value);
 }
 
+static lc_cell field_cell(const lc_instance *instance, const void *record,
+                          const lc_book_column *column)
+{
+    int64_t value = lc_field_get(record, column);
+    return value == column->blank ? lc_cell_blank() : value_cell(instance, &column->spec, value);
+}
+
+static lc_cell name_cell(const lc_words *names, int32_t index)
+{
+    return lc_cell_text(index == LC_ANY || names->count == 0 ? NULL : names->items[index]);
+}
+
 static void add_orders(lc_table *table, const lc_instance *instance)
 {
     bool has_names = false;
     for (size_t i = 0; i < instance->orders.count; i++)
         has_names |= instance->orders.items[i].name != NULL;
     for (size_t i = 0; i < instance->orders.count; i++) {
-        const lc_order *order = &instance->orders.items[i];
+        const lc_order *order =
+            &(instance->orders_as_given ? instance->orders_as_given : instance->orders.items)[i];
         const char *name = has_names ? lc_order_name(instance, (int32_t)i, table->arena) : NULL;
         LC_TABLE_ADD(table, lc_cell_text(name),
                      lc_cell_text(instance->customers.items[order->customer]),
                      lc_cell_text(instance->products.items[order->product].name));
-        for (size_t j = ORDER_QUANTITY; j < ORDER_COLUMNS; j++) {
-            const lc_book_column *column = &lc_order_columns[j];
-            int64_t value = lc_order_get(order, j);
-            LC_TABLE_ADD(table, value == column->blank
-                                    ? lc_cell_blank()
-                                    : value_cell(instance, &column->spec, value));
-        }
+        for (size_t j = ORDER_QUANTITY; j < ORDER_COLUMNS; j++)
+            LC_TABLE_ADD(table, field_cell(instance, order, &lc_order_columns[j]));
+    }
+}
+
+static void add_traits(lc_table *table, const lc_instance *instance, const lc_product *product)
+{
+    bool has_weights = instance->rules & LC_WITH_WEIGHT;
+    LC_TABLE_ADD(table, name_cell(&instance->suppliers, product->supplier),
+                 lc_cell_text(product->is_mixed ? "yes" : NULL),
+                 has_weights ? lc_cell_money(product->weight) : lc_cell_blank(), lc_cell_blank());
+}
+
+static void add_bands(lc_table *table, const lc_instance *instance, const lc_vehicle *vehicle)
+{
+    for (size_t i = 0; i < vehicle->bands.count; i++) {
+        const lc_band *band = &vehicle->bands.items[i];
+        LC_TABLE_ADD(table, lc_cell_text(vehicle->name));
+        for (size_t j = BAND_PALLETS; j < BAND_SUPPLIER; j++)
+            LC_TABLE_ADD(table, field_cell(instance, band, &lc_band_columns[j]));
+        LC_TABLE_ADD(table, name_cell(&instance->suppliers, band->supplier));
+    }
+}
+
+static void add_stock(lc_table *table, const lc_instance *instance)
+{
+    for (size_t i = 0; i < instance->stock.count; i++) {
+        const lc_stock_row *row = &instance->stock.items[i];
+        LC_TABLE_ADD(table, lc_cell_text(instance->products.items[row->product].name),
+                     lc_cell_integer(row->quantity), time_cell(instance, row->period),
+                     name_cell(&instance->customers, row->customer));
+    }
+}
+
+static void add_closures(lc_table *table, const lc_instance *instance)
+{
+    static const char *const WEEKDAYS[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+    for (size_t i = 0; i < instance->closures.count; i++) {
+        const lc_closure *row = &instance->closures.items[i];
+        bool is_both = row->what == lc_closure_columns[CLOSED_WHAT].blank;
+        LC_TABLE_ADD(table,
+                     row->period < 0 ? lc_cell_text(WEEKDAYS[LC_EVERY(0) - row->period])
+                                     : time_cell(instance, row->period),
+                     lc_cell_text(is_both ? NULL : lc_closure_word(row->what)),
+                     name_cell(&instance->suppliers, row->supplier));
     }
 }
 
@@ -53,10 +104,13 @@ static void add_item(lc_table *tables, const lc_instance *instance, const lc_cat
                                          : value_cell(instance, &column->spec, row.terms[term]));
         }
         if (item->kind == LC_VEHICLES)
-            LC_TABLE_ADD(table, lc_cell_text(row.customer == LC_ANY
-                                                 ? NULL
-                                                 : instance->customers.items[row.customer]));
+            LC_TABLE_ADD(table, name_cell(&instance->customers, row.customer),
+                         name_cell(&instance->suppliers, row.supplier));
+        else
+            add_traits(table, instance, item->fields);
     }
+    if (item->kind == LC_VEHICLES)
+        add_bands(&tables[BOOK_RATES], instance, item->fields);
     for (size_t i = 0; i < catalogue->discount_count; i++) {
         const lc_discount *discount = lc_discount_of_item(item, i);
         const char *cost = catalogue->terms[catalogue->discounts[i].term].spec.name;
@@ -88,17 +142,28 @@ static void keep_used_columns(lc_table *table, const lc_table_spec *spec)
 lc_status lc_book_tabulate(const lc_instance *instance, lc_arena *arena, lc_book_tables *tables,
                            lc_error *error)
 {
+    static const size_t SEQUENCE[] = {BOOK_ORDERS, BOOK_PRODUCTS, BOOK_VEHICLES, BOOK_DISCOUNTS,
+                                      BOOK_RATES,  BOOK_STOCK,    BOOK_CLOSED};
+    _Static_assert(LC_COUNT(SEQUENCE) == BOOK_TABLES && LC_COUNT(tables->items) == BOOK_TABLES,
+                   "each table needs its place");
     lc_book_layout layout;
     lc_book_lay_out(&layout);
+    lc_table all[BOOK_TABLES];
     for (size_t i = 0; i < BOOK_TABLES; i++)
-        tables->items[i] = (lc_table){.arena = arena, .name = layout.tables[i].name};
-    add_orders(&tables->items[BOOK_ORDERS], instance);
+        all[i] = (lc_table){.arena = arena, .name = layout.tables[i].name};
+    add_orders(&all[BOOK_ORDERS], instance);
     for (size_t i = 0; i < lc_item_count(instance); i++) {
         lc_catalogue_item item = lc_item_at(instance, i);
-        add_item(tables->items, instance, &item);
+        add_item(all, instance, &item);
     }
-    tables->count = tables->items[BOOK_DISCOUNTS].cells.count > 0 ? BOOK_TABLES : BOOK_DISCOUNTS;
-    for (size_t i = 0; i < tables->count; i++)
-        keep_used_columns(&tables->items[i], &layout.tables[i]);
+    add_stock(&all[BOOK_STOCK], instance);
+    add_closures(&all[BOOK_CLOSED], instance);
+    *tables = (lc_book_tables){0};
+    for (const size_t *table = SEQUENCE; table < SEQUENCE + BOOK_TABLES; table++) {
+        if (layout.tables[*table].optional && all[*table].cells.count == 0)
+            continue;
+        keep_used_columns(&all[*table], &layout.tables[*table]);
+        tables->items[tables->count++] = all[*table];
+    }
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }

@@ -24,9 +24,17 @@ static bool has_customer(const catalogue *from, size_t row)
     return from->kind == LC_VEHICLES && lc_row_has(from->table, row, VEHICLE_CUSTOMER);
 }
 
+static int32_t supplier_of(const catalogue *from, size_t row)
+{
+    return from->kind == LC_VEHICLES
+               ? lc_book_supplier_in(from->reader, from->table, row, VEHICLE_SUPPLIER)
+               : LC_ANY;
+}
+
 static bool is_override(const catalogue *from, size_t row)
 {
-    return lc_row_has(from->table, row, TERMS_PERIOD) || has_customer(from, row);
+    return lc_row_has(from->table, row, TERMS_PERIOD) || has_customer(from, row) ||
+           supplier_of(from, row) != LC_ANY;
 }
 
 static lc_any_terms terms_in(const catalogue *from, size_t row, lc_any_terms blanks)
@@ -44,12 +52,17 @@ static lc_any_terms stand_in_vehicle(const lc_stand_in_vehicle *vehicle)
     return terms;
 }
 
+/* Its bands have the sizes and prices, so these two are never used. */
+static const lc_stand_in_vehicle CARDED = {.pallets = 1};
+
 /* What the blanks of a general row mean; LC_INHERIT where there is nothing to fill them. */
 static lc_any_terms stand_ins(const catalogue *from, const char *name)
 {
     const lc_book_options *options = from->reader->options;
     if (from->kind == LC_PRODUCTS)
         return lc_book_product_stand_ins(from->reader, name);
+    if (lc_roster_find(&from->reader->carded, name) != LC_NO_NAME)
+        return stand_in_vehicle(&CARDED);
     for (size_t i = 0; i < options->vehicle_count; i++)
         if (lc_text_equal_folded(options->vehicles[i].name, lc_trimmed(from->reader->arena, name)))
             return stand_in_vehicle(&options->vehicles[i]);
@@ -81,7 +94,7 @@ static void define_members(const catalogue *from)
         lc_any_terms terms = general_terms(from, row);
         for (size_t i = 0; i < BOOK_REQUIRED_TERMS; i++)
             if (terms.values[i] == LC_INHERIT && !lc_row_has(table, row, TERMS_FIRST + i))
-                lc_book_blame_blank_term(table, row, TERMS_NAME, from->kind, i);
+                lc_book_blame_blank_term(reader, table, row, TERMS_NAME, from->kind, i);
         /* A bad row that will be refused still defines its name, or every order would be too. */
         if (lc_row_is_bad(table, row) && reader->options->input.skip_invalid)
             continue;
@@ -118,7 +131,27 @@ static void add_stand_in_vehicles(const catalogue *from)
     }
 }
 
-/* A rate card may have a row for each customer, and a price list one for each period. */
+static void list_carded_vehicles(lc_book_reader *reader)
+{
+    const lc_input_table *rates = &reader->input.tables[BOOK_RATES];
+    /* A bad row that will be refused still counts, or its vehicle's row would be too. */
+    for (size_t row = 0; row < rates->rows; row++)
+        if (lc_row_has(rates, row, BAND_VEHICLE) &&
+            !(lc_row_is_bad(rates, row) && reader->options->input.skip_invalid) &&
+            lc_book_supplier_in(reader, rates, row, BAND_SUPPLIER) != LC_NO_SUPPLIER)
+            lc_roster_enrol(&reader->carded, lc_row_name(rates, row, BAND_VEHICLE));
+}
+
+static void add_carded_vehicles(const catalogue *from)
+{
+    lc_book_reader *reader = from->reader;
+    for (size_t i = 0; i < reader->carded.names.count; i++)
+        if (lc_roster_enrol(from->roster, reader->carded.names.items[i]) ==
+            (int32_t)reader->instance->vehicles.count)
+            add_member(from, stand_in_vehicle(&CARDED));
+}
+
+/* A carrier may have a row for each customer, and a price list one for each period. */
 static void define_by_overrides(const catalogue *from)
 {
     lc_book_reader *reader = from->reader;
@@ -126,7 +159,8 @@ static void define_by_overrides(const catalogue *from)
         return;
     LC_EACH_ROW (from->table, row) {
         const char *name = lc_row_name(from->table, row, TERMS_NAME);
-        if (!is_override(from, row) || lc_roster_find(from->roster, name) != LC_NO_NAME)
+        if (!is_override(from, row) || supplier_of(from, row) == LC_NO_SUPPLIER ||
+            lc_roster_find(from->roster, name) != LC_NO_NAME)
             continue;
         lc_any_terms terms = general_terms(from, row);
         if (terms.values[0] == LC_INHERIT || terms.values[1] == LC_INHERIT)
@@ -142,7 +176,7 @@ static void check_overrides(const catalogue *from)
     lc_input_table *table = from->table;
     bool takes_any = from->kind == LC_PRODUCTS && lc_book_takes_any_product(from->reader);
     LC_EACH_ROW (table, row) {
-        if (!is_override(from, row))
+        if (!is_override(from, row) || supplier_of(from, row) == LC_NO_SUPPLIER)
             continue;
         const char *name = lc_row_name(table, row, TERMS_NAME);
         int32_t member = lc_roster_find(from->roster, name);
@@ -152,17 +186,26 @@ static void check_overrides(const catalogue *from)
             lc_row_fault(table, row,
                          "%s has no general row to override%s; add one with no period%s",
                          lc_row_cite(table, row, TERMS_NAME), lc_roster_hint(from->roster, name),
-                         from->kind == LC_VEHICLES ? " and no customer" : "");
+                         lc_book_other_keys(table));
     }
+}
+
+const char *lc_book_other_keys(const lc_input_table *table)
+{
+    if (table != &table->input->tables[BOOK_VEHICLES])
+        return "";
+    return lc_has_column(table, VEHICLE_SUPPLIER) ? ", customer or supplier" : " and no customer";
 }
 
 void lc_book_define_terms(lc_book_reader *reader)
 {
     catalogue products = catalogue_of(reader, LC_PRODUCTS);
     catalogue vehicles = catalogue_of(reader, LC_VEHICLES);
+    list_carded_vehicles(reader);
     define_members(&products);
     define_members(&vehicles);
     add_stand_in_vehicles(&vehicles);
+    add_carded_vehicles(&vehicles);
     define_by_overrides(&products);
     define_by_overrides(&vehicles);
     check_overrides(&products);
@@ -176,7 +219,7 @@ void lc_book_define_terms(lc_book_reader *reader)
 }
 
 typedef struct {
-    int32_t member, customer, period, row;
+    int32_t member, customer, supplier, period, row;
 } override_row;
 
 typedef LC_LIST(override_row) override_rows;
@@ -185,6 +228,7 @@ static int by_subject(const override_row *a, const override_row *b)
 {
     return a->member != b->member       ? LC_ORDER(a->member, b->member)
            : a->customer != b->customer ? LC_ORDER(a->customer, b->customer)
+           : a->supplier != b->supplier ? LC_ORDER(a->supplier, b->supplier)
                                         : LC_ORDER(a->period, b->period);
 }
 
@@ -205,7 +249,8 @@ static override_rows list_overrides(const catalogue *from)
         if (!is_override(from, row))
             continue;
         override_row listed = {lc_roster_find(from->roster, lc_row_name(table, row, TERMS_NAME)),
-                               LC_ANY, (int32_t)lc_row_value(table, row, TERMS_PERIOD, LC_ANY),
+                               LC_ANY, supplier_of(from, row),
+                               (int32_t)lc_row_value(table, row, TERMS_PERIOD, LC_ANY),
                                (int32_t)row};
         if (has_customer(from, row)) {
             listed.customer =
@@ -215,7 +260,7 @@ static override_rows list_overrides(const catalogue *from)
                 continue;
             }
         }
-        if (listed.member >= 0 && listed.period != 0)
+        if (listed.member >= 0 && listed.period != 0 && listed.supplier != LC_NO_SUPPLIER)
             LC_PUSH(reader->arena, &rows, listed);
     }
     if (strangers.count > 0)
@@ -234,7 +279,8 @@ static void add_override(const catalogue *from, const override_row *subject, lc_
     lc_instance *instance = from->reader->instance;
     if (from->kind == LC_VEHICLES)
         LC_PUSH(from->reader->arena, &instance->vehicles.items[subject->member].overrides,
-                (lc_vehicle_override){subject->customer, LC_ANY, subject->period, terms.vehicle});
+                (lc_vehicle_override){subject->customer, subject->supplier, subject->period,
+                                      terms.vehicle});
     else
         LC_PUSH(from->reader->arena, &instance->products.items[subject->member].overrides,
                 (lc_product_override){subject->period, terms.product});

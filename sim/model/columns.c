@@ -7,6 +7,17 @@
 #define PRODUCT(field) TERM(lc_product_terms, field)
 #define VEHICLE(field) TERM(lc_vehicle_terms, field)
 
+/* Release 1.0 ignored it, so a book may have it for other reasons. */
+#define TENTATIVE .optional = true, .is_tentative = true
+#define MAX_WEIGHT                               \
+    {                                            \
+        "max_weight", LC_COLUMN_MONEY, TENTATIVE \
+    }
+#define CO2                                                   \
+    {                                                         \
+        "co2", LC_COLUMN_MONEY, TENTATIVE, .most = LC_MAX_CO2 \
+    }
+
 #define PRODUCT_HINTS                                                                          \
     "sku,stockcode,material,matnr,mat,article,artikel,produkt,item,part,variant,gtin,ean,upc," \
     "barcode,"                                                                                 \
@@ -57,9 +68,11 @@ const lc_book_column lc_order_columns[ORDER_COLUMNS] = {
                       .stray = LC_MOVES_FORWARD},
                      FIELD(lc_order, known),
                      .is_original = true},
-    [ORDER_EARLINESS_COST] = {{"earliness_cost", LC_COLUMN_MONEY, .optional = true},
+    [ORDER_EARLINESS_COST] = {{"earliness_cost", LC_COLUMN_MONEY, TENTATIVE,
+                               .most = LC_MAX_PENALTY},
                               FIELD(lc_order, earliness_cost)},
-    [ORDER_TARDINESS_COST] = {{"tardiness_cost", LC_COLUMN_MONEY, .optional = true},
+    [ORDER_TARDINESS_COST] = {{"tardiness_cost", LC_COLUMN_MONEY, TENTATIVE,
+                               .most = LC_MAX_PENALTY},
                               FIELD(lc_order, tardiness_cost)},
 };
 
@@ -100,10 +113,59 @@ static const lc_book_column VEHICLE_TERMS[] = {
                              .most = LC_MAX_CAPACITY},
                             .blank = LC_UNLIMITED,
                             .is_original = true},
-    [VEHICLE(max_weight)] = {{"max_weight", LC_COLUMN_MONEY, .optional = true}},
-    [VEHICLE(lead_time)] = {{"lead_time", LC_COLUMN_WHOLE, .optional = true,
-                             .most = LC_MAX_PERIODS}},
-    [VEHICLE(co2)] = {{"co2", LC_COLUMN_MONEY, .optional = true}},
+    [VEHICLE(max_weight)] = {MAX_WEIGHT},
+    [VEHICLE(lead_time)] = {{"lead_time", LC_COLUMN_WHOLE, TENTATIVE, .most = LC_MAX_PERIODS}},
+    [VEHICLE(co2)] = {CO2},
+};
+
+const lc_book_column lc_trait_columns[TRAITS] = {
+    [TRAIT_SUPPLIER] = {{"supplier", LC_COLUMN_NAME, TENTATIVE}, FIELD(lc_product, supplier)},
+    [TRAIT_MIXED] = {{"mixed", LC_COLUMN_NAME, TENTATIVE}, FIELD(lc_product, is_mixed)},
+    [TRAIT_WEIGHT] = {{"weight", LC_COLUMN_MONEY, TENTATIVE}, FIELD(lc_product, weight)},
+    [TRAIT_VALUE] = {.spec = {"value", LC_COLUMN_MONEY, TENTATIVE}},
+};
+
+const lc_book_column lc_band_columns[BAND_COLUMNS] = {
+    [BAND_VEHICLE] = {.spec = {"vehicle", LC_COLUMN_NAME, .hints = "carrier,service,truck,name"}},
+    [BAND_PALLETS] = {{"pallets", LC_COLUMN_WHOLE, .least = 1, .most = LC_MAX_CAPACITY,
+                       .hints = TRUCK_SIZE_HINTS},
+                      FIELD(lc_band, pallets)},
+    [BAND_COST] = {{"cost", LC_COLUMN_MONEY, .hints = "price,rate,freight"},
+                   FIELD(lc_band, cost),
+                   LC_INHERIT},
+    [BAND_MAX_WEIGHT] = {MAX_WEIGHT, FIELD(lc_band, max_weight)},
+    [BAND_CO2] = {CO2, FIELD(lc_band, co2)},
+    [BAND_SUPPLIER] = {{"supplier", LC_COLUMN_NAME, .optional = true},
+                       FIELD(lc_band, supplier),
+                       LC_ANY},
+};
+
+const lc_book_column lc_stock_columns[STOCK_COLUMNS] = {
+    [STOCK_PRODUCT] = {{"product", LC_COLUMN_NAME, .hints = PRODUCT_HINTS},
+                       FIELD(lc_stock_row, product),
+                       LC_INHERIT},
+    [STOCK_QUANTITY] = {{"quantity", LC_COLUMN_WHOLE,
+                         .hints = "onhand,qty,units,stock,bestand,menge"},
+                        FIELD(lc_stock_row, quantity),
+                        LC_INHERIT},
+    [STOCK_PERIOD] = {{"period", LC_COLUMN_TIME, .optional = true, .stray = LC_MOVES_FORWARD,
+                       .hints = "eta,arrival,arrives,expected,due,date"},
+                      FIELD(lc_stock_row, period)},
+    [STOCK_CUSTOMER] = {{"customer", LC_COLUMN_NAME, .optional = true},
+                        FIELD(lc_stock_row, customer),
+                        LC_ANY},
+};
+
+const lc_book_column lc_closure_columns[CLOSED_COLUMNS] = {
+    [CLOSED_PERIOD] = {{"period", LC_COLUMN_TIME, .takes_weekdays = true, .stray = LC_MOVES_OUT,
+                        .hints = "date,day,datum,holiday"},
+                       FIELD(lc_closure, period)},
+    [CLOSED_WHAT] = {{"what", LC_COLUMN_NAME, .optional = true},
+                     FIELD(lc_closure, what),
+                     LC_NO_ARRIVALS | LC_NO_DISPATCHES},
+    [CLOSED_SUPPLIER] = {{"supplier", LC_COLUMN_NAME, .optional = true},
+                         FIELD(lc_closure, supplier),
+                         LC_ANY},
 };
 
 _Static_assert(LC_COUNT(PRODUCT_TERMS) == LC_PRODUCT_TERMS, "each term needs its column");

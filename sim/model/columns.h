@@ -37,9 +37,26 @@ enum {
 
 extern const lc_book_column lc_order_columns[ORDER_COLUMNS];
 
-/* For any column but the order's name. */
-int64_t lc_order_get(const lc_order *order, size_t column);
-void lc_order_set(lc_order *order, size_t column, int64_t value);
+/* What holds for a product in every period. Its value only goes into its holding cost. */
+enum { TRAIT_SUPPLIER, TRAIT_MIXED, TRAIT_WEIGHT, TRAIT_VALUE, TRAITS };
+enum {
+    BAND_VEHICLE,
+    BAND_PALLETS,
+    BAND_COST,
+    BAND_MAX_WEIGHT,
+    BAND_CO2,
+    BAND_SUPPLIER,
+    BAND_COLUMNS
+};
+enum { STOCK_PRODUCT, STOCK_QUANTITY, STOCK_PERIOD, STOCK_CUSTOMER, STOCK_COLUMNS };
+enum { CLOSED_PERIOD, CLOSED_WHAT, CLOSED_SUPPLIER, CLOSED_COLUMNS };
+
+extern const lc_book_column lc_trait_columns[TRAITS], lc_band_columns[BAND_COLUMNS],
+    lc_stock_columns[STOCK_COLUMNS], lc_closure_columns[CLOSED_COLUMNS];
+
+/* `record` is an order, a product, a band and so on. A column without a field reads as blank. */
+int64_t lc_field_get(const void *record, const lc_book_column *column);
+void lc_field_set(void *record, const lc_book_column *column, int64_t value);
 
 /* Terms are 64-bit fields alone, so they can be taken as an array in the order of their columns. */
 enum {
@@ -83,7 +100,7 @@ typedef struct {
 } lc_catalogue_item;
 
 typedef struct {
-    int32_t customer, period; /* either may be LC_ANY */
+    int32_t customer, supplier, period; /* each may be LC_ANY */
     int64_t *terms;
 } lc_item_row;
 

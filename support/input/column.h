@@ -21,8 +21,9 @@ typedef enum { LC_BY_NOTHING, LC_BY_NAME, LC_BY_MAP, LC_BY_OPTION } lc_found_by;
 
 struct lc_input_column {
     const lc_column_spec *spec;
-    bool is_required;    /* in this table's own file */
-    bool is_needed;      /* in every row */
+    bool is_required; /* in this table's own file */
+    bool is_needed;   /* in every row */
+    bool is_passed_over;
     const char *heading; /* NULL if the table lacks the column */
     lc_found_by found_by;
     lc_input_table *home;  /* whose file has it: its own table, or a joined one */

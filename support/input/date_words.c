@@ -19,14 +19,15 @@ static const char *const MONTHS[] = {
     "december,dezember,décembre,diciembre,dicembre,dezembro,desember,grudnia,декабря,декабрь",
 };
 
-static const char WEEKDAYS[] = "monday,tuesday,wednesday,thursday,friday,saturday,sunday,"
-                               "montag,dienstag,mittwoch,donnerstag,freitag,samstag,sonntag,"
-                               "lundi,mardi,mercredi,jeudi,vendredi,samedi,dimanche,"
-                               "lunes,martes,miércoles,jueves,viernes,sábado,domingo,"
-                               "lunedì,martedì,mercoledì,giovedì,venerdì,sabato,domenica,"
-                               "segunda,terça,quarta,quinta,sexta,feira,"
-                               "maandag,dinsdag,woensdag,donderdag,vrijdag,zaterdag,zondag,"
-                               "월요일,화요일,수요일,목요일,금요일,토요일,일요일";
+static const char *const WEEKDAYS[] = {
+    "monday,montag,lundi,lunes,lunedì,segunda,maandag,월요일",
+    "tuesday,dienstag,mardi,martes,martedì,terça,dinsdag,화요일",
+    "wednesday,mittwoch,mercredi,miércoles,mercoledì,quarta,woensdag,수요일",
+    "thursday,donnerstag,jeudi,jueves,giovedì,quinta,donderdag,목요일",
+    "friday,freitag,vendredi,viernes,venerdì,sexta,vrijdag,금요일",
+    "saturday,samstag,samedi,sábado,sabato,zaterdag,토요일",
+    "sunday,sonntag,dimanche,domingo,domenica,zondag,일요일",
+};
 
 static const char FILLERS[] = "st,nd,rd,th,er,º,of,the,at,de,del,den,um,à,г,r,t,z,a,p,m,am,pm,"
                               "年,月,日,년,월,일,오전,오후,上午,下午,午前,午後";
@@ -47,22 +48,38 @@ static size_t letters(const char *word)
     return count;
 }
 
-int32_t lc_month_named(const char *word)
+/* From 1, the only one of the lists with a name that the word begins. Or else 0. */
+static int32_t list_begun_by(const char *word, const char *const *lists, int32_t count)
 {
-    if (letters(word) < 3)
-        return 0;
     int32_t named = 0;
-    for (int32_t month = 1; month <= 12; month++) {
-        if (!begins_one_of(word, MONTHS[month - 1]))
+    for (int32_t i = 1; i <= count; i++) {
+        if (!begins_one_of(word, lists[i - 1]))
             continue;
         if (named)
             return 0; /* "jui" begins both juin and juillet */
-        named = month;
+        named = i;
     }
     return named;
 }
 
+int32_t lc_month_named(const char *word)
+{
+    return letters(word) < 3 ? 0 : list_begun_by(word, MONTHS, LC_COUNT(MONTHS));
+}
+
+int32_t lc_weekday_named(const char *text, lc_arena *arena)
+{
+    const char *word = lc_heading_key(&(lc_buffer){.arena = arena}, text);
+    size_t length = strlen(word);
+    if (length > 4 && strcmp(word + length - 4, "days") == 0)
+        word = lc_text_slice(arena, word, length - 1);
+    return letters(word) < 2 ? 0 : list_begun_by(word, WEEKDAYS, LC_COUNT(WEEKDAYS));
+}
+
 bool lc_is_date_filler(const char *word)
 {
-    return lc_is_among(word, FILLERS) || (letters(word) >= 2 && begins_one_of(word, WEEKDAYS));
+    bool is_weekday = begins_one_of(word, "feira");
+    for (size_t day = 0; day < LC_COUNT(WEEKDAYS) && !is_weekday; day++)
+        is_weekday = begins_one_of(word, WEEKDAYS[day]);
+    return lc_is_among(word, FILLERS) || (letters(word) >= 2 && is_weekday);
 }

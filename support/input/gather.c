@@ -227,7 +227,7 @@ static lc_status finish(lc_gatherer *gatherer)
                 "one (%zu such cell%s); if they are rows, remove the quotes or double them",
                 table->label, swallowing->first_line, swallowing->first_line, swallowing->last_line,
                 swallowing->count, swallowing->count > 1 ? "s" : "");
-    if (table->rows == 0 && !table->spec->may_be_empty)
+    if (table->rows == 0 && !table->may_be_empty)
         return lc_fail(gatherer->error, LC_BAD_INPUT, "%s: %s; add at least one row below %s",
                        table->label, has_header ? "no rows" : "empty, with no rows",
                        has_header ? "the header" : "a header");

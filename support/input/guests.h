@@ -7,6 +7,9 @@
 /* The later table's column that a guest stands in for. */
 lc_input_column *lc_guest_host(const lc_input_table *first, const lc_input_column *guest);
 
+/* Before it is read: it may be absent or empty, and needs only its columns of names. */
+void lc_excuse_table(lc_input *input, const char *name);
+
 /* Once the first table is read: its guests excuse their hosts, and a table left with only names. */
 void lc_guests_excuse_hosts(lc_input_table *first);
 

@@ -116,7 +116,7 @@ void lc_header_match(lc_header *header, const lc_record *record)
         match_cell(header, lc_untagged(record->cells[i]), (int32_t)i);
     header->found = header->missing = 0;
     for (size_t i = 0; i < table->spec->column_count; i++) {
-        header->found += header->headings[i].alias != NULL;
+        header->found += header->headings[i].alias && !table->spec->columns[i].is_tentative;
         header->missing += !header->headings[i].alias && table->columns[i].is_required;
     }
 }
@@ -174,6 +174,7 @@ const lc_record *lc_header_settle(lc_header *header)
             continue;
         column->heading = table->file_columns.items[heading->position].heading;
         table->file_columns.items[heading->position].readers++;
+        table->file_columns.items[heading->position].shapes_rows |= !column->spec->is_tentative;
     }
     return record;
 }
@@ -207,8 +208,10 @@ lc_status lc_header_check(const lc_header *header, lc_error *error)
     }
     lc_status status = LC_OK;
     LC_EACH_COLUMN (table, column)
-        if (column->twin != LC_NO_POSITION && column->spec->role != LC_ROLE_GUEST)
+        if (column->twin != LC_NO_POSITION && column->spec->role != LC_ROLE_GUEST &&
+            !column->spec->is_tentative)
             status = lc_refuse_twins(column, error);
+    table->has_columns = header->missing == 0;
     return header->missing > 0 ? lc_refuse_missing_columns(table, header->map, error) : status;
 }
 

@@ -188,8 +188,8 @@ static bool is_overlooked(const lc_input_table *table, const lc_input_column *co
     for (size_t i = 0; i < table->join_count; i++)
         if (table->joins[i].columns[column - table->columns].heading)
             return false;
-    return !column->heading && !column->is_required && column->spec->role != LC_ROLE_NAMED &&
-           !lc_column_map_find(map, column->spec->name);
+    return !column->heading && !column->is_required && !column->is_passed_over &&
+           column->spec->role != LC_ROLE_NAMED && !lc_column_map_find(map, column->spec->name);
 }
 
 static void refuse_missing_key(const lc_input_table *table, const lc_input_column *key,

@@ -2,12 +2,32 @@
 
 #include "support/input/damage.h"
 #include "support/input/guests.h"
+#include "support/input/header.h"
 #include "support/input/hints.h"
 #include "support/input/selection/selection.h"
+#include "support/input/sheets.h"
 #include "support/input/source.h"
+#include "support/input/spelling.h"
 #include "support/input/totals.h"
 
 #include <string.h>
+
+static lc_status ignore_table(lc_input *input, const char *name, lc_error *error)
+{
+    lc_words choices = {0};
+    LC_EACH_TABLE (input, table) {
+        if (!table->spec->optional)
+            continue;
+        if (lc_names_table(name, table)) {
+            table->is_ignored = true;
+            return LC_OK;
+        }
+        LC_PUSH(input->arena, &choices, table->spec->name);
+    }
+    return lc_fail(error, LC_BAD_INPUT,
+                   "--ignore %s is no table that can be left out; choose among %s",
+                   lc_quote(name).text, lc_text_some(input->arena, &choices, choices.count));
+}
 
 /* From the files to columns of text, with the rows marked that the options leave out. */
 static lc_status gather_text(const char *path, lc_input *input, lc_error *error)
@@ -15,6 +35,8 @@ static lc_status gather_text(const char *path, lc_input *input, lc_error *error)
     lc_column_map map;
     lc_selection selection;
     LC_TRY(lc_column_map_parse(input, &map, error));
+    for (size_t i = 0; i < input->options.ignored.count; i++)
+        LC_TRY(ignore_table(input, input->options.ignored.items[i], error));
     LC_TRY(lc_selection_start(input, &selection, error));
     lc_status status = lc_source_read(path, input, &map, error);
     /* A column of the lines may be the way out of a missing table. */
@@ -24,9 +46,21 @@ static lc_status gather_text(const char *path, lc_input *input, lc_error *error)
     LC_TRY(lc_column_map_check(input, &map, error));
     LC_TRY(lc_guests_dismiss(input->tables, error));
     LC_TRY(lc_selection_apply(&selection, error));
-    LC_EACH_TABLE (input, table) {
+    LC_EACH_TABLE (input, table)
         if (table > input->tables)
             lc_leave_out_hidden(table);
+    return LC_OK;
+}
+
+/* These checks wait until the caller has said which of the tentative columns apply. */
+static lc_status check_headings(lc_input *input, lc_error *error)
+{
+    lc_column_map map;
+    LC_TRY(lc_column_map_parse(input, &map, error));
+    LC_EACH_TABLE (input, table) {
+        LC_EACH_COLUMN (table, column)
+            if (column->heading && column->spec->is_tentative && column->twin != LC_NO_POSITION)
+                return lc_refuse_twins(column, error);
         lc_warn_of_near_misses(table, &map);
     }
     return LC_OK;
@@ -84,7 +118,7 @@ static lc_status keep_selected(lc_input_table *table, lc_error *error)
 {
     lc_input *input = table->input;
     lc_rows_compact(table);
-    if (table->rows == 0 && table->rows_read > 0 && !table->spec->may_be_empty)
+    if (table->rows == 0 && table->rows_read > 0 && !table->may_be_empty)
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: no rows are left of %s, since %s; widen the selection", table->label,
                        lc_grouped_text((double)table->rows_read, 0).text,
@@ -96,9 +130,9 @@ static lc_status keep_selected(lc_input_table *table, lc_error *error)
     return LC_OK;
 }
 
-lc_status lc_input_load(const char *path, const lc_table_spec *specs, size_t count,
-                        const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
-                        lc_input *input, lc_error *error)
+lc_status lc_input_gather(const char *path, const lc_table_spec *specs, size_t count,
+                          const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
+                          lc_input *input, lc_error *error)
 {
     *input = (lc_input){.arena = arena,
                         .options = options ? *options : (lc_input_options){0},
@@ -111,13 +145,26 @@ lc_status lc_input_load(const char *path, const lc_table_spec *specs, size_t cou
         lc_table_start(&input->tables[i], input, &specs[i]);
     if (arena->failed)
         return lc_fail_memory(error);
-    LC_TRY(gather_text(path, input, error));
+    return gather_text(path, input, error);
+}
+
+lc_status lc_input_convert(lc_input *input, lc_error *error)
+{
+    LC_TRY(check_headings(input, error));
     LC_TRY(convert_text(input, error));
     LC_TRY(lc_select_by_due(input->tables, error));
     LC_EACH_TABLE (input, table)
         LC_TRY(keep_selected(table, error));
     lc_note_changes(input->tables);
-    return arena->failed ? lc_fail_memory(error) : LC_OK;
+    return input->arena->failed ? lc_fail_memory(error) : LC_OK;
+}
+
+lc_status lc_input_load(const char *path, const lc_table_spec *specs, size_t count,
+                        const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
+                        lc_input *input, lc_error *error)
+{
+    LC_TRY(lc_input_gather(path, specs, count, options, dating, arena, input, error));
+    return lc_input_convert(input, error);
 }
 
 static int by_row(const void *a, const void *b)
@@ -157,7 +204,7 @@ static lc_status skip_bad_rows(const lc_input_table *table, lc_table *skipped, l
     }
     if (count == 0)
         return LC_OK;
-    if (count == table->rows && !table->spec->may_be_empty)
+    if (count == table->rows && !table->may_be_empty)
         return lc_fail(error, LC_BAD_INPUT,
                        "%s: no rows are left, since all are bad; the first is line %d: %s",
                        table->label, lc_row_line(table, 0), table->reasons.items[0].reason);

@@ -57,7 +57,8 @@ struct lc_input_table {
     const char *file_name;    /* the label less its folder, so that results do not depend on that */
     const char *path, *sheet; /* if an option gives them */
     const char *likely_sheet; /* if it is a guess among several */
-    bool is_required;
+    bool is_required, may_be_empty, is_ignored;
+    bool has_columns; /* a header with all that it needs was found */
     lc_input_column *columns;
     LC_LIST(lc_row_facts) facts;
     LC_LIST(lc_row_reason) reasons;
@@ -80,6 +81,7 @@ struct lc_input {
     lc_input_table *tables; /* in the order of the specs */
     size_t table_count;
     lc_dating dating;
+    int32_t today;              /* the period that the option names, or 0 */
     lc_day first_day, last_day; /* of the good rows, if `has_dates` */
     bool has_dates;
     const char *encoding;  /* of the files that were not Unicode, or NULL */
@@ -107,6 +109,22 @@ lc_status lc_input_load(const char *path, const lc_table_spec *specs, size_t cou
                         const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
                         lc_input *input, lc_error *error);
 lc_status lc_input_set_periods(lc_input *input, lc_error *error);
+
+/* The two halves of lc_input_load. Between them, cells are only text. */
+lc_status lc_input_gather(const char *path, const lc_table_spec *specs, size_t count,
+                          const lc_input_options *options, const lc_dating *dating, lc_arena *arena,
+                          lc_input *input, lc_error *error);
+lc_status lc_input_convert(lc_input *input, lc_error *error);
+
+/* The length of a period, even before they are set. Period numbers count as days by default. */
+lc_period_unit lc_input_period_unit(const lc_input *input);
+
+/*
+ * Once the periods are set: the one that an option's value names, as a date or a number. It is 0
+ * for a date in none, unless `stray` moves that.
+ */
+lc_status lc_input_period_named(const lc_input *input, const char *option, const char *text,
+                                lc_stray_date stray, int32_t *period, lc_error *error);
 
 /* Refuses the bad rows in the order of their lines, or with --skip-invalid lists them. */
 lc_status lc_input_finish(lc_input *input, lc_error *error);

@@ -222,9 +222,9 @@ static const char *convert(const lc_input_column *column, lc_number number, lc_i
     }
     bool is_too_large;
     if (spec->kind == LC_COLUMN_MONEY) {
-        most = LC_MAX_COST / LC_MONEY_UNIT;
+        most = spec->most > 0 ? spec->most : LC_MAX_COST / LC_MONEY_UNIT;
         value->integer = lc_number_scaled(number, LC_MONEY_PLACES);
-        is_too_large = value->integer > LC_MAX_COST;
+        is_too_large = value->integer > most * LC_MONEY_UNIT;
     } else {
         value->real = lc_number_real(number);
         is_too_large = value->real > (double)most;

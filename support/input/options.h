@@ -30,6 +30,9 @@ typedef struct {
     lc_times times;
     lc_period_unit period; /* LC_PERIOD_NUMBERED means days, if there are dates */
     const char *start;     /* the date of period 1 */
+    const char *today;     /* a date or a period number */
+    lc_words ignored;      /* optional tables that are not to be read */
+    bool period_has_use;   /* even among period numbers, so that it draws no warning */
     bool skip_invalid, skip_hidden;
     lc_selection_options selection;
     lc_warnings warnings;

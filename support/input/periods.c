@@ -92,16 +92,40 @@ static void warn_of_outliers(lc_input *input, const lc_input_table *table)
                 lc_buffer_text(&list), outliers > 1 ? "lie" : "lies");
 }
 
+lc_period_unit lc_input_period_unit(const lc_input *input)
+{
+    return input->options.period ? input->options.period : input->written_unit;
+}
+
+static bool is_period_number(const char *text, int64_t *number)
+{
+    return lc_parse_integer(text, number) && *number <= LC_MAX_PERIODS;
+}
+
+/* A --today before every order is the first day. A weekend's workday is the Monday after it. */
+static lc_day first_day_of_all(const lc_input *input, lc_period_unit unit)
+{
+    const char *text = input->options.today;
+    lc_day today = text && !is_period_number(text, &(int64_t){0})
+                       ? lc_certain_day(text, input->options.date_order, NULL)
+                       : LC_NO_DAY;
+    if (today == LC_NO_DAY)
+        return input->first_day;
+    if (unit == LC_PERIOD_WORKDAY && lc_is_weekend(today))
+        today += 7 - lc_weekday(today);
+    return (lc_day)lc_min(today, input->first_day);
+}
+
 static lc_status choose_dating(lc_input *input, lc_error *error)
 {
     const lc_input_options *options = &input->options;
     if (!input->has_dates && !options->start) {
-        if (options->period)
+        if (options->period && !options->period_has_use)
             lc_warn(&options->warnings, "--period has no effect on period numbers without --start");
         return LC_OK;
     }
-    lc_period_unit unit = options->period ? options->period : input->written_unit;
-    lc_day start = input->first_day;
+    lc_period_unit unit = lc_input_period_unit(input);
+    lc_day start = first_day_of_all(input, unit);
     if (options->start)
         start = lc_certain_day(options->start, options->date_order, NULL);
     if (start == LC_NO_DAY)
@@ -137,6 +161,30 @@ static const char *set_period(const lc_input *input, lc_stray_date stray, lc_inp
     return NULL;
 }
 
+lc_status lc_input_period_named(const lc_input *input, const char *option, const char *text,
+                                lc_stray_date stray, int32_t *period, lc_error *error)
+{
+    lc_input_value value = {0};
+    const char *complaint = NULL;
+    if (is_period_number(text, &value.integer))
+        complaint = value.integer < 1 ? "is not a period; periods are whole numbers from 1" : NULL;
+    else if ((value.integer = lc_certain_day(text, input->options.date_order, NULL)) == LC_NO_DAY)
+        complaint =
+            "is neither a period number nor one certain date; write it as 3 or as 2026-03-13";
+    else if (input->dating.unit == LC_PERIOD_NUMBERED)
+        complaint =
+            "is a date, but the book has period numbers; give the period, or pass --start DATE";
+    else if (stray == LC_MOVES_FORWARD && input->options.start &&
+             value.integer < lc_certain_day(input->options.start, input->options.date_order, NULL))
+        complaint = "is before --start; move one of them";
+    else
+        complaint = set_period(input, stray, &value);
+    *period = (int32_t)value.integer;
+    return complaint
+               ? lc_fail(error, LC_BAD_INPUT, "%s %s %s", option, lc_quote(text).text, complaint)
+               : LC_OK;
+}
+
 static void warn_of_weekends(const lc_input *input, const lc_input_table *table,
                              const lc_input_column *column)
 {
@@ -170,13 +218,18 @@ lc_status lc_input_set_periods(lc_input *input, lc_error *error)
     input->first_day = INT32_MAX;
     input->last_day = LC_NO_DAY;
     LC_EACH_TABLE (input, table)
-        find_first_and_last(input, table);
+        if (!table->spec->is_tentative)
+            find_first_and_last(input, table);
     if (!input->dating_is_given)
         LC_TRY(choose_dating(input, error));
+    if (input->options.today)
+        LC_TRY(lc_input_period_named(input, "--today", input->options.today, LC_MOVES_FORWARD,
+                                     &input->today, error));
     LC_EACH_TABLE (input, table) {
-        if (!input->has_dates)
-            break;
-        warn_of_outliers(input, table);
+        if (!input->has_dates && !(table->spec->is_tentative && input->options.start))
+            continue;
+        if (!table->spec->is_tentative)
+            warn_of_outliers(input, table);
         LC_EACH_COLUMN (table, column)
             if (has_times(column))
                 set_periods(input, table, column);

@@ -7,7 +7,8 @@
 
 struct lc_file_column {
     const char *heading;
-    int32_t readers; /* the columns of ours that it is */
+    int32_t readers;  /* the columns of ours that it is */
+    bool shapes_rows; /* one of those is not tentative */
     size_t blank, filled;
     size_t tasted, numbers, dates;      /* of the first filled cells */
     size_t counters;                    /* those numbers that are whole and under 1,000 */

@@ -19,7 +19,7 @@ static bool lacks_a_cell(const lc_gatherer *gatherer, const lc_record *record)
 
 static bool is_ours(const lc_gatherer *gatherer, size_t position)
 {
-    return gatherer->table->file_columns.items[position].readers > 0;
+    return gatherer->table->file_columns.items[position].shapes_rows;
 }
 
 static size_t numbers_in(const lc_gatherer *gatherer, const lc_record *record)
@@ -27,7 +27,7 @@ static size_t numbers_in(const lc_gatherer *gatherer, const lc_record *record)
     const lc_table_spec *spec = gatherer->table->spec;
     size_t count = 0;
     for (size_t i = 0; i < spec->column_count; i++) {
-        if (!lc_holds_numbers(&spec->columns[i]))
+        if (!lc_holds_numbers(&spec->columns[i]) || spec->columns[i].is_tentative)
             continue;
         lc_readings readings =
             lc_number_readings(lc_untagged(lc_cell_under(&gatherer->header, record, i)));
@@ -99,7 +99,7 @@ static bool gives_units(const lc_gatherer *gatherer, const lc_record *record)
     for (size_t i = 0; i < spec->column_count; i++) {
         const char *cell = lc_skip_spaces(lc_cell_under(&gatherer->header, record, i));
         bool is_name = spec->columns[i].kind == LC_COLUMN_NAME && *cell && !strchr("-([", *cell);
-        if (is_name || strpbrk(cell, "0123456789"))
+        if (!spec->columns[i].is_tentative && (is_name || strpbrk(cell, "0123456789")))
             return false;
     }
     return record->line == gatherer->headings.line + 1;
@@ -164,6 +164,15 @@ bool lc_swallows_rows(lc_gatherer *gatherer, const lc_record *record)
     return rows > 1;
 }
 
+/* In a list of days, "Saturday" alone is a row, and neither a unit nor a note. */
+static bool needs_only_a_time(const lc_input_table *table)
+{
+    LC_EACH_COLUMN (table, column)
+        if (column->is_needed != column->spec->takes_weekdays)
+            return false;
+    return table->spec->is_tentative;
+}
+
 lc_row_kind lc_row_kind_of(lc_gatherer *gatherer, const lc_record *record)
 {
     size_t filled = lc_filled_cells(record);
@@ -171,11 +180,14 @@ lc_row_kind lc_row_kind_of(lc_gatherer *gatherer, const lc_record *record)
         return LC_ROW_HEADER;
     if (filled > 1 && !lacks_a_cell(gatherer, record))
         return LC_ROW_DATA;
+    bool is_comment = strncmp(record->cells[0], "# ", 2) == 0;
+    if (!is_comment && needs_only_a_time(gatherer->table) && !lacks_a_cell(gatherer, record))
+        return LC_ROW_DATA;
     if (gives_units(gatherer, record))
         return LC_ROW_UNITS;
     if (is_totals(gatherer, record))
         return LC_ROW_TOTALS;
-    if (strncmp(record->cells[0], "# ", 2) == 0)
+    if (is_comment)
         return LC_ROW_COMMENT;
     return is_note(gatherer, record, filled) ? LC_ROW_NOTE : LC_ROW_DATA;
 }

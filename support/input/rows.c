@@ -15,6 +15,7 @@ void lc_table_start(lc_input_table *table, lc_input *input, const lc_table_spec 
                               .spec = spec,
                               .label = lc_format(input->arena, "%s.csv", spec->name),
                               .is_required = !spec->optional,
+                              .may_be_empty = spec->may_be_empty,
                               .columns = LC_NEW(input->arena, lc_input_column, spec->column_count),
                               .headings = "",
                               .serial_epoch = LC_SERIAL_EPOCH};

@@ -83,7 +83,8 @@ static bool is_spare(const lc_worksheet *sheet, const lc_input_table *table)
     bool is_taken = sheet->is_hidden;
     /* Order headers may well be on a sheet named Orders. */
     for (size_t i = table->path ? 1 : 0; i < input->table_count; i++)
-        is_taken |= lc_names_table(sheet->name, &input->tables[i]);
+        is_taken |=
+            !input->tables[i].spec->is_tentative && lc_names_table(sheet->name, &input->tables[i]);
     return !is_taken && !(table->path && is_called(sheet, input->tables[0].sheet, input->arena));
 }
 

@@ -5,6 +5,7 @@
 #include "support/input/guests.h"
 #include "support/input/sheets.h"
 #include "support/input/spelling.h"
+#include "support/input/tentative.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -34,21 +35,64 @@ static const char *base_name(const char *path)
     return slash ? slash + 1 : path;
 }
 
-static lc_status read_table(const source *from, lc_input_table *table, const lc_file *file,
+/* The order lines may be on a sheet named Closed, and stock.csv may be joined to them. */
+static bool is_taken(const lc_input *input, const char *label)
+{
+    for (size_t i = 0; i < lc_tables_and_joins(input); i++) {
+        const char *name = input->tables[i].file_name;
+        if (name && !input->tables[i].spec->is_tentative && strcmp(name, base_name(label)) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A tentative table's fault counts only if the table has our columns. */
+static lc_status judge(const source *from, lc_input_table *table, lc_status status,
+                       const lc_error *fault)
+{
+    if (status == LC_BAD_INPUT && table->spec->is_tentative && !table->has_columns) {
+        lc_pass_over_faulty_table(table, fault->message);
+        return LC_OK;
+    }
+    if (table->rows > 0 && table->spec->excuses)
+        lc_excuse_table(table->input, table->spec->excuses);
+    return status == LC_OK ? LC_OK : lc_error_merge(from->error, fault);
+}
+
+/* It follows the other files' code page, and has no say in that. */
+static lc_status decide_own_encoding(const lc_input *input, lc_file *file, lc_error *error)
+{
+    const char *given = input->encoding ? input->encoding : input->options.encoding;
+    lc_status status = lc_encodings_decide(file, 1, given, &input->options.warnings, input->arena,
+                                           &(const char *){NULL}, error);
+    if (status != LC_OK)
+        file->encoding = "LATIN1"; /* enough to tell whether the headings are ours */
+    return status;
+}
+
+static lc_status read_table(const source *from, lc_input_table *table, lc_file *file,
                             const lc_workbook *workbook, const lc_worksheet *sheet)
 {
     lc_arena *arena = from->input->arena;
-    table->present = true;
     table->label = sheet ? lc_format(arena, "%s[%s]", file->label, sheet->name) : file->label;
+    table->present =
+        !table->is_ignored && !(table->spec->is_tentative && is_taken(from->input, table->label));
+    if (!table->present)
+        return LC_OK;
     table->file_name = base_name(table->label);
     if (!sheet && table->sheet)
         return lc_fail(from->error, LC_BAD_INPUT,
                        "%s: no sheet %s, since this is no workbook; leave out the sheet's name",
                        table->label, lc_quote(table->sheet).text);
-    lc_status status = lc_gather(table, from->map, file, workbook, sheet, from->error);
+    lc_error fault = {0};
+    lc_status status = LC_OK;
+    if (table->spec->is_tentative && !sheet)
+        status = decide_own_encoding(from->input, file, &fault);
+    lc_status gathered = lc_gather(table, from->map, file, workbook, sheet, &fault);
+    status = gathered == LC_OK ? status : gathered;
     if (table == from->input->tables)
         lc_guests_excuse_hosts(table);
-    return status;
+    return judge(from, table, status, &fault);
 }
 
 /* In a folder or a join, a workbook holds just the one table. */
@@ -57,9 +101,10 @@ static void read_workbook(source *from, size_t index)
     lc_input *input = from->input;
     lc_file *file = &from->files[index];
     lc_workbook workbook;
+    lc_error fault = {0};
     lc_status status =
-        lc_workbook_open(file, &input->options.warnings, input->arena, &workbook, from->error);
-    note(from, status);
+        lc_workbook_open(file, &input->options.warnings, input->arena, &workbook, &fault);
+    note(from, judge(from, &input->tables[index], status, &fault));
     bool holds_all = from->kind == WORKBOOK && index == 0;
     for (size_t i = index; i < (holds_all ? input->table_count : index + 1); i++) {
         lc_input_table *table = &input->tables[i];
@@ -67,8 +112,9 @@ static void read_workbook(source *from, size_t index)
         lc_status sought = status != LC_OK ? status
                                            : lc_sheet_for(&workbook, table, i == index, from->map,
                                                           &sheet, from->error);
-        note(from, sought);
-        table->present = sought != LC_OK; /* so as not to be reported as missing too */
+        note(from, status == LC_OK ? sought : LC_OK);
+        /* So as not to be reported as missing too. */
+        table->present = sought != LC_OK && !table->spec->is_tentative;
         table->serial_epoch = workbook.epoch;
         if (sheet && from->status != LC_FAILED)
             note(from, read_table(from, table, file, &workbook, sheet));
@@ -121,7 +167,7 @@ static size_t rank_of_file(const source *from, const char *name, const lc_input_
     return lc_names_table(lc_text_slice(from->input->arena, name, length), table) ? rank : SIZE_MAX;
 }
 
-static lc_status open_in_folder(source *from, size_t index)
+static lc_status open_in_folder(source *from, size_t index, lc_error *error)
 {
     lc_input_table *table = &from->input->tables[index];
     const char *best = NULL, *second = NULL;
@@ -135,19 +181,29 @@ static lc_status open_in_folder(source *from, size_t index)
             second = from->entries.items[i], second_rank = rank;
         }
     }
-    if (!best)
+    if (!best || table->is_ignored)
         return LC_OK;
     table->present = true;
     if (second_rank == best_rank)
-        return lc_fail(from->error, LC_BAD_INPUT, "%s: both %s and %s hold the %s; remove one",
+        return lc_fail(error, LC_BAD_INPUT, "%s: both %s and %s hold the %s; remove one",
                        from->label, best, second, table->spec->name);
     if (second)
         lc_warn(&from->input->options.warnings, "%s: read %s and ignored %s", from->label, best,
                 second);
     const char *slash = from->label[strlen(from->label) - 1] == '/' ? "" : "/";
     const char *path = lc_format(from->input->arena, "%s%s%s", from->label, slash, best);
-    return from->input->arena->failed ? lc_fail_memory(from->error)
-                                      : lc_file_open(path, &from->files[index], from->error);
+    return from->input->arena->failed ? lc_fail_memory(error)
+                                      : lc_file_open(path, &from->files[index], error);
+}
+
+static void open_either_in_folder(source *from, bool tentative_ones)
+{
+    for (size_t i = 0; i < from->input->table_count && from->status != LC_FAILED; i++) {
+        lc_input_table *table = &from->input->tables[i];
+        lc_error fault = {0};
+        if (table->spec->is_tentative == tentative_ones)
+            note(from, judge(from, table, open_in_folder(from, i, &fault), &fault));
+    }
 }
 
 static lc_status refuse_missing(const source *from, const lc_table_spec *spec)
@@ -176,8 +232,7 @@ static lc_status open_files(source *from)
         for (size_t i = 0; i < from->entries.count; i++)
             if (rank_of_ending(from, from->entries.items[i]) != SIZE_MAX)
                 LC_PUSH(from->input->arena, &from->input->offered, from->entries.items[i]);
-        for (size_t i = 0; i < from->input->table_count && from->status != LC_FAILED; i++)
-            note(from, open_in_folder(from, i));
+        open_either_in_folder(from, false);
         return from->status == LC_FAILED ? LC_FAILED : LC_OK;
     }
     LC_TRY(lc_file_open(from->label, &from->files[0], from->error));
@@ -188,7 +243,7 @@ static lc_status open_files(source *from)
 
 static lc_status read_file(source *from, size_t index)
 {
-    const lc_file *file = &from->files[index];
+    lc_file *file = &from->files[index];
     if (file->stream && file->is_workbook)
         read_workbook(from, index);
     else if (file->stream)
@@ -225,6 +280,7 @@ static lc_status read_files(source *from, size_t count)
     LC_TRY(lc_encodings_decide(from->files, count, input->options.encoding,
                                &input->options.warnings, input->arena, &input->encoding,
                                from->error));
+    open_either_in_folder(from, true);
     LC_TRY(read_joins(from));
     for (size_t i = 0; i < input->table_count && read_file(from, i) != LC_FAILED; i++)
         if (!input->tables[i].present && input->tables[i].is_required)

@@ -7,7 +7,7 @@
 typedef enum {
     LC_COLUMN_NAME,
     LC_COLUMN_WHOLE, /* from `least` to `most`, which is LC_MAX_QUANTITY if left out */
-    LC_COLUMN_MONEY, /* from 0 to LC_MAX_COST, in millionths */
+    LC_COLUMN_MONEY, /* in millionths, from 0 to `most` units, or else to LC_MAX_COST */
     LC_COLUMN_REAL,  /* from 0 to `most`, which is LC_MAX_QUANTITY if left out */
     LC_COLUMN_TIME,  /* a period number or a date, which reads as a period from 1 */
     LC_COLUMN_DATE   /* the same, but a bare number is a spreadsheet's date */
@@ -35,9 +35,11 @@ typedef struct {
     const char *name;
     lc_column_kind kind;
     lc_selection_role role;
-    bool optional;     /* the column may be absent, and its cells blank */
-    bool may_be_blank; /* the column must be there, but its cells may be blank */
-    bool needs_map;    /* its own name does not find it */
+    bool optional;       /* the column may be absent, and its cells blank */
+    bool may_be_blank;   /* the column must be there, but its cells may be blank */
+    bool needs_map;      /* its own name does not find it */
+    bool is_tentative;   /* see tentative.h */
+    bool takes_weekdays; /* among times: Monday reads as -1, and so on to -7 */
     lc_stray_date stray;
     int64_t least, most; /* for names, `most` limits how many differ */
     const char *hints;   /* what exports call it, as "sku,item", to suggest a --map */
@@ -50,6 +52,8 @@ typedef struct {
     bool optional; /* it may be absent */
     bool may_be_empty;
     const char *stand_in; /* another way out if it is absent, as "pass --vehicle" */
+    bool is_tentative;    /* see tentative.h */
+    const char *excuses;  /* a later table that may then be absent, or hold only names */
 } lc_table_spec;
 
 #endif

@@ -1,6 +1,7 @@
 /* Columns of times: whether they hold period numbers or dates, and which. */
 #include "support/input/column.h"
 #include "support/input/date_order.h"
+#include "support/input/date_words.h"
 #include "support/input/number.h"
 #include "support/input/record.h"
 #include "support/input/spelling.h"
@@ -122,12 +123,14 @@ static void survey_column(time_reader *reader, time_column *surveyed)
         if (time->kind == TIME_UNUSED) {
             *time = parse_time(column->home, column->texts.list.items[text]);
             lc_date_evidence *scopes[] = {
-                &surveyed->evidence, &reader->all_evidence,
-                &reader->file_evidence[column->home - reader->input->tables]};
-            for (size_t i = 0; time->kind == TIME_DATE && i < LC_COUNT(scopes); i++)
+                &surveyed->evidence, &reader->file_evidence[column->home - reader->input->tables],
+                &reader->all_evidence};
+            size_t reach = LC_COUNT(scopes) - table->spec->is_tentative;
+            for (size_t i = 0; time->kind == TIME_DATE && i < reach; i++)
                 lc_date_evidence_add(scopes[i], &time->date, witness);
         }
-        count_time(reader, time, witness);
+        if (!table->spec->is_tentative)
+            count_time(reader, time, witness);
     }
     for (size_t text = 0; text < column->texts.list.count; text++) {
         if (surveyed->times[text].kind != TIME_UNUSED)
@@ -206,22 +209,38 @@ static const char *convert_number(const time_reader *reader, const lc_input_colu
     return NULL;
 }
 
-static const char *convert_date(const time_reader *reader, const lc_written_date *date,
-                                lc_date_order order, lc_input_value *value)
+/* A tentative table may refer by date to period numbers that --start has put on the calendar. */
+static bool takes_dates(const lc_input_table *table)
+{
+    return table->input->has_dates || (table->spec->is_tentative && table->input->options.start);
+}
+
+static const char *convert_weekday(const lc_input_table *table, int32_t weekday,
+                                   lc_input_value *value)
+{
+    value->integer = -weekday;
+    return takes_dates(table) ? NULL
+                              : "is a weekday, but the book has period numbers and no dates; give "
+                                "the periods, or pass --start DATE";
+}
+
+static const char *convert_date(const time_reader *reader, const lc_input_table *table,
+                                const lc_written_date *date, lc_date_order order,
+                                lc_input_value *value)
 {
     static const char *const MISSING[] = {
         [LC_DATES_DMY] = "is a date that does not exist, read as day, month, year; fix it",
         [LC_DATES_MDY] = "is a date that does not exist, read as month, day, year; fix it",
         [LC_DATES_YMD] = "is a date that does not exist, read as year, month, day; fix it"};
     lc_input *input = reader->input;
-    if (!input->has_dates)
+    if (!takes_dates(table))
         return reader->mixing;
     if (date->under[order] == LC_NO_DAY)
         return date->under[LC_DATES_DMY] == date->under[LC_DATES_MDY] && order != LC_DATES_YMD
                    ? "is a date that does not exist; fix it"
                    : MISSING[order];
     *value = (lc_input_value){.integer = date->under[order], .is_day = true};
-    if (date->unit < input->written_unit)
+    if (date->unit < input->written_unit && !table->spec->is_tentative)
         input->written_unit = date->unit;
     return NULL;
 }
@@ -234,7 +253,8 @@ static lc_status convert_column(time_reader *reader, time_column *converted, lc_
     const lc_date_evidence *scopes[] = {&converted->evidence, &converted->left_out,
                                         &reader->file_evidence[column->home - input->tables],
                                         &reader->all_evidence};
-    if (!order && input->has_dates && lc_date_order_choose(scopes, &order, error) != LC_OK) {
+    if (!order && takes_dates(converted->table) &&
+        lc_date_order_choose(scopes, &order, error) != LC_OK) {
         input->needs_date_order = true;
         return LC_BAD_INPUT;
     }
@@ -243,13 +263,21 @@ static lc_status convert_column(time_reader *reader, time_column *converted, lc_
     for (size_t i = 0; i < column->texts.list.count; i++) {
         const written_time *time = &converted->times[i];
         const char *complaint = NULL;
-        if (time->kind == TIME_NUMBER)
+        int32_t weekday = time->kind == TIME_JUNK && column->spec->takes_weekdays
+                              ? lc_weekday_named(column->texts.list.items[i], input->arena)
+                              : 0;
+        if (weekday > 0)
+            complaint = convert_weekday(converted->table, weekday, &column->values[i]);
+        else if (time->kind == TIME_NUMBER)
             complaint = convert_number(reader, column, time, &column->values[i]);
         else if (time->kind == TIME_DATE)
-            complaint = convert_date(reader, &time->date, order, &column->values[i]);
+            complaint =
+                convert_date(reader, converted->table, &time->date, order, &column->values[i]);
         else if (time->is_short_month)
             complaint =
                 "is a month, or a day without its year; write it in full, or pass --period month";
+        else if (time->kind == TIME_JUNK && column->spec->takes_weekdays)
+            complaint = "is no period number, date or weekday; write it as 3, 2026-03-13 or Sat";
         else if (time->kind == TIME_JUNK)
             complaint = "is neither a period number nor a date; write it as 3 or as 2026-03-13";
         if (complaint)

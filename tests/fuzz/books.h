@@ -105,7 +105,7 @@ static inline void check_book_under(lc_input_options input, const char *path, si
     options.input.skip_invalid = choices & 1;
     options.input.period = (lc_period_unit)(choices / 4 % 5);
     if (!(choices & 2))
-        options = (lc_book_options){options.input, 10, true, 0, &VAN, 1};
+        options = (lc_book_options){options.input, 10, true, 0, &VAN, .vehicle_count = 1};
     lc_arena arena = {0};
     lc_error error = {0};
     lc_book book;

@@ -124,6 +124,17 @@ static bool is_read(const lc_input *input, const char *name)
     return false;
 }
 
+/* A folder's workbook that was opened, and then passed over, is named once and not by sheet. */
+static bool is_in_unread_file(const lc_input *input, size_t offer)
+{
+    for (size_t i = 0; i < offer; i++) {
+        const char *file = input->offered.items[i], *sheet = input->offered.items[offer];
+        if (strncmp(sheet, file, strlen(file)) == 0 && sheet[strlen(file)] == '[')
+            return !is_read(input, file);
+    }
+    return false;
+}
+
 const char *lc_input_unused(const lc_input *input)
 {
     enum { SHOWN = 8 };
@@ -137,7 +148,7 @@ const char *lc_input_unused(const lc_input *input)
                               lc_text_some(arena, &headings, SHOWN), input->tables[i].file_name));
     }
     for (size_t i = 0; i < input->offered.count; i++)
-        if (!is_read(input, input->offered.items[i]))
+        if (!is_read(input, input->offered.items[i]) && !is_in_unread_file(input, i))
             LC_PUSH(arena, &tables, plain(arena, input->offered.items[i]));
     if (tables.count > 0)
         LC_PUSH(arena, &parts,

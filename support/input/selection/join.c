@@ -170,6 +170,7 @@ static void adopt(lc_input_table *table, lc_input_column *ours, const lc_input_c
                               .found_by = theirs->found_by,
                               .home = theirs->home,
                               .position = theirs->position,
+                              .twin = ours->spec->is_tentative ? theirs->twin : LC_NO_POSITION,
                               .texts = holder->texts,
                               .cells = {cells, table->rows, table->rows}};
 }
