@@ -1,11 +1,14 @@
 #include "scenarios/books/plan_reader.h"
 
+#include "sim/model/cargo.h"
 #include "sim/model/trucks.h"
 #include "support/input/input.h"
 #include "support/input/record.h"
 #include "support/input/roster.h"
 #include "support/input/spelling.h"
+#include "support/input/tentative.h"
 #include "support/input/workbook/cells.h"
+#include "support/limits.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,9 +22,11 @@ enum {
     PERIOD,
     DATE,
     CUSTOMER,
+    SUPPLIER,
     SUBJECT,
     AMOUNT,
     TRUCK_PALLETS,
+    TRUCK_BAND,
     ORDER_PRODUCT = TRUCK_PALLETS
 };
 enum { UNSTATED = -1 };
@@ -30,6 +35,7 @@ enum { UNSTATED = -1 };
     {"policy", LC_COLUMN_NAME, .optional = true}, {"period", LC_COLUMN_TIME, .optional = true}, \
         {"date", LC_COLUMN_DATE, .optional = true},                                             \
         {"customer", LC_COLUMN_NAME, .optional = true},                                         \
+        {"supplier", LC_COLUMN_NAME, .optional = true, .is_tentative = true},                   \
         {subject, LC_COLUMN_NAME, .optional = false},                                           \
     {                                                                                           \
         amount, LC_COLUMN_WHOLE, .most = MOST_UNITS                                             \
@@ -38,7 +44,9 @@ enum { UNSTATED = -1 };
 static const lc_column_spec SHIPMENT_COLUMNS[] = {COMMON_COLUMNS("product", "units")};
 static const lc_column_spec TRUCK_COLUMNS[] = {
     COMMON_COLUMNS("vehicle", "count"),
-    {"pallets", LC_COLUMN_WHOLE, .optional = true, .most = MOST_UNITS}};
+    {"pallets", LC_COLUMN_WHOLE, .optional = true, .most = MOST_UNITS},
+    {"band", LC_COLUMN_WHOLE, .optional = true, .is_tentative = true, .least = 1,
+     .most = LC_MAX_CAPACITY}};
 static const lc_column_spec DISPATCH_COLUMNS[] = {COMMON_COLUMNS("order", "units"),
                                                   {"product", LC_COLUMN_NAME, .optional = true}};
 
@@ -53,7 +61,7 @@ typedef struct {
     lc_arena *arena, *scratch;
     lc_given_plans *plans;
     lc_input input;
-    lc_roster subjects[TABLES], customers;
+    lc_roster subjects[TABLES], customers, suppliers;
     lc_buffer text;
 } plan_reader;
 
@@ -61,7 +69,8 @@ static void list_names(plan_reader *reader)
 {
     const lc_instance *instance = reader->instance;
     reader->subjects[SHIPMENTS] = reader->subjects[TRUCKS] = reader->subjects[DISPATCHES] =
-        reader->customers = (lc_roster){.arena = reader->scratch, .merged = &reader->input.merged};
+        reader->customers = reader->suppliers =
+            (lc_roster){.arena = reader->scratch, .merged = &reader->input.merged};
     for (size_t i = 0; i < instance->products.count; i++)
         lc_roster_define(&reader->subjects[SHIPMENTS], instance->products.items[i].name);
     for (size_t i = 0; i < instance->vehicles.count; i++)
@@ -71,6 +80,8 @@ static void list_names(plan_reader *reader)
                          lc_order_name(instance, (int32_t)i, reader->scratch));
     for (size_t i = 0; i < instance->customers.count; i++)
         lc_roster_define(&reader->customers, instance->customers.items[i]);
+    for (size_t i = 0; i < instance->suppliers.count; i++)
+        lc_roster_define(&reader->suppliers, instance->suppliers.items[i]);
 }
 
 /* A spreadsheet saves 007 as 7. */
@@ -153,11 +164,10 @@ static lc_dispatch_rule rule_of(plan_reader *reader, lc_input_table *table, size
     return LC_WINDOW;
 }
 
-/* The order alone says whose goods leave, so the columns that repeat it must agree. */
-static void check_repeated(plan_reader *reader, lc_roster *roster, size_t row, size_t column,
-                           int32_t expected)
+/* The subject alone says whose goods these are, so the columns that repeat it must agree. */
+static void check_repeated(plan_reader *reader, lc_roster *roster, lc_input_table *table,
+                           size_t row, size_t column, int32_t expected)
 {
-    lc_input_table *table = &reader->input.tables[DISPATCHES];
     if (!lc_row_has(table, row, column))
         return;
     int32_t member = find(reader, roster, table, row, column);
@@ -173,14 +183,82 @@ static int32_t customer_of(plan_reader *reader, size_t kind, size_t row, int32_t
     lc_input_table *table = &reader->input.tables[kind];
     if (kind == DISPATCHES && subject >= 0) {
         const lc_order *order = &instance->orders.items[subject];
-        check_repeated(reader, &reader->customers, row, CUSTOMER, order->customer);
-        check_repeated(reader, &reader->subjects[SHIPMENTS], row, ORDER_PRODUCT, order->product);
+        check_repeated(reader, &reader->customers, table, row, CUSTOMER, order->customer);
+        check_repeated(reader, &reader->subjects[SHIPMENTS], table, row, ORDER_PRODUCT,
+                       order->product);
         return order->customer;
     }
-    bool needs_none = kind == DISPATCHES || instance->lane_count == 1;
+    bool needs_none = kind == DISPATCHES || instance->pooled || instance->customers.count == 1;
     return needs_none && !lc_row_has(table, row, CUSTOMER)
                ? 0
                : find(reader, &reader->customers, table, row, CUSTOMER);
+}
+
+/* Trucks need not name it where their customer has only one. */
+static int32_t supplier_of_trucks(plan_reader *reader, size_t row, int32_t customer)
+{
+    const lc_instance *instance = reader->instance;
+    lc_input_table *table = &reader->input.tables[TRUCKS];
+    if (lc_row_has(table, row, SUPPLIER))
+        return find(reader, &reader->suppliers, table, row, SUPPLIER);
+    int32_t nameless = lc_roster_find(&reader->suppliers, "");
+    if (nameless >= 0 && lc_lane_find(instance, customer, nameless) >= 0)
+        return nameless;
+    size_t count = (size_t)instance->lane_count;
+    int32_t key = instance->pooled ? LC_ANY : customer;
+    size_t first = LC_FIRST_FROM(instance->lanes, count, lc_lane_orders, customer, key);
+    if (first < count && (first + 1 == count || instance->lanes[first + 1].customer != key))
+        return instance->lanes[first].supplier;
+    lc_row_fault(table, row, "no supplier; fill it in, since a truck carries one supplier's goods");
+    return LC_NO_NAME;
+}
+
+/* Negative if the row is bad. */
+static int32_t lane_of(plan_reader *reader, size_t kind, size_t row, int32_t subject)
+{
+    const lc_instance *instance = reader->instance;
+    lc_input_table *table = &reader->input.tables[kind];
+    int32_t customer = customer_of(reader, kind, row, subject), supplier = LC_ANY;
+    if (customer < 0 || subject < 0)
+        return -1;
+    if (instance->suppliers.count > 0 && kind == TRUCKS) {
+        supplier = supplier_of_trucks(reader, row, customer);
+    } else if (instance->suppliers.count > 0) {
+        int32_t product = kind == SHIPMENTS ? subject : instance->orders.items[subject].product;
+        supplier = instance->products.items[product].supplier;
+        check_repeated(reader, &reader->suppliers, table, row, SUPPLIER, supplier);
+    }
+    int32_t lane = lc_lane_find(instance, customer, supplier);
+    if (lane < 0 && supplier >= 0)
+        lc_row_fault(table, row, "%s orders nothing from supplier %s; fix the row, or remove it",
+                     instance->pooled || !lc_row_has(table, row, CUSTOMER)
+                         ? "the book"
+                         : lc_row_cite(table, row, CUSTOMER),
+                     lc_quote(instance->suppliers.items[supplier]).text);
+    return lane;
+}
+
+/* Negative if the row is bad. */
+static int32_t truck_kind_of(plan_reader *reader, size_t row, int32_t vehicle)
+{
+    const lc_instance *instance = reader->instance;
+    lc_input_table *table = &reader->input.tables[TRUCKS];
+    int32_t kind = lc_truck_kind_find(instance, vehicle, lc_row_value(table, row, TRUCK_BAND, 0));
+    if (kind >= 0)
+        return kind;
+    lc_words sizes = {0};
+    for (size_t i = 0; i < instance->kinds.count; i++)
+        if (instance->kinds.items[i].vehicle == vehicle && instance->kinds.items[i].band > 0)
+            LC_PUSH(reader->scratch, &sizes,
+                    lc_format(reader->scratch, "%d", (int)instance->kinds.items[i].band));
+    const char *band = lc_row_cite(table, row, TRUCK_BAND),
+               *name = lc_row_cite(table, row, SUBJECT);
+    if (sizes.count == 0)
+        lc_row_fault(table, row, "%s is given, but %s has no rate card; clear it", band, name);
+    else
+        lc_row_fault(table, row, "%s is not on the rate card of %s; choose among %s", band, name,
+                     lc_text_some(reader->scratch, &sizes, 20));
+    return kind;
 }
 
 static void read_row(plan_reader *reader, size_t kind, size_t row)
@@ -189,14 +267,16 @@ static void read_row(plan_reader *reader, size_t kind, size_t row)
     lc_dispatch_rule rule = rule_of(reader, table, row);
     int32_t period = period_of(table, row);
     int32_t subject = find(reader, &reader->subjects[kind], table, row, SUBJECT);
-    int32_t customer = customer_of(reader, kind, row, subject);
+    int32_t lane = lane_of(reader, kind, row, subject);
+    if (kind == TRUCKS && subject >= 0)
+        subject = truck_kind_of(reader, row, subject);
     int64_t amount = lc_row_value(table, row, AMOUNT, 0);
     lc_plan **lanes = &reader->plans->lanes[rule];
     if (!*lanes)
         *lanes = LC_NEW(reader->arena, lc_plan, reader->instance->lane_count);
-    if (!*lanes || lc_row_is_bad(table, row))
+    if (!*lanes || lane < 0 || lc_row_is_bad(table, row))
         return;
-    lc_plan *plan = &(*lanes)[reader->instance->pooled ? 0 : customer];
+    lc_plan *plan = &(*lanes)[lane];
     if (kind == SHIPMENTS)
         LC_PUSH(reader->arena, &plan->shipments, (lc_shipment){period, subject, amount});
     else if (kind == DISPATCHES)
@@ -228,12 +308,17 @@ static void fill_trucks(const lc_instance *instance, int32_t lane, lc_plan *plan
     /* Its trucks are one row a period, with the pallets that are still to be loaded. */
     lc_plan left = lc_plan_copy(&(lc_plan){.shipments = plan->shipments}, scratch);
     lc_plan_tidy(&left);
+    lc_cargo cargo = {0};
     for (size_t i = 0; i < left.shipments.count; i++) {
         lc_shipment shipment = left.shipments.items[i];
         const lc_product *product = &instance->products.items[shipment.product];
         int64_t size = lc_product_terms_in(product, shipment.period).units_per_pallet;
+        cargo = lc_cargo_sum(cargo, lc_cargo_of(product, size, shipment.units));
+        if (i + 1 < left.shipments.count && left.shipments.items[i + 1].period == shipment.period)
+            continue;
         LC_PUSH(scratch, &left.trucks,
-                (lc_trucks){shipment.period, .pallets = lc_ceil_div(shipment.units, size)});
+                (lc_trucks){shipment.period, .pallets = lc_cargo_pallets(cargo)});
+        cargo = (lc_cargo){0};
     }
     if (scratch->failed)
         return;
@@ -263,8 +348,13 @@ static lc_status read_tables(plan_reader *reader, const char *path, const lc_inp
                              lc_error *error)
 {
     *reader->plans = (lc_given_plans){0};
-    LC_TRY(lc_input_load(path, SPECS, TABLES, options, &reader->instance->dating, reader->scratch,
-                         &reader->input, error));
+    LC_TRY(lc_input_gather(path, SPECS, TABLES, options, &reader->instance->dating, reader->scratch,
+                           &reader->input, error));
+    for (size_t kind = 0; kind < TABLES && reader->instance->suppliers.count == 0; kind++)
+        lc_pass_over_column(&reader->input.tables[kind], SUPPLIER, NULL);
+    if (!(reader->instance->rules & LC_WITH_RATE_CARDS))
+        lc_pass_over_column(&reader->input.tables[TRUCKS], TRUCK_BAND, NULL);
+    LC_TRY(lc_input_convert(&reader->input, error));
     LC_TRY(lc_input_set_periods(&reader->input, error));
     list_names(reader);
     for (size_t kind = 0; kind < TABLES; kind++)
