@@ -42,5 +42,6 @@ const cli_command cli_plan = {
     .groups = {&cli_variation_options, &cli_planner_options, &cli_solver_options, &cli_seed_options,
                &cli_effort_options, &cli_input_options, &cli_book_options, &cli_output_options,
                &cli_trace_options},
+    .plans_ahead = true,
     .run = run,
 };

@@ -73,12 +73,15 @@ static void add_goods(lc_table *table, const lc_instance *instance, const lc_boo
     for (size_t i = 0; i < booking->goods.count; i++) {
         const lc_shipment *goods = &booking->goods.items[i];
         const lc_product *product = &instance->products.items[goods->product];
+        lc_cell pallets = lc_pallets_cell(instance, goods);
+        if (instance->rules & LC_WITH_MIXED_PALLETS)
+            pallets = lc_cell_real(lc_cell_number(pallets)); /* so that the decimals line up */
         if (headed && i == 0)
             add_keys(table, instance, booking);
         else
             lc_table_add_cells(table, NO_KEYS, LC_COUNT(NO_KEYS));
         LC_TABLE_ADD(table, lc_cell_text(product->name), lc_cell_integer(goods->units),
-                     lc_pallets_cell(instance, goods),
+pallets,
                      weight_cell(instance, lc_capped_product(goods->units, product->weight)),
                      lc_cell_blank(), lc_cell_blank());
     }

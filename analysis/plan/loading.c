@@ -157,7 +157,8 @@ void lc_load_delivery(const lc_instance *instance, const lc_delivery_to_load *de
     }
     for (size_t i = 0; i < delivery->booking_count; i++) {
         lc_booking *booking = &delivery->bookings[i];
-        lc_plan loaded = {.shipments = {booking->goods.items, booking->goods.count}};
+        lc_plan loaded = {
+            .shipments = {.items = booking->goods.items, .count = booking->goods.count}};
         lc_plan_tidy(&loaded);
         booking->goods.count = loaded.shipments.count;
         LC_UNSHARE(arena, &booking->goods);

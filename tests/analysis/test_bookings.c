@@ -19,7 +19,7 @@ static void draw_goods(delivery *drawn, gsl_rng *random, int64_t most_units)
     for (int32_t i = 0; i < PRODUCTS; i++) {
         int64_t size = SIZES[lc_random_between(random, 0, 5)];
         int64_t units = lc_random_between(random, 1, most_units);
-        lc_product product = {text("P%d", i), .terms = {size}};
+        lc_product product = {text("P%d", i), .terms.units_per_pallet = size};
         product.is_mixed = lc_random_between(random, 0, 1);
         product.weight = lc_random_between(random, 1, 60);
         twelfths +=

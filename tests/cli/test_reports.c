@@ -55,6 +55,7 @@ static int write_reports(void **state)
         "'sweep %s --early 0:4 --vehicles subsets --out sweep' "
         "'sweep design.ini --early 0:2 --out design-sweep' "
         "'simulate %s --notice 1 --delay 0.3,2 --late-cost 9 --replications 5 --out simulation' "
+        "'plan " SOURCE_DIR "/examples/wholesaler --planner quick --out plan' "
         "'reproduce --replications 1 --out study'; "
         "do laycan $words || exit; done",
         home, book, book, book, book);

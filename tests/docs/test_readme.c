@@ -72,6 +72,7 @@ static void the_worked_examples_are_true(void **state)
     (void)state;
     assert_true(check_page("docs/exports.md") >= 7);
     assert_int_equal(check_page("docs/model.md"), 1);
+    assert_int_equal(check_page("docs/plan.md"), 7);
 }
 
 static void every_link_leads_to_a_file(void **state)

@@ -61,6 +61,16 @@ static void compare_and_replay(void **state)
     starve(text("replay %s --plan %s", book, plan));
 }
 
+static void plan_bookings(void **state)
+{
+    (void)state;
+    const char *book = small_book(), *plan = scratch_folder();
+    write_file(book, "vehicles.csv", "vehicle,pallets,cost,lead_time\nvan,4,100,2\n");
+    starve(text("plan %s --jobs 1", book));
+    assert_exit(laycan("plan %s --out %s", book, plan), 0);
+    starve(text("replay %s --plan %s --today 1 --no-report", book, plan));
+}
+
 static void sweep_and_simulate(void **state)
 {
     (void)state;
@@ -99,7 +109,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(compare_and_replay), cmocka_unit_test(sweep_and_simulate),
         cmocka_unit_test(read_an_export),     cmocka_unit_test(run_a_design),
-        cmocka_unit_test(plan_chains),
+        cmocka_unit_test(plan_chains), cmocka_unit_test(plan_bookings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

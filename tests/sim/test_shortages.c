@@ -70,7 +70,7 @@ static depot draw_depot(uint64_t seed)
     }
     for (int32_t i = 0; i < PRODUCTS; i++)
         LC_PUSH(&test_arena, &book->products,
-                (lc_product){text("P%d", i), .terms = {5}, .supplier = i % PARTIES});
+                (lc_product){text("P%d", i), .terms.units_per_pallet = 5, .supplier = i % PARTIES});
     for (int32_t count = draw(random, 1, MOST_ORDERS); count > 0; count--) {
         lc_order order = {.customer = draw(random, 0, PARTIES - 1), .tardiness_cost = 7};
         order.product = draw(random, 0, PRODUCTS - 1);
@@ -195,7 +195,8 @@ static void check_part(const lc_instance *book, const lc_instance *relieved,
 
     lc_dispatch sent[] = {{line->latest, shortage->order, 1},
                           {shortage->possible, shortage->order, 1}};
-    lc_assign_late_dispatches(shortages, &(lc_plan){.dispatches = {sent, LC_COUNT(sent)}});
+    lc_assign_late_dispatches(shortages,
+                              &(lc_plan){.dispatches = {.items = sent, .count = LC_COUNT(sent)}});
     assert_int_equal(sent[0].order, shortage->order);
     assert_int_equal(sent[1].order, shortage->part);
 }
