@@ -245,9 +245,12 @@ static lc_status add_parties(const book *shown, lc_side side, lc_results *result
 
 void lc_remark_on_rules(const lc_instance *instance, lc_results *results)
 {
-    if (instance->rules != 0)
-        lc_results_remark(results, lc_format(results->arena, "Rules in force: %s.",
-                                             lc_rules_in_force(instance, results->arena)));
+    if (instance->rules == 0)
+        return;
+    const char *sentence = lc_format(results->arena, "Rules in force: %s.",
+                                     lc_rules_in_force(instance, results->arena));
+    lc_report_paragraph(&results->report, sentence);
+    lc_display_list(&results->summary, sentence);
 }
 
 void lc_advise_on_windows(const lc_instance *instance, lc_results *results)

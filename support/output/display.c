@@ -124,15 +124,32 @@ void lc_display_table(lc_buffer *text, const lc_table *table, size_t most_rows)
                       lc_counted(text->arena, (int64_t)(rows - shown), "more row"));
 }
 
-void lc_display_paragraph(lc_buffer *text, const char *paragraph)
+/* Lines break only at a space, or after a comma, whichever is the `separator`. */
+static void wrap(lc_buffer *text, const char *paragraph, char separator)
 {
-    lc_words words = lc_text_split(text->arena, lc_printable(text->arena, paragraph, 2000), ' ');
+    lc_words words =
+        lc_text_split(text->arena, lc_printable(text->arena, paragraph, 2000), separator);
     size_t used = 0;
     for (size_t i = 0; i < words.count; i++) {
-        size_t width = lc_display_width(words.items[i]);
+        bool has_comma = separator == ',' && i + 1 < words.count;
+        size_t width = lc_display_width(words.items[i]) + has_comma;
         bool breaks = used > 0 && used + 1 + width > LINE_COLUMNS;
-        lc_buffer_add(text, "%s%s", breaks ? "\n" : used > 0 ? " " : "", words.items[i]);
+        lc_buffer_add(text, "%s%s%s",
+                      breaks     ? "\n"
+                      : used > 0 ? " "
+                                 : "",
+                      words.items[i], has_comma ? "," : "");
         used = breaks || used == 0 ? width : used + 1 + width;
     }
     lc_buffer_add(text, "\n");
+}
+
+void lc_display_paragraph(lc_buffer *text, const char *paragraph)
+{
+    wrap(text, paragraph, ' ');
+}
+
+void lc_display_list(lc_buffer *text, const char *sentence)
+{
+    wrap(text, sentence, ',');
 }

@@ -22,6 +22,8 @@ const char *lc_cell_display(lc_cell cell, lc_column_style style, lc_arena *arena
 void lc_display_table(lc_buffer *text, const lc_table *table, size_t most_rows);
 /* Appends a paragraph, broken into lines that fit a terminal. */
 void lc_display_paragraph(lc_buffer *text, const char *paragraph);
+/* Likewise a list with commas, whose items stay whole, so that a search finds them. */
+void lc_display_list(lc_buffer *text, const char *sentence);
 
 /* As "1 truck" or "1,200 trucks", for a noun whose plural adds an s. */
 const char *lc_counted(lc_arena *arena, int64_t count, const char *noun);
