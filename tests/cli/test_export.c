@@ -42,18 +42,40 @@ static const char *awkward_book(void)
     return book;
 }
 
+/* Every rule of a working depot that a model can show. */
+static const char *depot_book(void)
+{
+    const char *book = write_book(
+        "product,quantity,due,earliest,latest,earliness_cost,tardiness_cost\n"
+        "tea,25,1,1,2,0,2\ntea,70,4,2,5,0.3,0.2\ntea,9,4,2,5,0,1\njam,31,3,2,4,0.1,0.5\n"
+        "jam,50,6,5,6,0,0\nnails,14,2,2,4,0,0.4\nnails,40,5,4,6,0.2,0.2\n",
+        "product,units_per_pallet,holding_cost,supplier,mixed,weight\n"
+        "tea,30,0.2,Ash,yes,4.5\njam,21,0.35,Ash,yes,40\nnails,12,0.5,Elm,no,70\n",
+        "vehicle,pallets,cost,max_weight,lead_time,available,supplier\n"
+        "van,6,210,2200,2,,\nvan,,190,,,,Elm\ngroupage,,,,1,1,\n");
+    write_file(book, "rates.csv",
+               "vehicle,pallets,cost,max_weight\ngroupage,1,62,800\ngroupage,2,130,1600\n");
+    write_file(book, "stock.csv", "product,quantity,period\ntea,40,\ntea,30,6\nnails,20,5\n");
+    write_file(book, "closed.csv", "period,what\n3,dispatches\n4,arrivals\n");
+    return book;
+}
+
+static void check_export_agrees(const char *book, const char *options)
+{
+    const char *out = scratch_folder();
+    assert_exit(laycan("compare %s %s --planner mip --out %s", book, options, out), 0);
+    csv_file costs = read_csv(out, "costs.csv");
+    assert_string_equal(csv_text(&costs, 0, "status"), "optimal");
+    check_solvers_reach(book, options, csv_number(&costs, 0, "total_cost"));
+}
+
 static void the_models_optimum_is_what_compare_reports(void **state)
 {
     (void)state;
-    const char *book = awkward_book();
-    const char *const options[] = {"--policy on-time", "--policy window --pool --late 1"};
-    for (size_t i = 0; i < LC_COUNT(options); i++) {
-        const char *out = scratch_folder();
-        assert_exit(laycan("compare %s %s --planner mip --out %s", book, options[i], out), 0);
-        csv_file costs = read_csv(out, "costs.csv");
-        assert_string_equal(csv_text(&costs, 0, "status"), "optimal");
-        check_solvers_reach(book, options[i], csv_number(&costs, 0, "total_cost"));
-    }
+    check_export_agrees(awkward_book(), "--policy on-time");
+    check_export_agrees(awkward_book(), "--policy window --pool --late 1");
+    check_export_agrees(depot_book(), "--policy window --today 1");
+    check_export_agrees(depot_book(), "--policy window --whole");
 }
 
 /* Cbc's preprocessing misses this optimum if the truck columns have their implied bounds. */
@@ -83,6 +105,9 @@ static void names_say_what_and_where(void **state)
     const char *model = laycan("export %s", awkward_book()).out;
     assert_contains(model, "trucks(A_B,end,2)");
     assert_contains(model, "arrive(A_B,12__pipe,3)");
+    model = laycan("export %s", depot_book()).out;
+    assert_contains(model, "trucks(Ash,groupage,2,5)");
+    assert_contains(model, "trucks(Elm,van,2)");
 }
 
 static void faults_are_reported(void **state)

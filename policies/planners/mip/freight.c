@@ -132,6 +132,15 @@ static void add_mixed_pallets(lc_lane_model *model, int32_t step)
                     scale / (double)lc_lane_pallet_size(lane, i, step));
 }
 
+void lc_model_require_truck(lc_lane_model *model, int32_t step, int32_t binary, const char *name,
+                            const char *place)
+{
+    int32_t row = lc_mip_row(model->mip, LC_AT_MOST, 0, "%s(%s)", name, place);
+    lc_mip_term(model->mip, row, binary, 1);
+    for (size_t i = 0; i < model->steps[step].trucks.count; i++)
+        lc_mip_term(model->mip, row, model->steps[step].trucks.items[i].column, -1);
+}
+
 void lc_model_add_freight(lc_lane_model *model)
 {
     const lc_lane *lane = model->lane;

@@ -26,9 +26,8 @@ static int32_t add_amount(lc_lane_model *model, amount units, int32_t gate)
     lc_mip_term(mip, sum, total, -1);
     lc_mip_term(mip, one, gate, -1);
     for (size_t i = 0; lc_discount_tier(units.rate, units.discount, units.most, i, &tier); i++) {
-        lc_column flag = lc_integer(lc_model_price(model, tier.intercept * units.times), 1);
+        lc_column flag = lc_model_decision(lc_model_price(model, tier.intercept * units.times));
         lc_column size = lc_continuous(lc_model_price(model, tier.rate * units.times), INFINITY);
-        flag.priority = LC_BRANCH_FIRST;
         int32_t chosen = lc_mip_column(mip, flag, "%s_tier%zu(%s)", units.name, i, units.place);
         int32_t part = lc_mip_column(mip, size, "%s_in_tier%zu(%s)", units.name, i, units.place);
         lc_mip_term(mip, sum, part, 1);
@@ -50,9 +49,7 @@ static int32_t add_setup(lc_lane_model *model, lc_money cost, const char *name, 
 {
     if (cost == 0)
         return LC_MIP_NONE;
-    lc_column setup = lc_integer(lc_model_price(model, cost), 1);
-    setup.priority = LC_BRANCH_FIRST;
-    return lc_mip_column(model->mip, setup, "%s(%s)", name, place);
+    return lc_mip_column(model->mip, lc_model_decision(lc_model_price(model, cost)), "%s(%s)", name, place);
 }
 
 /* column <= most * gate, where there is a gate. */
@@ -154,7 +151,7 @@ static void add_leaves(lc_lane_model *model, const lc_model_cell *cells, lc_batc
         const char *place = lc_model_place(model, name, step);
         double cost = lc_model_price(model, leaving_cost(model->lane, batch, step) * batch->lot);
         *leave = batch->lot > 1
-                     ? lc_mip_column(mip, lc_integer(cost, 1), "leave_whole(%s)", place)
+                     ? lc_mip_column(mip, lc_model_decision(cost), "leave_whole(%s)", place)
                      : lc_mip_column(mip, lc_continuous(cost, INFINITY), "leave(%s)", place);
         lc_mip_term(mip, filled, *leave, 1);
         lc_mip_term(mip, balances[step], *leave, -(double)batch->lot);

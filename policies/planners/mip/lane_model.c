@@ -2,6 +2,9 @@
 
 #include "policies/planners/planner.h"
 
+/* Beyond this, the larger relaxation costs more than its better bound saves. */
+enum { MOST_DETAILED_ORDERS = 200 };
+
 double lc_model_price(lc_lane_model *model, lc_money cost)
 {
     model->grain = lc_gcd(model->grain, cost < 0 ? -cost : cost);
@@ -50,6 +53,11 @@ bool lc_lane_model_fits(const lc_lane *lane)
     return cells <= LC_MAX_MODEL_CELLS && dispatches <= LC_MAX_MODEL_CELLS;
 }
 
+bool lc_lane_model_is_detailed(const lc_lane *lane)
+{
+    return lane->instance->rules != 0 && lane->order_count <= MOST_DETAILED_ORDERS;
+}
+
 static bool belongs_to(const lc_lane *lane, int32_t order, const lc_batch *batch)
 {
     const lc_demand *demand = &lane->orders[order];
@@ -76,9 +84,8 @@ static void lay_out_product(lc_lane_model *model, int32_t index)
 
     const lc_demand *orders = model->lane->orders;
     for (int32_t i = given->first_order, end = i + given->order_count; i < end;) {
-        lc_batch batch = {.first_order = i,
-                          .earliest = orders[i].earliest,
-                          .latest = orders[i].latest};
+        lc_batch batch = {
+            .first_order = i, .earliest = orders[i].earliest, .latest = orders[i].latest};
         for (; i < end && belongs_to(model->lane, i, &batch); i++) {
             batch.order_count++;
             batch.quantity += orders[i].quantity;
@@ -129,11 +136,14 @@ lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *m
     LC_TRY(lc_planner_require(&lc_planner_mip, lane, "leave that out of the book", error));
     lc_arena *arena = mip->arena;
     *model = (lc_lane_model){.lane = lane, .mip = mip, .weight_unit = weight_unit(lane)};
+    model->is_detailed = lc_lane_model_is_detailed(lane);
     model->share_slack = share_slack(model);
     model->products = LC_NEW(arena, lc_model_product, lane->product_count);
     model->steps = LC_NEW(arena, lc_model_step, lane->steps);
     for (int32_t i = 0; i < lane->product_count && !arena->failed; i++)
         lay_out_product(model, i);
+    if (!arena->failed && model->is_detailed)
+        lc_model_net_supplies(model);
     if (!arena->failed)
         lc_model_add_goods(model);
     if (!arena->failed)
@@ -141,6 +151,8 @@ lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *m
     model->core_columns = mip->columns.count;
     model->core_rows = mip->rows.count;
     model->core_terms = mip->terms.count;
+    if (!arena->failed && model->is_detailed)
+        lc_model_add_deliveries(model);
     if (!arena->failed)
         lc_model_add_sources(model);
     if (!arena->failed)

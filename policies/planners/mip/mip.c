@@ -158,9 +158,14 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
     return LC_OK;
 }
 
-/* Past 150 products times steps, a proof seldom comes within the effort that is left for it. */
+/*
+ * Past 150 products times steps, a proof seldom comes within the effort that is left for it. The
+ * detailed model proves most lanes of a few dozen orders, and sooner than a heuristic would end.
+ */
 static lc_proof_shares shares(const lc_lane *lane)
 {
+    if (lc_lane_model_is_detailed(lane) && lane->order_count <= 40)
+        return (lc_proof_shares){.first = 0.3, .last = 0.4};
     bool small = (int64_t)lane->product_count * lane->steps <= 150;
     return small ? (lc_proof_shares){.first = 0.005, .last = 0.15} : (lc_proof_shares){0};
 }
