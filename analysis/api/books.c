@@ -14,6 +14,9 @@ typedef struct {
     lc_book book;
     const char *path;
     lc_arena arena;
+    /* Some stock counts, and can be at fault, only in a pool. */
+    lc_book pooled;
+    lc_error pooled_error;
 } open_book;
 
 struct lc_result {
@@ -40,6 +43,9 @@ lc_status lc_book_open(const char *path, lc_book **book, lc_error *error)
     lc_status status = lc_restore_inputs(&inputs, NULL, &opened->arena, error);
     if (status == LC_OK)
         status = lc_book_read(path, &(lc_book_options){0}, &opened->arena, &opened->book, error);
+    if (status == LC_OK && opened->book.has_unpooled_stock)
+        lc_book_read(path, &(lc_book_options){.pool = true}, &opened->arena, &opened->pooled,
+                     &opened->pooled_error);
     if (status == LC_OK)
         *book = &opened->book;
     else
@@ -94,8 +100,13 @@ static lc_status compare(const lc_book *book, const lc_compare_options *options,
 {
     lc_variation variation;
     lc_compare_settings settings;
-    result->path = ((const open_book *)book)->path;
+    const open_book *opened = (const open_book *)book;
+    result->path = opened->path;
     LC_TRY(read_options(options, &variation, &settings, error));
+    if (variation.pool && book->has_unpooled_stock) {
+        LC_TRY(lc_error_merge(error, &opened->pooled_error));
+        book = &opened->pooled;
+    }
     LC_TRY(lc_instance_vary(&book->instance, &variation, &result->arena, &result->instance, error));
     LC_TRY(lc_compare(&result->instance, &settings, &result->arena, &result->comparison, error));
     for (int rule = 0; rule < LC_RULE_COUNT; rule++) {

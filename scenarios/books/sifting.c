@@ -4,17 +4,28 @@
 #include "support/input/spelling.h"
 #include "support/input/tentative.h"
 
-static bool is_number(const char *cell)
+static bool parse_number(const char *cell, lc_number *number)
 {
-    lc_readings readings = lc_number_readings(cell);
-    return readings.valid[LC_DECIMAL_POINT] || readings.valid[LC_DECIMAL_COMMA];
+    return lc_number_parse(cell, LC_DECIMAL_POINT, number) ||
+           lc_number_parse(cell, LC_DECIMAL_COMMA, number);
+}
+
+static bool is_cost(const char *cell)
+{
+    return parse_number(cell, &(lc_number){0});
+}
+
+/* "Euro 6" is a class of engine. */
+static bool is_measure(const char *cell)
+{
+    lc_number number;
+    return parse_number(cell, &number) && !number.currency;
 }
 
 static bool is_limit(const char *cell)
 {
-    lc_readings readings = lc_number_readings(cell);
-    lc_decimal_mark mark = readings.valid[LC_DECIMAL_POINT] ? LC_DECIMAL_POINT : LC_DECIMAL_COMMA;
-    return readings.valid[mark] && readings.under[mark].digits != 0;
+    lc_number number;
+    return parse_number(cell, &number) && number.digits != 0;
 }
 
 static bool is_yes_or_no(const char *cell)
@@ -74,12 +85,9 @@ static void sift_weights(lc_book_reader *reader)
     const size_t columns[] = {VEHICLE_COLUMN(max_weight), BAND_MAX_WEIGHT};
     bool has_limits = false;
     for (size_t i = 0; i < LC_COUNT(tables); i++) {
-        sift_by_cells(tables[i], columns[i], is_number, "a number");
+        sift_by_cells(tables[i], columns[i], is_measure, "a number");
         if (!lc_has_column(weight->table, weight->column))
-            lc_pass_over_column(tables[i], columns[i],
-                                lc_some_cell(tables[i], columns[i], is_filled)
-                                    ? lack_of(reader, TRAIT_WEIGHT)
-                                    : NULL);
+            lc_pass_over_column(tables[i], columns[i], lack_of(reader, TRAIT_WEIGHT));
         has_limits |= lc_some_cell(tables[i], columns[i], is_limit);
     }
     if (!has_limits)
@@ -152,9 +160,9 @@ lc_status lc_book_sift(lc_book_reader *reader)
                             "--today is not given, and every truck is then booked in time");
     sift_by_cells(reader->traits[TRAIT_MIXED].table, reader->traits[TRAIT_MIXED].column,
                   is_yes_or_no, "yes or no");
-    sift_by_cells(&tables[BOOK_ORDERS], ORDER_EARLINESS_COST, is_number, "a number");
-    sift_by_cells(&tables[BOOK_ORDERS], ORDER_TARDINESS_COST, is_number, "a number");
-    sift_by_cells(&tables[BOOK_VEHICLES], VEHICLE_COLUMN(co2), is_number, "a number");
-    sift_by_cells(&tables[BOOK_RATES], BAND_CO2, is_number, "a number");
+    sift_by_cells(&tables[BOOK_ORDERS], ORDER_EARLINESS_COST, is_cost, "a number");
+    sift_by_cells(&tables[BOOK_ORDERS], ORDER_TARDINESS_COST, is_cost, "a number");
+    sift_by_cells(&tables[BOOK_VEHICLES], VEHICLE_COLUMN(co2), is_measure, "a number");
+    sift_by_cells(&tables[BOOK_RATES], BAND_CO2, is_measure, "a number");
     return reader->arena->failed ? lc_fail_memory(reader->error) : LC_OK;
 }

@@ -9,7 +9,7 @@
 void lc_pass_over_column(lc_input_table *table, size_t column, const char *why)
 {
     lc_input_column *passed = &table->columns[column];
-    if (passed->heading && why)
+    if (passed->texts.list.count > 0 && why)
         lc_warn(&table->input->options.warnings, "%s:%d: column %s is passed over, since %s",
                 passed->home->label, passed->home->header_line, lc_quote(passed->heading).text,
                 why);

@@ -9,7 +9,8 @@
 
 #include "support/input/input.h"
 
-/* If it is there, a warning gives `why`, as in "--today is not given", unless that is NULL. */
+/* If it holds anything, a warning gives `why`, as in "--today is not given", unless that is NULL.
+ */
 void lc_pass_over_column(lc_input_table *table, size_t column, const char *why);
 void lc_pass_over_table(lc_input_table *table, const char *why);
 /* `fault` is the message with which it would have been refused. */

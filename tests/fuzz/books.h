@@ -90,10 +90,18 @@ static inline bool is_sound(const lc_instance *book)
                 (size_t)order->product < book->products.count;
         lc_product_terms terms =
             lc_product_terms_in(&book->products.items[order->product], order->due);
-        lc_vehicle_terms first = lc_truck_terms(book, 0, order->customer, order->due);
+        lc_vehicle_terms first = lc_truck_terms(
+            book, 0,
+            lc_lane_find(book, order->customer, book->products.items[order->product].supplier),
+            order->due);
         sound &= terms.units_per_pallet > 0 && terms.holding_cost >= 0 && first.pallets > 0 &&
                  first.cost >= 0;
     }
+    for (size_t i = 0; i < book->stock.count; i++)
+        sound &= book->stock.items[i].quantity >= 0 &&
+                 (size_t)book->stock.items[i].product < book->products.count;
+    for (size_t i = 0; i < book->closures.count; i++)
+        sound &= book->closures.items[i].period >= LC_EVERY(6) && book->closures.items[i].what != 0;
     return sound;
 }
 
@@ -106,6 +114,10 @@ static inline void check_book_under(lc_input_options input, const char *path, si
     options.input.period = (lc_period_unit)(choices / 4 % 5);
     if (!(choices & 2))
         options = (lc_book_options){options.input, 10, true, 0, &VAN, .vehicle_count = 1};
+    options.pool = choices / 40 % 2;
+    options.plans_ahead = choices / 80 % 2;
+    options.has_holding_rate = choices / 160 % 2;
+    options.holding_rate = options.has_holding_rate;
     lc_arena arena = {0};
     lc_error error = {0};
     lc_book book;

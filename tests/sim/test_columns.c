@@ -30,6 +30,33 @@ static void every_field_enters_the_hash(void **state)
     assert_each_byte_counts(&book, &book.vehicles.items[0].terms, sizeof(lc_vehicle_terms));
 }
 
+static void the_depot_enters_the_hash(void **state)
+{
+    (void)state;
+    lc_instance book = assert_read(read_book(SOURCE_DIR "/examples/wholesaler",
+                                             (lc_book_options){.plans_ahead = true}))
+                           .book.instance;
+    lc_product *product = book.products.items;
+    lc_vehicle *card = book.vehicles.items;
+    while (card->bands.count == 0)
+        card++;
+    lc_band *band = card->bands.items;
+    assert_each_byte_counts(&book, &product->supplier,
+                            sizeof product->supplier + sizeof product->is_mixed);
+    assert_each_byte_counts(&book, &product->weight, sizeof product->weight);
+    assert_each_byte_counts(&book, &band->supplier, sizeof band->supplier);
+    assert_each_byte_counts(&book, &band->pallets, sizeof *band - offsetof(lc_band, pallets));
+    assert_each_byte_counts(&book, book.stock.items,
+                            offsetof(lc_stock_row, period) + sizeof(int32_t));
+    assert_each_byte_counts(&book, &book.stock.items->quantity, sizeof(int64_t));
+    assert_each_byte_counts(&book, book.closures.items, sizeof(lc_closure));
+    assert_each_byte_counts(&book, &book.vehicles.items->overrides.items->supplier,
+                            sizeof(int32_t));
+    assert_each_byte_counts(&book, &book.dating.start, sizeof book.dating.start);
+    assert_each_byte_counts(&book, &book.today, sizeof book.today);
+    assert_each_byte_counts(&book, &book.whole_orders, sizeof book.whole_orders);
+}
+
 /* Release 1.0 gave this, and its checkpoints resume only while it holds. */
 static void a_stored_book_keeps_its_hash(void **state)
 {
@@ -41,7 +68,8 @@ static void a_stored_book_keeps_its_hash(void **state)
 static void every_term_is_read_overridden_and_written(void **state)
 {
     (void)state;
-    static const char *const PLAIN[] = {PLAIN_PRODUCTS, PLAIN_VEHICLES};
+    static const char *const PLAIN[] = {
+        "product,units_per_pallet,holding_cost,weight\nP1,10,0.5,1\n", PLAIN_VEHICLES};
     for (lc_catalogue_kind kind = 0; kind < LC_CATALOGUES; kind++) {
         const lc_catalogue *catalogue = &lc_catalogues[kind];
         const char *name = kind == LC_PRODUCTS ? "P1" : "van";
@@ -56,7 +84,7 @@ static void every_term_is_read_overridden_and_written(void **state)
         tables[kind] = text("%s\n%s\n%s\n", header, general, override);
         reading read = assert_read(
             read_book(write_book("product,quantity,due\nP1,1,2\n", tables[0], tables[1]),
-                      (lc_book_options){0}));
+                      (lc_book_options){.plans_ahead = true}));
         assert_string_equal(kind == LC_PRODUCTS ? read.products : read.vehicles,
                             text("%s %s", general, override));
         for (int32_t period = 1; period <= 2; period++) {
@@ -76,6 +104,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_field_enters_the_hash),
+        cmocka_unit_test(the_depot_enters_the_hash),
         cmocka_unit_test(a_stored_book_keeps_its_hash),
         cmocka_unit_test(every_term_is_read_overridden_and_written),
     };
