@@ -10,6 +10,8 @@ static lc_booking booking_of(const lc_instance *instance, int32_t lane, lc_truck
         .book_period = (int32_t)(trucks.period - terms.lead_time),
         .lane = lane,
         .trucks = trucks,
+        .capacity = lc_capped_product(terms.pallets, trucks.count),
+.pays_by_pallet = terms.cost_per_pallet > 0,
         .max_weight = terms.max_weight > 0 ? lc_capped_product(terms.max_weight, trucks.count)
                                            : LC_MONEY_INFINITE,
     };
@@ -25,7 +27,7 @@ static void mark_stages(lc_booking *bookings, size_t count)
 }
 
 /* `bookings` are those of the plan's trucks, which like its shipments are in order of period. */
-static void load_deliveries(const lc_instance *instance, const lc_plan *plan, lc_booking *bookings,
+static void load_deliveries(const lc_instance *instance, lc_plan *plan, lc_booking *bookings,
                             lc_arena *arena)
 {
     const lc_shipment *goods = plan->shipments.items;
@@ -43,6 +45,8 @@ static void load_deliveries(const lc_instance *instance, const lc_plan *plan, lc
         arena->failed |= scratch.failed;
     }
     lc_arena_free(&scratch);
+    for (size_t i = 0; i < plan->trucks.count; i++)
+        plan->trucks.items[i] = bookings[i].trucks;
 }
 
 static int by_book_period(const void *left, const void *right)
@@ -54,11 +58,11 @@ static int by_book_period(const void *left, const void *right)
                                                   : LC_ORDER(a->trucks.kind, b->trucks.kind);
 }
 
-lc_bookings lc_bookings_of(const lc_instance *instance, const lc_outcome *outcome, lc_arena *arena)
+lc_bookings lc_bookings_of(const lc_instance *instance, lc_outcome *outcome, lc_arena *arena)
 {
     lc_bookings bookings = {0};
     for (int32_t lane = 0; lane < instance->lane_count; lane++) {
-        const lc_plan *plan = &outcome->lanes[lane].plan;
+        lc_plan *plan = &outcome->lanes[lane].plan;
         size_t first = bookings.count;
         for (size_t i = 0; i < plan->trucks.count; i++)
             LC_PUSH(arena, &bookings, booking_of(instance, lane, plan->trucks.items[i]));

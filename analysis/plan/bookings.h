@@ -8,15 +8,24 @@
 typedef struct {
     int32_t book_period, lane;
     lc_trucks trucks;
-    int64_t weight, max_weight; /* of these trucks together, in millionths */
+    int64_t capacity, max_weight; /* of these trucks together, in pallets and in millionths */
+    bool pays_by_pallet;
+    bool is_in_stages; /* other trucks of its delivery are booked in another period */
+
+    /* Set by lc_load_delivery. */
     LC_LIST(lc_shipment) goods; /* by product */
-    bool is_in_stages;          /* other trucks of its delivery are booked in another period */
-    bool needs_restacking;      /* its goods pass `max_weight`, so some must go on those others */
+    int64_t weight;
+    int64_t places;        /* the most whole pallets that it was open to */
+    int64_t split_pallets; /* beyond `trucks.pallets`, with units that others could not carry */
+    bool needs_restacking; /* `weight` is not that of its goods, so some must change trucks */
 } lc_booking;
 
 typedef LC_LIST(lc_booking) lc_bookings;
 
-/* By book period, arrival, lane and kind. Out of memory, it sets the arena's `failed`. */
-lc_bookings lc_bookings_of(const lc_instance *instance, const lc_outcome *outcome, lc_arena *arena);
+/*
+ * By book period, arrival, lane and kind. The outcome's trucks get the pallets that are loaded on
+ * them. Out of memory, it sets the arena's `failed`.
+ */
+lc_bookings lc_bookings_of(const lc_instance *instance, lc_outcome *outcome, lc_arena *arena);
 
 #endif

@@ -6,8 +6,28 @@
 /* With room for a title and notes, a sheet holds no more. */
 enum { MOST_WORK_ROWS = 1000000 };
 
-#define IN_STAGES "staged"
-#define RESTACK "restack"
+static const struct {
+    const char *word, *meaning;
+} MARKS[] = {
+    {"staged", "other trucks of the same delivery have another lead time, and are booked at another time. The goods listed are only those for these trucks."},
+    {"split", "beside the pallets counted, these trucks take units off pallets that would overload the delivery's other trucks. The goods listed include them."},
+    {"restack", "as listed, the goods overload some of this delivery's trucks. Move goods between them until each has the weight shown."},
+};
+
+/* A bit for each of MARKS. */
+static unsigned marks_of(const lc_booking *booking)
+{
+    return (booking->is_in_stages ? 1 : 0) | (booking->split_pallets > 0 ? 2 : 0) | (booking->needs_restacking ? 4 : 0);
+}
+
+static lc_cell note_cell(const lc_booking *booking, lc_arena *arena)
+{
+    lc_words words = {0};
+    for (size_t i = 0; i < LC_COUNT(MARKS); i++)
+        if (marks_of(booking) & 1u << i)
+            LC_PUSH(arena, &words, MARKS[i].word);
+    return lc_cell_text(lc_text_join(arena, words.items, words.count, ", "));
+}
 
 lc_cell lc_period_cell(const lc_instance *instance, int32_t period)
 {
@@ -60,9 +80,7 @@ static void add_trucks(lc_table *table, const lc_instance *instance, const lc_bo
     LC_TABLE_ADD(table, lc_cell_blank(), lc_cell_blank(), lc_cell_integer(booking->trucks.pallets),
                  weight_cell(instance, booking->weight),
                  lc_freight_cell(instance, booking->lane, &booking->trucks),
-                 lc_cell_text(booking->needs_restacking ? RESTACK
-                              : booking->is_in_stages   ? IN_STAGES
-                                                        : NULL));
+                 note_cell(booking, table->arena));
 }
 
 /* If `headed`, the first row says which trucks these are. */
@@ -152,19 +170,12 @@ lc_table lc_shortage_list(const lc_booked_plan *plan, lc_arena *arena)
 
 lc_words lc_booking_notes(const lc_booked_plan *plan, size_t first, size_t end, lc_arena *arena)
 {
-    bool in_stages = false, restack = false;
-    for (const lc_booking *at = plan->bookings.items; first < end; first++) {
-        restack |= at[first].needs_restacking;
-        in_stages |= at[first].is_in_stages && !at[first].needs_restacking;
-    }
+    unsigned marks = 0;
+    for (size_t i = first; i < end; i++)
+        marks |= marks_of(&plan->bookings.items[i]);
     lc_words notes = {0};
-    if (in_stages)
-        LC_PUSH(arena, &notes,
-                "\"" IN_STAGES "\": other trucks of the same delivery have another lead time, and "
-                "are booked at another time. The goods listed are only those for these trucks.");
-    if (restack)
-        LC_PUSH(arena, &notes,
-                "\"" RESTACK "\": the pallets listed are too heavy for these trucks. Move goods to "
-                "the other trucks of the same delivery, until the weight is the one shown.");
+    for (size_t i = 0; i < LC_COUNT(MARKS); i++)
+        if (marks & 1u << i)
+            LC_PUSH(arena, &notes, lc_format(arena, "\"%s\": %s", MARKS[i].word, MARKS[i].meaning));
     return notes;
 }

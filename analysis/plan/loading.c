@@ -2,8 +2,6 @@
 
 #include "sim/model/cargo.h"
 
-#include <math.h>
-
 /* A long run of pallets is loaded a fraction at a time, so that time does not follow its length. */
 enum { BATCHES = 32 };
 
@@ -77,62 +75,122 @@ static int heaviest_first(const void *left, const void *right)
                                                : LC_ORDER(a->goods.count, b->goods.count);
 }
 
-/* How many pallets of `weight` a booking can take, if its other free places get the lightest. */
-static int64_t room_for(const lc_booking *booking, int64_t places, int64_t weight, int64_t lightest)
+typedef struct {
+    const lc_instance *instance;
+    lc_booking *first, *end;
+    int64_t unneeded; /* the places that will stay empty */
+    int64_t lightest; /* pallet */
+    lc_arena *arena;
+} loading_bay;
+
+static int64_t free_places(const lc_booking *booking)
 {
-    int64_t spare = booking->max_weight - booking->weight - lc_capped_product(places, lightest);
-    return spare < 0            ? 0
-           : weight == lightest ? places
-                                : lc_min(places, spare / (weight - lightest));
+    return booking->places - booking->trucks.pallets;
 }
 
-typedef struct {
-    size_t booking;
-    int64_t room;     /* in pallets */
-    double allowance; /* the weight that it may still carry for each free place */
-} choice;
-
-/* Among the bookings with room, or else among all with a free place: the largest allowance. */
-static choice choose(const lc_delivery_to_load *delivery, const int64_t *places, int64_t weight,
-                     int64_t lightest)
+/* How many pallets of `weight` it can take, if the other places that it must fill get the lightest. */
+static int64_t room_for(const loading_bay *bay, const lc_booking *booking, int64_t weight)
 {
-    choice best = {.allowance = -INFINITY};
-    for (size_t i = 0; i < delivery->booking_count; i++) {
-        const lc_booking *booking = &delivery->bookings[i];
-        if (places[i] <= 0)
+    int64_t room = free_places(booking), spare = booking->max_weight - booking->weight;
+    if (weight > 0)
+        room = lc_min(room, spare / weight);
+    spare -= lc_capped_product(lc_max(0, free_places(booking) - bay->unneeded), bay->lightest);
+    if (weight > bay->lightest)
+        room = lc_min(room, spare / (weight - bay->lightest));
+    return spare < 0 ? 0 : room;
+}
+
+/* The weight that it may still carry for each free place. */
+static double allowance(const lc_booking *booking)
+{
+    return (double)(booking->max_weight - booking->weight) / (double)free_places(booking);
+}
+
+/* The largest allowance among the bookings with room, or else among those with a free place. */
+static lc_booking *choose(const loading_bay *bay, int64_t weight)
+{
+    lc_booking *best = bay->first;
+    for (lc_booking *next = best + 1; next < bay->end; next++) {
+        if (free_places(next) <= 0)
             continue;
-        choice next = {i, room_for(booking, places[i], weight, lightest),
-                       (double)(booking->max_weight - booking->weight) / (double)places[i]};
-        if ((next.room > 0) != (best.room > 0) ? next.room > 0 : next.allowance > best.allowance)
+        bool fits = room_for(bay, next, weight) > 0, best_fits = room_for(bay, best, weight) > 0;
+        if (free_places(best) <= 0 || (fits != best_fits ? fits : allowance(next) > allowance(best)))
             best = next;
     }
-    if (best.room == 0)
-        best.room = places[best.booking] > 0 ? places[best.booking] : INT64_MAX;
     return best;
 }
 
-static void load(lc_booking *booking, const pallet_run *run, int64_t pallets, lc_arena *arena)
+static void load_run(const loading_bay *bay, const pallet_run *run)
 {
-    booking->weight = lc_capped_sum(booking->weight, lc_capped_product(run->weight, pallets));
-    for (size_t i = 0; i < run->goods.count; i++) {
-        lc_shipment goods = run->goods.items[i];
-        goods.units *= pallets;
-        LC_PUSH(arena, &booking->goods, goods);
+    for (int64_t left = run->count, pallets; left > 0; left -= pallets) {
+        lc_booking *booking = choose(bay, run->weight);
+        int64_t room = room_for(bay, booking, run->weight);
+        pallets = lc_min(lc_ceil_div(left, BATCHES), room > 0 ? room : lc_max(1, free_places(booking)));
+        booking->trucks.pallets += pallets;
+        booking->weight = lc_capped_sum(booking->weight, lc_capped_product(run->weight, pallets));
+        for (size_t i = 0; i < run->goods.count; i++) {
+            lc_shipment goods = run->goods.items[i];
+            goods.units *= pallets;
+            LC_PUSH(bay->arena, &booking->goods, goods);
+        }
     }
 }
 
-static void keep_weight_limits(const lc_delivery_to_load *delivery)
+/* Takes units off an overloaded booking, as part pallets for the other's empty places. */
+static void split_pallets(const loading_bay *bay, lc_booking *from, lc_booking *to)
 {
-    lc_booking *first = delivery->bookings, *end = first + delivery->booking_count;
-    int64_t excess = 0;
-    for (lc_booking *booking = first; booking < end; booking++) {
-        booking->needs_restacking = booking->weight > booking->max_weight;
-        excess += lc_max(0, booking->weight - booking->max_weight);
+    for (size_t i = from->goods.count; i-- > 0 && from->weight > from->max_weight;) {
+        lc_shipment *goods = &from->goods.items[i];
+        const lc_product *product = &bay->instance->products.items[goods->product];
+        int64_t empty = to->capacity - to->trucks.pallets - to->split_pallets;
+        if (product->weight == 0)
+            continue;
+        int64_t size = lc_product_terms_in(product, goods->period).units_per_pallet;
+        int64_t units = lc_min(lc_ceil_div(from->weight - from->max_weight, product->weight),
+                               (to->max_weight - to->weight) / product->weight);
+        units = lc_min(units, lc_min(goods->units, lc_capped_product(lc_max(0, empty), size)));
+        if (units <= 0)
+            continue;
+        goods->units -= units;
+        from->weight -= units * product->weight;
+        to->weight += units * product->weight;
+        to->split_pallets += lc_ceil_div(units, size);
+        LC_PUSH(bay->arena, &to->goods, (lc_shipment){goods->period, goods->product, units});
     }
-    for (lc_booking *booking = first; booking < end; booking++) {
+}
+
+/* What is still too heavy counts on the bookings that have weight to spare. */
+static void share_excess(const loading_bay *bay)
+{
+    int64_t excess = 0;
+    for (const lc_booking *booking = bay->first; booking < bay->end; booking++)
+        excess += lc_max(0, booking->weight - booking->max_weight);
+    for (lc_booking *booking = bay->first; booking < bay->end; booking++) {
         int64_t more = lc_min(excess, booking->max_weight - booking->weight);
+        booking->needs_restacking = more != 0;
         booking->weight += more;
         excess -= lc_max(0, more);
+    }
+}
+
+static void tidy_goods(lc_booking *booking, lc_arena *arena)
+{
+    lc_plan loaded = {.shipments = {.items = booking->goods.items, .count = booking->goods.count}};
+    lc_plan_tidy(&loaded);
+    booking->goods.count = loaded.shipments.count;
+    LC_UNSHARE(arena, &booking->goods);
+}
+
+/* A plan fills one truck before the next, whatever the weight. Where that costs nothing, any place may be used instead. */
+static void empty_trucks(loading_bay *bay)
+{
+    bool uses_any_place = bay->instance->rules & LC_WITH_WEIGHT;
+    for (const lc_booking *booking = bay->first; booking < bay->end; booking++)
+        uses_any_place &= !booking->pays_by_pallet;
+    for (lc_booking *booking = bay->first; booking < bay->end; booking++) {
+        booking->places = uses_any_place ? booking->capacity : booking->trucks.pallets;
+        bay->unneeded = lc_capped_sum(bay->unneeded, free_places(booking));
+        booking->trucks.pallets = 0;
     }
 }
 
@@ -140,28 +198,18 @@ void lc_load_delivery(const lc_instance *instance, const lc_delivery_to_load *de
                       lc_arena *arena, lc_arena *scratch)
 {
     pallet_runs runs = stack_pallets(instance, delivery, scratch);
-    int64_t *places = LC_NEW(scratch, int64_t, delivery->booking_count);
-    if (scratch->failed)
+    if (scratch->failed || runs.count == 0)
         return;
-    for (size_t i = 0; i < delivery->booking_count; i++)
-        places[i] = delivery->bookings[i].trucks.pallets;
     LC_SORT(&runs, heaviest_first);
-    for (size_t i = 0; i < runs.count; i++) {
-        for (int64_t left = runs.items[i].count, pallets; left > 0; left -= pallets) {
-            choice chosen =
-                choose(delivery, places, runs.items[i].weight, runs.items[runs.count - 1].weight);
-            pallets = lc_min(chosen.room, lc_ceil_div(left, BATCHES));
-            places[chosen.booking] -= pallets;
-            load(&delivery->bookings[chosen.booking], &runs.items[i], pallets, scratch);
-        }
-    }
-    for (size_t i = 0; i < delivery->booking_count; i++) {
-        lc_booking *booking = &delivery->bookings[i];
-        lc_plan loaded = {
-            .shipments = {.items = booking->goods.items, .count = booking->goods.count}};
-        lc_plan_tidy(&loaded);
-        booking->goods.count = loaded.shipments.count;
-        LC_UNSHARE(arena, &booking->goods);
-    }
-    keep_weight_limits(delivery);
+    loading_bay bay = {instance, delivery->bookings, delivery->bookings + delivery->booking_count,
+                       .lightest = runs.items[runs.count - 1].weight, .arena = scratch};
+    empty_trucks(&bay);
+    for (size_t i = 0; i < runs.count; i++)
+        load_run(&bay, &runs.items[i]);
+    for (lc_booking *from = bay.first; from < bay.end; from++)
+        for (lc_booking *to = bay.first; to < bay.end; to++)
+            split_pallets(&bay, from, to);
+    share_excess(&bay);
+    for (lc_booking *booking = bay.first; booking < bay.end; booking++)
+        tidy_goods(booking, arena);
 }

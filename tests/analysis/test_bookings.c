@@ -42,7 +42,7 @@ static delivery draw_delivery(uint64_t seed, int64_t most_units, int64_t slack_p
     int64_t left = drawn.pallets, each = lc_ceil_div(drawn.weight, drawn.pallets);
     for (int32_t i = 0; i < VEHICLES && left > 0; i++) {
         int64_t pallets = i + 1 < VEHICLES ? lc_random_between(random, 1, left) : left;
-        lc_vehicle_terms terms = {pallets, .available = 1, .lead_time = i,
+        lc_vehicle_terms terms = {pallets + (int64_t)(seed % 3), .cost_per_pallet = seed % 2, .available = 1, .lead_time = i,
                                   .max_weight = pallets * each * (100 + slack_pct) / 100};
         LC_PUSH(&test_arena, &drawn.book.vehicles, (lc_vehicle){text("V%d", i), .terms = terms});
         LC_PUSH(&test_arena, &drawn.lane.plan.trucks, (lc_trucks){ARRIVAL, i, 1, pallets});
@@ -56,36 +56,43 @@ static delivery draw_delivery(uint64_t seed, int64_t most_units, int64_t slack_p
 /* Returns whether any booking needs restacking. */
 static bool check_delivery(delivery drawn)
 {
+    lc_plan planned = lc_plan_copy(&drawn.lane.plan, &test_arena);
     lc_bookings bookings =
         lc_bookings_of(&drawn.book, &(lc_outcome){.lanes = &drawn.lane}, &test_arena);
     assert_int_equal(bookings.count, drawn.lane.plan.trucks.count);
-    int64_t units[PRODUCTS] = {0}, weight = 0;
-    bool restacks = false, is_as_listed = true;
+    int64_t units[PRODUCTS] = {0}, weight = 0, pallets = 0;
+    bool restacks = false, overloads = false;
     for (size_t i = 0; i < bookings.count; i++) {
         const lc_booking *booking = &bookings.items[i];
-        int64_t limit = drawn.book.vehicles.items[booking->trucks.kind].terms.max_weight;
-        int64_t listed = 0, own_pallets = 0;
+        int32_t kind = booking->trucks.kind;
+        lc_vehicle_terms terms = drawn.book.vehicles.items[kind].terms;
+        int64_t listed = 0, full_pallets = 0;
         for (size_t row = 0; row < booking->goods.count; row++) {
             lc_shipment goods = booking->goods.items[row];
             const lc_product *product = &drawn.book.products.items[goods.product];
             int64_t size = product->terms.units_per_pallet;
             units[goods.product] += goods.units;
             listed += goods.units * product->weight;
-            own_pallets += product->is_mixed ? goods.units / size : lc_ceil_div(goods.units, size);
+            full_pallets += goods.units / size;
         }
         assert_int_equal(booking->book_period, ARRIVAL - bookings.count + 1 + i);
         assert_int_equal(booking->is_in_stages, bookings.count > 1);
-        assert_int_equal(booking->needs_restacking, listed > limit);
-        assert_in_range(own_pallets, 0, booking->trucks.pallets);
-        assert_in_range(booking->weight, 1, limit);
+        assert_int_equal(booking->needs_restacking, listed != booking->weight);
+        assert_in_range(booking->trucks.pallets + booking->split_pallets, full_pallets, terms.pallets);
+        assert_in_range(booking->weight, 0, terms.max_weight);
+        assert_int_equal(drawn.lane.plan.trucks.items[kind].pallets, booking->trucks.pallets);
+        if (terms.cost_per_pallet > 0)
+            assert_int_equal(booking->trucks.pallets, planned.trucks.items[kind].pallets);
+        pallets += booking->trucks.pallets;
         weight += booking->weight;
         restacks |= booking->needs_restacking;
-        is_as_listed &= booking->weight == listed;
+        overloads |= listed > terms.max_weight;
     }
     for (int32_t i = 0; i < PRODUCTS; i++)
         assert_int_equal(units[i], drawn.lane.plan.shipments.items[i].units);
     assert_int_equal(weight, drawn.weight);
-    assert_int_equal(is_as_listed, !restacks);
+    assert_int_equal(pallets, drawn.pallets);
+    assert_int_equal(overloads, restacks);
     return restacks;
 }
 

@@ -157,6 +157,19 @@ static void a_delivery_booked_in_stages_says_what_goes_today(void **state)
     assert_null(strstr(report, "<td>tea</td>"));
 }
 
+/* One pallet of 1,500 needs both trucks. The van's 500 are five of its fifteen units. */
+static void a_pallet_too_heavy_for_one_truck_is_split(void **state)
+{
+    (void)state;
+    const char *out = planned(
+        write_book("product,quantity,due\nsalt,15,1\n",
+                   "product,units_per_pallet,holding_cost,weight\nsalt,15,1,100\n",
+                   "vehicle,pallets,cost,max_weight\nvan,1,50,500\nlorry,1,90,1000\n"),
+        NULL, "");
+    assert_contains(read_file(out, "loads.csv"), "van,,salt,5,1,500\n1,1,,,lorry,,salt,10,1,1000\n");
+    assert_contains(read_file(out, "report.html"), "<td>split</td>");
+}
+
 static double sum_of(const char *out, const char *file, const char *column)
 {
     csv_file csv = read_csv(out, file);
@@ -213,6 +226,7 @@ int main(void)
         cmocka_unit_test(a_book_with_dates_gets_dates),
         cmocka_unit_test(stock_alone_needs_no_booking),
         cmocka_unit_test(a_delivery_booked_in_stages_says_what_goes_today),
+        cmocka_unit_test(a_pallet_too_heavy_for_one_truck_is_split),
         cmocka_unit_test(the_wholesalers_bookings_add_up_to_its_plan),
         cmocka_unit_test(the_workbook_opens_on_a_sheet_to_print),
     };
