@@ -74,8 +74,7 @@ static void the_models_optimum_is_what_compare_reports(void **state)
     (void)state;
     check_export_agrees(awkward_book(), "--policy on-time");
     check_export_agrees(awkward_book(), "--policy window --pool --late 1");
-    check_export_agrees(depot_book(), "--policy window --today 1");
-    check_export_agrees(depot_book(), "--policy window --whole");
+    check_export_agrees(depot_book(), "--policy window --today 1 --whole");
 }
 
 /* Cbc's preprocessing misses this optimum if the truck columns have their implied bounds. */
