@@ -69,7 +69,8 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
         add_saving(&table, rule == LC_WINDOW ? lc_saving_of(&costs) : NO_SAVING);
         /* Weights and emissions count in millionths, as money does. */
         lc_add_ruled_cells(&table, DEPOT_COLUMNS, rules,
-                           (lc_cell[]){lc_cell_money(ledger->earliness), lc_cell_money(ledger->tardiness),
+                           (lc_cell[]){lc_cell_money(ledger->earliness),
+                                       lc_cell_money(ledger->tardiness),
                                        lc_cell_money(ledger->weight), lc_cell_money(ledger->co2)});
     }
     return table;

@@ -1,5 +1,6 @@
 #include "analysis/compare/footprint.h"
 
+#include "analysis/compare/tables.h"
 #include "sim/model/cargo.h"
 
 /* What all lanes add in one period. The stock's pallets may fall too. */
@@ -106,13 +107,10 @@ lc_status lc_footprint_of(const lc_instance *instance, const lc_outcome *outcome
     return status;
 }
 
-static void add_peak(lc_table *table, const lc_dating *dating, lc_peak peak)
+static void add_peak(lc_table *table, const lc_instance *instance, lc_peak peak)
 {
     LC_TABLE_ADD(table, lc_cell_integer(peak.most),
-                 peak.period == 0 ? lc_cell_blank()
-                 : dating->unit == LC_PERIOD_NUMBERED
-                     ? lc_cell_integer(peak.period)
-                     : lc_cell_date(lc_period_start(dating, peak.period)));
+                 peak.period > 0 ? lc_period_cell(instance, peak.period) : lc_cell_blank());
 }
 
 lc_status lc_report_footprints(lc_report *report, const lc_instance *instance,
@@ -131,8 +129,8 @@ lc_status lc_report_footprints(lc_report *report, const lc_instance *instance,
             continue;
         LC_TRY(lc_footprint_of(instance, &comparison->of[rule], &footprint, error));
         LC_TABLE_ADD(&table, lc_cell_text(lc_rule_name(rule)));
-        add_peak(&table, &instance->dating, footprint.stock);
-        add_peak(&table, &instance->dating, footprint.trucks);
+        add_peak(&table, instance, footprint.stock);
+        add_peak(&table, instance, footprint.trucks);
         LC_TABLE_ADD(&table, lc_cell_integer(footprint.deliveries));
     }
     lc_report_heading(report, "Storage and docks");

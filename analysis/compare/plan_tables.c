@@ -23,6 +23,13 @@ typedef struct {
     row_cells (*cells)(const lc_instance *instance, const lc_plan *plan, place at);
 } plan_table;
 
+lc_cell lc_period_cell(const lc_instance *instance, int32_t period)
+{
+    return instance->dating.unit == LC_PERIOD_NUMBERED
+               ? lc_cell_integer(period)
+               : lc_cell_date(lc_period_start(&instance->dating, period));
+}
+
 lc_cell lc_band_cell(const lc_instance *instance, int32_t kind)
 {
     int64_t band = instance->kinds.items[kind].band;

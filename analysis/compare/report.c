@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { MOST_PARTIES = 15 };
+enum { MOST_PARTIES = 15, MOST_SUMMARY_SUPPLIERS = 5 };
 
 typedef struct {
     const lc_instance *instance;
@@ -190,7 +190,8 @@ static void chart_savings(const book *shown, const lc_parties *parties, const lc
     lc_report_chart(shown->report, &share);
 }
 
-static void list_savings(const book *shown, const lc_parties *parties, const lc_ranking *ranking)
+static lc_table savings_table(const book *shown, const lc_parties *parties,
+                              const lc_ranking *ranking)
 {
     lc_table table = {.arena = shown->arena,
                       .name = lc_format(shown->arena, "by_%s", parties->noun)};
@@ -208,10 +209,11 @@ static void list_savings(const book *shown, const lc_parties *parties, const lc_
             LC_TABLE_ADD(&table, lc_cell_real(range.saving_pct_min),
                          lc_cell_real(range.saving_pct_max));
     }
-    lc_report_table(shown->report, &table, NULL);
+    return table;
 }
 
-static void show_parties(const book *shown, const lc_parties *parties, const lc_run_costs *costs)
+static void show_savings(const book *shown, lc_side side, const lc_parties *parties,
+                         const lc_run_costs *costs, lc_results *results)
 {
     lc_arena *arena = shown->arena;
     lc_ranking ranking = lc_rank_by_saving(parties, costs, arena);
@@ -225,7 +227,21 @@ static void show_parties(const book *shown, const lc_parties *parties, const lc_
                       MOST_PARTIES, lc_counted(arena, (int64_t)ranking.count, parties->noun),
                       parties->noun));
     chart_savings(shown, parties, &ranking);
-    list_savings(shown, parties, &ranking);
+    lc_table table = savings_table(shown, parties, &ranking);
+    if (side == LC_SUPPLIERS)
+        lc_results_show(results, &table, NULL, MOST_SUMMARY_SUPPLIERS);
+    else
+        lc_report_table(shown->report, &table, NULL);
+}
+
+/* One policy alone has no saving to rank them by. */
+static void list_suppliers(const book *shown, const lc_table *by_supplier, lc_results *results)
+{
+    lc_table table = lc_table_select(by_supplier, shown->window->lanes
+                                                      ? "supplier,window_cost=cost,orders,units"
+                                                      : "supplier,on_time_cost=cost,orders,units");
+    lc_report_heading(shown->report, "Suppliers");
+    lc_results_show(results, &table, NULL, MOST_SUMMARY_SUPPLIERS);
 }
 
 /* by_customer.csv or by_supplier.csv, and their section of the report. */
@@ -238,8 +254,11 @@ static lc_status add_parties(const book *shown, lc_side side, lc_results *result
     if (shown->arena->failed)
         return lc_fail_memory(results->error);
     lc_costs_by_party(&parties, shown->comparison, costs);
-    show_parties(shown, &parties, costs);
     lc_table table = lc_parties_table(&parties, costs, shown->arena);
+    if (shown->has_both)
+        show_savings(shown, side, &parties, costs, results);
+    else if (side == LC_SUPPLIERS)
+        list_suppliers(shown, &table, results);
     return lc_results_add(results, &table);
 }
 

@@ -5,8 +5,7 @@ static bool is_in_force(const lc_ruled_column *column, unsigned rules)
     return (column->rule & ~rules) == 0;
 }
 
-void lc_add_ruled_columns(lc_table *table, const lc_ruled_column *columns,
-                          unsigned rules)
+void lc_add_ruled_columns(lc_table *table, const lc_ruled_column *columns, unsigned rules)
 {
     for (const lc_ruled_column *column = columns; column->name; column++)
         if (is_in_force(column, rules))

@@ -13,8 +13,7 @@ typedef struct {
     unsigned rule; /* an LC_WITH_ flag, or 0 for a column that is always there */
 } lc_ruled_column;
 
-void lc_add_ruled_columns(lc_table *table, const lc_ruled_column *columns,
-                          unsigned rules);
+void lc_add_ruled_columns(lc_table *table, const lc_ruled_column *columns, unsigned rules);
 /* Takes a cell for each of the columns, and adds those in force. */
 void lc_add_ruled_cells(lc_table *table, const lc_ruled_column *columns, unsigned rules,
                         const lc_cell *cells);

@@ -17,6 +17,8 @@ lc_table lc_costs_table(const lc_instance *instance, const lc_comparison *compar
 lc_status lc_add_plan_tables(const lc_instance *instance, const lc_comparison *comparison,
                              unsigned rules, lc_results *results);
 
+/* Its date, or in a book without dates its number. */
+lc_cell lc_period_cell(const lc_instance *instance, int32_t period);
 /* The cells of trucks.csv's `band` and `cost`, and of shipments.csv's `pallets`. */
 lc_cell lc_band_cell(const lc_instance *instance, int32_t kind);
 lc_cell lc_freight_cell(const lc_instance *instance, int32_t lane, const lc_trucks *trucks);

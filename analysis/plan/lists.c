@@ -29,13 +29,6 @@ static lc_cell note_cell(const lc_booking *booking, lc_arena *arena)
     return lc_cell_text(lc_text_join(arena, words.items, words.count, ", "));
 }
 
-lc_cell lc_period_cell(const lc_instance *instance, int32_t period)
-{
-    return instance->dating.unit == LC_PERIOD_NUMBERED
-               ? lc_cell_integer(period)
-               : lc_cell_date(lc_period_start(&instance->dating, period));
-}
-
 /* Those of `columns` that have something in them. */
 static lc_table filled_columns(const lc_table *table, const char *columns)
 {
@@ -98,8 +91,7 @@ static void add_goods(lc_table *table, const lc_instance *instance, const lc_boo
             add_keys(table, instance, booking);
         else
             lc_table_add_cells(table, NO_KEYS, LC_COUNT(NO_KEYS));
-        LC_TABLE_ADD(table, lc_cell_text(product->name), lc_cell_integer(goods->units),
-pallets,
+        LC_TABLE_ADD(table, lc_cell_text(product->name), lc_cell_integer(goods->units), pallets,
                      weight_cell(instance, lc_capped_product(goods->units, product->weight)),
                      lc_cell_blank(), lc_cell_blank());
     }

@@ -4,9 +4,6 @@
 
 #include "analysis/plan/booked_plan.h"
 
-/* Its date, or in a book without dates its number. */
-lc_cell lc_period_cell(const lc_instance *instance, int32_t period);
-
 /* The bookings from `first` up to `end`. */
 lc_table lc_truck_list(const lc_booked_plan *plan, size_t first, size_t end, lc_arena *arena);
 /* What goes on the trucks that are booked next. */

@@ -156,13 +156,13 @@ static void add_rules(const lc_sweep_findings *findings, lc_results *results)
     const lc_instance *book = findings->instance;
     const lc_sweep_grid *grid = findings->grid;
     lc_remark_on_rules(book, results);
-    if (book->rules & LC_WITH_RATE_CARDS && (grid->tariffs.count > 1 || grid->tariffs.items[0] != LC_TARIFF_AS_GIVEN))
+    if (book->rules & LC_WITH_RATE_CARDS &&
+        (grid->tariffs.count > 1 || grid->tariffs.items[0] != LC_TARIFF_AS_GIVEN))
         lc_results_remark(results, "Rate cards keep their prices under every --tariff.");
     if (book->rules & LC_WITH_STOCK && grid->late.count > 1)
-        lc_results_remark(results,
-                          lc_format(results->arena,
-                                    "In every row, stock that is left pays holding until the widest "
-                                    "window closes, in period %d.", (int)book->periods));
+        lc_results_remark(
+            results,
+            "In every row, stock that is left pays holding until the widest window closes.");
 }
 
 /* The sweep's table, less the columns that say the same in every row. */
@@ -186,7 +186,8 @@ static lc_table brief_table(const lc_sweep_findings *findings, const lc_table *w
         {is_unproven, "saving_pct_min=at least,saving_pct_max=at most"},
         {lc_scenario_size(grid) > 1,
          lc_format(arena, "marginal_saving=last %s saves", lc_sweep_unit(findings))},
-        {findings->instance && findings->instance->rules & LC_WITH_EMISSIONS, "window_co2=window co2"},
+        {findings->instance && findings->instance->rules & LC_WITH_EMISSIONS,
+         "window_co2=window co2"},
         {is_unproven || is_infeasible, "status"},
     };
     lc_words columns = {0};

@@ -138,12 +138,12 @@ lc_status lc_sweep_check(const lc_sweep_grid *grid, const lc_instance *instance,
         return refuse_size(error);
     size_t parties = (grid->pool ? 1 : instance->customers.count) + instance->suppliers.count;
     if (size * parties > LC_MAX_SWEEP_PARTY_ROWS)
-        return lc_fail(error, LC_BAD_INPUT,
-                       "%zu combinations for each of %zu customers%s are past the limit of %s rows; "
-                       "give fewer values%s",
-                       size, parties, instance->suppliers.count > 0 ? " and suppliers" : "",
-                       lc_grouped_text(LC_MAX_SWEEP_PARTY_ROWS, 0).text,
-                       grid->pool ? "" : ", or --pool");
+        return lc_fail(
+            error, LC_BAD_INPUT,
+            "%zu combinations for each of %zu customers%s are past the limit of %s rows; "
+            "give fewer values%s",
+            size, parties, instance->suppliers.count > 0 ? " and suppliers" : "",
+            lc_grouped_text(LC_MAX_SWEEP_PARTY_ROWS, 0).text, grid->pool ? "" : ", or --pool");
     lc_status status = LC_OK;
     for (size_t last = priced - 1; last < size && status == LC_OK; last += priced) {
         lc_arena scratch = {0};

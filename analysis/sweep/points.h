@@ -96,7 +96,7 @@ lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *nam
 /* The report dwells on the `featured` scenario. */
 void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_report *report);
 void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_side which,
-                            lc_results *results);
+                         lc_results *results);
 
 /* Adds the tables, the report and the summary. */
 lc_status lc_sweep_add_results(const lc_sweep_findings *findings, lc_results *results);

@@ -111,7 +111,8 @@ static lc_table design_table(const lc_sweep_findings *findings, lc_arena *arena)
     return table;
 }
 
-static double saving_pct_at(const lc_sweep_findings *findings, size_t point, const lc_sweep_side *side, int32_t party)
+static double saving_pct_at(const lc_sweep_findings *findings, size_t point,
+                            const lc_sweep_side *side, int32_t party)
 {
     if (!side)
         return lc_sample_mean(&findings->points[point].group.saving_pct);
@@ -119,7 +120,8 @@ static double saving_pct_at(const lc_sweep_findings *findings, size_t point, con
 }
 
 /* Of equally wide windows, the one that saves more. The scenario's last point saves most. */
-size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario, const lc_sweep_side *side, int32_t party)
+size_t lc_sweep_enough(const lc_sweep_findings *findings, size_t scenario,
+                       const lc_sweep_side *side, int32_t party)
 {
     size_t size = lc_scenario_size(findings->grid), first = scenario * size, chosen = SIZE_MAX;
     double wanted = ENOUGH_SHARE * saving_pct_at(findings, first + size - 1, side, party) - 1e-12;
@@ -145,8 +147,9 @@ static void add_enough(lc_table *table, const lc_sweep_findings *findings, size_
     size_t point = lc_sweep_enough(findings, scenario, side, party);
     lc_variation at =
         point == SIZE_MAX ? LC_NO_VARIATION : lc_sweep_variation(findings->grid, point);
-    LC_TABLE_ADD(table, width_cell(at.early), width_cell(at.late),
-                 lc_cell_real(point == SIZE_MAX ? NAN : saving_pct_at(findings, point, side, party)));
+    LC_TABLE_ADD(
+        table, width_cell(at.early), width_cell(at.late),
+        lc_cell_real(point == SIZE_MAX ? NAN : saving_pct_at(findings, point, side, party)));
 }
 
 #define ENOUGH_COLUMNS "enough_early,enough_late,enough_saving_pct"
@@ -240,5 +243,7 @@ lc_status lc_sweep_add_tables(const lc_sweep_findings *findings, lc_table *point
         return LC_OK;
     const lc_sweep_side *sides = findings->costs.sides;
     LC_TRY(add_party_tables(findings, &sides[LC_CUSTOMERS], results));
-    return findings->instance->rules & LC_WITH_SUPPLIERS ? add_party_tables(findings, &sides[LC_SUPPLIERS], results) : LC_OK;
+    return findings->instance->rules & LC_WITH_SUPPLIERS
+               ? add_party_tables(findings, &sides[LC_SUPPLIERS], results)
+               : LC_OK;
 }

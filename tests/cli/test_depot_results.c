@@ -116,6 +116,7 @@ static void a_worked_plan_has_its_figures_in_every_result(void **state)
     assert_contains(run.out, rules);
     assert_contains(run.out, "rate cards,\nsoft windows, whole orders and emissions.\n");
     assert_contains(report, rules);
+    assert_contains(run.out, "South     188.00       2     15\n");
     assert_contains(report, "window 298.00 240.00 50.00 6.00 2.00 5 6 66.67 68.00 22.00 ");
     /* In period 2: 1.2 + 0.67 + 0.4 mixed pallets and two of oil, after four consignments. */
     assert_contains(report, "deliveries window 5 2 4 2 4 ");
@@ -274,7 +275,7 @@ static void replay_accepts_what_compare_writes(void **state)
                        text("--today 1%s%s%s", seed % 2 ? " --whole" : "",
                             seed % 3 ? " --by-supplier" : "", seed / 2 == 1 ? " --pool" : ""),
                        "");
-    assert_replays(SOURCE_DIR "/examples/wholesaler", "--holding-rate 25%", "--planner quick");
+    assert_replays(SOURCE_DIR "/examples/wholesaler", "", "--planner quick");
 }
 
 static void replay_accepts_what_compare_writes_for_the_reference_books(void **state)
