@@ -114,9 +114,9 @@ static void warn_of_blank_customers(const lc_book_reader *reader, const lc_input
                             : "; pass --fill-down if they are for the customer above");
 }
 
-/* No table defines them, so a slip of the keyboard would quietly make a new lane. */
+/* No table defines them, so a slip of the keyboard would quietly make a new one. */
 void lc_book_warn_of_twins(const lc_book_reader *reader, const lc_input_table *table,
-                           const lc_words *names, const char *what)
+                           const lc_words *names, const char *what, const char *own)
 {
     lc_names keys = {.arena = reader->arena};
     lc_buffer key = {.arena = reader->arena};
@@ -126,10 +126,10 @@ void lc_book_warn_of_twins(const lc_book_reader *reader, const lc_input_table *t
             continue;
         if (twin != LC_NO_NAME)
             lc_warn(&reader->input.options.warnings,
-                    "%s: %s %s and %s differ only in punctuation or spaces, yet each has "
-                    "its own lane; write them alike if they are one",
+                    "%s: %s %s and %s differ only in punctuation or spaces, yet each has its own "
+                    "%s; write them alike if they are one",
                     table->label, what, lc_quote(names->items[twin]).text,
-                    lc_quote(names->items[i]).text);
+                    lc_quote(names->items[i]).text, own);
         return;
     }
 }
@@ -166,5 +166,5 @@ void lc_book_add_orders(lc_book_reader *reader)
                                  table->label, lc_grouped_text(LC_MAX_PRODUCTS, 0).text);
     name_orders(reader);
     warn_of_blank_customers(reader, table);
-    lc_book_warn_of_twins(reader, table, &reader->customers.names, "customers");
+    lc_book_warn_of_twins(reader, table, &reader->customers.names, "customers", "lane");
 }

@@ -77,6 +77,8 @@ void lc_book_add_bands(lc_book_reader *reader)
                                        lc_row_cite(table, read->row, BAND_PALLETS),
                                        lc_row_cite(table, read->row, BAND_VEHICLE)));
     }
-    if (rows.count > 0)
-        warn_of_unused_terms(reader);
+    if (rows.count == 0)
+        return;
+    warn_of_unused_terms(reader);
+    lc_book_warn_of_twins(reader, table, &reader->vehicles.names, "vehicles", "terms");
 }

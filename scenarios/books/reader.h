@@ -92,9 +92,10 @@ int lc_yes_or_no(const char *cell);
 /* Whether --holding-rate or --storage-cost gives the product a holding cost. */
 bool lc_book_can_value(lc_book_reader *reader, const char *product);
 
-/* Warns of two names that differ only in punctuation. `what` is as in "customers". */
+/* Warns of two names that differ only in punctuation. As in: "customers", each with its own "lane".
+ */
 void lc_book_warn_of_twins(const lc_book_reader *reader, const lc_input_table *table,
-                           const lc_words *names, const char *what);
+                           const lc_words *names, const char *what, const char *own);
 
 /* Whether the order lines and the options stand in for all that a product needs. */
 bool lc_book_takes_any_product(const lc_book_reader *reader);

@@ -86,7 +86,8 @@ static void sift_weights(lc_book_reader *reader)
     bool has_limits = false;
     for (size_t i = 0; i < LC_COUNT(tables); i++) {
         sift_by_cells(tables[i], columns[i], is_measure, "a number");
-        if (!lc_has_column(weight->table, weight->column))
+        if (!lc_has_column(weight->table, weight->column) &&
+            lc_some_cell(tables[i], columns[i], is_filled))
             lc_pass_over_column(tables[i], columns[i], lack_of(reader, TRAIT_WEIGHT));
         has_limits |= lc_some_cell(tables[i], columns[i], is_limit);
     }

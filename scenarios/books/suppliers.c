@@ -79,7 +79,7 @@ lc_status lc_book_sift_suppliers(lc_book_reader *reader)
     for (size_t i = 0; i < LC_COUNT(MENTIONS); i++)
         sift_mentions(reader, i, found[i]);
     if (reader->by_supplier) {
-        lc_book_warn_of_twins(reader, source->table, &reader->suppliers.names, "suppliers");
+        lc_book_warn_of_twins(reader, source->table, &reader->suppliers.names, "suppliers", "lane");
         return LC_OK;
     }
     reader->input.merged.count = merged;

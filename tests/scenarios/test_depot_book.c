@@ -161,6 +161,27 @@ static void a_vehicle_may_be_only_a_card_or_only_a_suppliers(void **state)
     assert_int_equal(lc_truck_terms(&book, 0, 1, 2).cost, UNITS(150));
 }
 
+static void a_doubtful_row_draws_a_warning(void **state)
+{
+    (void)state;
+    static const draft BOOKS[] = {
+        {.rates = CARD "groupage.,3,130,\n", .says = "differ only in punctuation"},
+        {.rates = CARD "van,3,130,\n", .says = "pallets \"7\" has no effect"},
+        {.stock = "product,quantity,customer\nP1,1,Z\n", .says = "customer \"Z\" has no orders"},
+        {DATED, .closed = "period\n2026-03-13\n", .options.input.period = LC_PERIOD_WEEK,
+         .says = "closes its whole week"},
+        {.products = PRODUCTS_WITH("supplier", "Miller", ""),
+         .options.by_supplier = true,
+         .says = "\"P2\" has no supplier"},
+    };
+    for (size_t i = 0; i < LC_COUNT(BOOKS); i++)
+        assert_contains(assert_read(read_draft(BOOKS[i])).warnings, BOOKS[i].says);
+    reading read = read_draft((draft){.rates = "vehicle,pallets,cost,max_weight\n",
+                                      .stock = "product,quantity\n",
+                                      .closed = "period\n"});
+    assert_string_equal(text("%s%s", assert_read(read).warnings, read.book.unused), "");
+}
+
 static void stock_reaches_only_its_own_lane_or_the_pool(void **state)
 {
     (void)state;
@@ -337,6 +358,7 @@ int main(void)
         cmocka_unit_test(what_cannot_apply_is_passed_over_with_its_reason),
         cmocka_unit_test(what_applies_is_refused_if_it_is_bad),
         cmocka_unit_test(a_vehicle_may_be_only_a_card_or_only_a_suppliers),
+        cmocka_unit_test(a_doubtful_row_draws_a_warning),
         cmocka_unit_test(stock_reaches_only_its_own_lane_or_the_pool),
         cmocka_unit_test(the_library_pools_stock_too),
         cmocka_unit_test(only_orders_and_today_set_period_1),
