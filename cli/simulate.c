@@ -23,6 +23,7 @@ static lc_status lead(void *context, lc_runner *runner, lc_results *results)
     const job *led = context;
     LC_TRY(lc_trial_lead(&led->trial, runner, results));
     if (led->book) {
+        lc_remark_on_rules(&led->book->instance, results);
         lc_advise_on_windows(&led->book->instance, results);
         return cli_add_reading(led->book, results);
     }

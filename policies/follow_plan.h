@@ -15,11 +15,31 @@ lc_status lc_follow_plan(const lc_instance *instance, int32_t lane, lc_dispatch_
                          const lc_plan *plan, lc_trace *trace, lc_arena *arena, lc_ledger *ledger,
                          lc_error *error);
 
-/* The policy's state. Start it as {.plan = plan}, with the first and the last period allowed. */
+/* A plan's shipments and trucks that are booked together. Its rows end where the next one's begin.
+ */
 typedef struct {
-    const lc_plan *plan; /* with each list in order of period */
+    int32_t booked_in, arrival;
+    size_t shipment_end, truck_end;
+} lc_consignment;
+
+/* A plan whose trucks have lead times. Its shipments and trucks are in the order of booking. */
+typedef struct {
+    lc_plan plan;
+    LC_LIST(lc_consignment) consignments; /* none if every truck is booked as it arrives */
+} lc_timetable;
+
+/*
+ * Books each period's trucks together, and as late as the slowest allows. The plan must be tidy.
+ * Out of memory, it sets the arena's `failed`.
+ */
+lc_timetable lc_timetable_of(const lc_instance *instance, int32_t lane, const lc_plan *plan,
+                             lc_arena *arena);
+
+/* The policy's state. Start it as {.timetable = timetable}, with the periods that are allowed. */
+typedef struct {
+    const lc_timetable *timetable;
     int32_t first, horizon;
-    size_t shipment, booking, dispatch; /* the next rows */
+    size_t consignment, shipment, booking, dispatch; /* the next rows */
 } lc_follower;
 
 int32_t lc_follower_review(lc_sim *sim, void *state);

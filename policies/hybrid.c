@@ -5,9 +5,11 @@ static void review_lane(lc_review *review, const void *context, void *state)
 {
     int32_t interval = *(const int32_t *)context, now = lc_review_period(review);
     int32_t *last_truck = state;
+    if (*last_truck == 0)
+        *last_truck = lc_review_next_open(review, 1) - 1;
     lc_bring_full_trucks(review);
     if (lc_review_load(review) == 0 && now - *last_truck >= interval)
-        lc_bring_up_to(review, LC_NO_LIMIT);
+        lc_bring_up_to(review, LC_NO_LIMIT, LC_NO_LIMIT);
     if (lc_review_load(review) > 0)
         *last_truck = now;
     lc_review_sleep(review,

@@ -11,12 +11,15 @@ static void review_lane(lc_review *review, const void *context, void *state)
 {
     (void)state;
     int32_t interval = *(const int32_t *)context, now = lc_review_period(review);
-    lc_bring_due(review, round_of(now, interval) == now ? now + interval - 1 : now);
+    /* A round whose trucks would find the depot closed is held as soon as they would not. */
+    int32_t round = round_of(now, interval), held = lc_review_next_open(review, round);
+    lc_bring_due(review, held == now ? round + interval - 1 : now);
 
     const lc_need *need = lc_first_waiting(review);
     if (!need)
         return;
-    int64_t next_round = lc_max(round_of(now, interval) + interval, round_of(need->aim, interval));
+    int64_t next_round =
+        lc_max(held > now ? held : round + interval, round_of(need->aim, interval));
     lc_review_sleep(review, (int32_t)lc_min(next_round, lc_next_forced(review)));
 }
 

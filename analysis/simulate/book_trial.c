@@ -51,6 +51,11 @@ static lc_status replicate(const lc_trial *trial, lc_trial_place place, const lc
                                 events, replication, task->error);
 }
 
+int64_t lc_trial_short_units(const lc_trial *trial)
+{
+    return trial->is_design ? 0 : ((const book_source *)trial->source)->foresight.short_units;
+}
+
 lc_status lc_trial_of_book(lc_trial *trial, const lc_instance *instance,
                            const lc_planning *planning, const lc_scenario *scenarios, size_t count,
                            lc_arena *arena, lc_error *error)
@@ -69,6 +74,7 @@ lc_status lc_trial_of_book(lc_trial *trial, const lc_instance *instance,
                           .arena = arena,
                           .lock = PTHREAD_MUTEX_INITIALIZER,
                           .simulations = simulations};
+    trial->rules = instance->rules;
     trial->cells = 1;
     trial->replications = lc_conditions_replications(&scenarios->conditions);
     trial->scenario_count = (int64_t)count;

@@ -122,7 +122,15 @@ static void chart_service(const lc_trial *trial, const lc_scores *scores, int64_
 
 static void chart_parts(const lc_scores *scores, lc_report *report)
 {
-    static const char *const PARTS[] = {"freight", "holding", "ordering", "dispatch", "lateness"};
+    static const struct {
+        const char *name;
+        lc_measure measure;
+    } PARTS[] = {
+        {"freight", LC_FREIGHT_COST},     {"holding", LC_HOLDING_COST},
+        {"ordering", LC_ORDERING_COST},   {"dispatch", LC_DISPATCH_COST},
+        {"earliness", LC_EARLINESS_COST}, {"tardiness", LC_TARDINESS_COST},
+        {"lateness", LC_LATENESS_COST},
+    };
     const lc_policies *policies = scores->policies;
     lc_chart chart = {.arena = report->arena,
                       .kind = LC_CHART_BARS,
@@ -133,11 +141,11 @@ static void chart_parts(const lc_scores *scores, lc_report *report)
     for (size_t part = 0; part < LC_COUNT(PARTS); part++) {
         double sum = 0;
         for (size_t i = 0; i < policies->count; i++)
-            sum += scores->measures[i][LC_FREIGHT_COST + part].mean;
+            sum += scores->measures[i][PARTS[part].measure].mean;
         for (size_t i = 0; i < policies->count && sum > 0; i++)
-            lc_chart_add(&chart, PARTS[part],
+            lc_chart_add(&chart, PARTS[part].name,
                          (lc_point){.category = policies->items[i].name,
-                                    .y = scores->measures[i][LC_FREIGHT_COST + part].mean});
+                                    .y = scores->measures[i][PARTS[part].measure].mean});
     }
     lc_report_chart(report, &chart);
 }
@@ -171,11 +179,23 @@ static void add_caveats(const lc_trial *trial, const lc_scores *scores, lc_resul
         if (is_late)
             LC_PUSH(arena, &late, trial->policies.items[policy].name);
     }
+    int64_t short_units = lc_trial_short_units(trial);
+    if (short_units > 0)
+        lc_results_remark(
+            results,
+            lc_format(arena,
+                      "Neither stock nor any truck can supply %s in time, so every policy is late. "
+                      "\"laycan plan\" lists the shortages, and regret is measured from its plan.",
+                      lc_counted(arena, short_units, "unit")));
+    const char *cause = trial->rules & LC_WITH_LEAD_TIMES    ? "Lead times or limited trucks"
+                        : trial->rules & LC_WITH_CLOSED_DAYS ? "Closed days or limited trucks"
+                                                             : "Limited trucks";
     if (late.count > 0)
-        lc_results_remark(results, lc_format(arena,
-                                             "Limited trucks leave units late under %s. Lateness "
-                                             "costs nothing here; give --late-cost to charge it.",
-                                             lc_text_join(arena, late.items, late.count, ", ")));
+        lc_results_remark(results,
+                          lc_format(arena,
+                                    "%s leave units late under %s. Lateness "
+                                    "costs nothing here; give --late-cost to charge it.",
+                                    cause, lc_text_join(arena, late.items, late.count, ", ")));
     if (unproven)
         lc_results_remark(
             results, "Regret is measured from a window plan that is not proven optimal, so the "
@@ -197,9 +217,11 @@ static void show_tables(const lc_trial *trial, const lc_table *policies,
                         const lc_table *differences, const lc_table *savings, lc_results *results)
 {
     lc_report *report = &results->report;
-    lc_table shown = shown_columns(trial, policies, "policy,n,total_cost=cost", "total_cost",
-                                   "on_time_pct=on time %,"
-                                   "utilisation_pct=fill %,regret_pct=regret %");
+    lc_table shown = shown_columns(
+        trial, policies, "policy,n,total_cost=cost", "total_cost",
+        lc_format(results->arena,
+                  "on_time_pct=on time %%,utilisation_pct=fill %%,regret_pct=regret %%%s",
+                  trial->rules & LC_WITH_EMISSIONS ? ",co2" : ""));
     lc_report_heading(report, "Policies");
     lc_report_table(report, &shown,
                     "Regret is the cost above the window plan with full knowledge and no delays.");

@@ -3,10 +3,19 @@
 #include <math.h>
 
 const char *const lc_measure_names[LC_MEASURE_COUNT] = {
-    "total_cost",    "on_time_pct",  "late_unit_periods", "regret_pct",
-    "freight_cost",  "holding_cost", "ordering_cost",     "dispatch_cost",
-    "lateness_cost", "trucks",       "utilisation_pct",
+    "total_cost",      "on_time_pct",    "late_unit_periods", "regret_pct",    "freight_cost",
+    "holding_cost",    "ordering_cost",  "dispatch_cost",     "lateness_cost", "trucks",
+    "utilisation_pct", "earliness_cost", "tardiness_cost",    "weight",        "co2",
 };
+
+bool lc_measure_applies(lc_measure measure, unsigned rules)
+{
+    static const unsigned NEEDED[LC_MEASURE_COUNT] = {[LC_EARLINESS_COST] = LC_WITH_SOFT_WINDOWS,
+                                                      [LC_TARDINESS_COST] = LC_WITH_SOFT_WINDOWS,
+                                                      [LC_WEIGHT] = LC_WITH_WEIGHT,
+                                                      [LC_CO2] = LC_WITH_EMISSIONS};
+    return (rules & NEEDED[measure]) == NEEDED[measure];
+}
 
 /* Unlike lc_percentage it divides first, which can show in a result's last digit. */
 static lc_cell percentage(int64_t part, int64_t whole)
@@ -31,6 +40,10 @@ void lc_measure_cells(const lc_replication *replication, size_t policy,
     cells[LC_LATENESS_COST] = lc_cell_money(ledger->lateness);
     cells[LC_TRUCKS] = lc_cell_integer(ledger->trucks);
     cells[LC_UTILISATION_PCT] = percentage(ledger->pallets, ledger->capacity);
+    cells[LC_EARLINESS_COST] = lc_cell_money(ledger->earliness);
+    cells[LC_TARDINESS_COST] = lc_cell_money(ledger->tardiness);
+    cells[LC_WEIGHT] = lc_cell_money(ledger->weight);
+    cells[LC_CO2] = lc_cell_money(ledger->co2);
 }
 
 lc_scores lc_scores_start(const lc_policies *policies, lc_arena *arena)

@@ -18,10 +18,17 @@ typedef enum {
     LC_LATENESS_COST,
     LC_TRUCKS,
     LC_UTILISATION_PCT,
+    LC_EARLINESS_COST,
+    LC_TARDINESS_COST,
+    LC_WEIGHT,
+    LC_CO2,
     LC_MEASURE_COUNT
 } lc_measure;
 
 extern const char *const lc_measure_names[LC_MEASURE_COUNT];
+
+/* Whether it has a column under a book's LC_WITH_ `rules`. */
+bool lc_measure_applies(lc_measure measure, unsigned rules);
 
 /* One replication's values, which are blank where a ratio has no divisor. */
 void lc_measure_cells(const lc_replication *replication, size_t policy,

@@ -1,8 +1,8 @@
 #include "analysis/simulate/simulation.h"
 
-#include "policies/follow_plan.h"
 #include "policies/review/review.h"
 #include "policies/rolling/rolling.h"
+#include "sim/model/shortages.h"
 
 static bool is_limited(const lc_vehicle_terms *terms)
 {
@@ -10,12 +10,15 @@ static bool is_limited(const lc_vehicle_terms *terms)
 }
 
 /*
- * Where trucks are limited or terms change, a late truck would store goods for free that had used
- * an earlier period's room or price, and so beat the optimum. There it pays holding.
+ * Where trucks are limited, days are closed or terms change, a late truck would store goods for
+ * free that had used an earlier period's room or price, and so beat the optimum. There it pays
+ * holding.
  */
 static bool booking_period_matters(const lc_instance *instance)
 {
     bool matters = false;
+    for (size_t i = 0; i < instance->closures.count; i++)
+        matters |= instance->closures.items[i].what & LC_NO_ARRIVALS;
     for (size_t i = 0; i < instance->products.count; i++)
         matters |= instance->products.items[i].overrides.count > 0;
     for (size_t i = 0; i < instance->vehicles.count; i++) {
@@ -40,8 +43,14 @@ lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
     lc_error_clear(&attempt);
     lc_status status = lc_compare(instance, &settings, arena, &foresight->comparison, &attempt);
     if (status == LC_INFEASIBLE) {
+        lc_instance relieved = *instance;
+        lc_shortages shortages = {0};
+        if (instance->today > 0)
+            LC_TRY(lc_relieve_shortages(instance, arena, &relieved, &shortages, error));
+        for (size_t i = 0; i < shortages.count; i++)
+            foresight->short_units += shortages.items[i].units;
         settings.skip[LC_ON_TIME] = true;
-        LC_TRY(lc_compare(instance, &settings, arena, &foresight->comparison, error));
+        LC_TRY(lc_compare(&relieved, &settings, arena, &foresight->comparison, error));
     } else if (status != LC_OK) {
         return lc_error_merge(error, &attempt);
     }
@@ -140,9 +149,12 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
     if (arena->failed)
         return lc_fail_memory(error);
     /* By name, so that a customer meets the same delays whoever else is in the book. */
-    for (int32_t lane = 0; lane < instance->lane_count; lane++)
-        simulation->lane_keys[lane] =
-            lc_hash_text(lc_hash(0, conditions->seed), lc_lane_customer(instance, lane));
+    for (int32_t lane = 0; lane < instance->lane_count; lane++) {
+        uint64_t key = lc_hash_text(lc_hash(0, conditions->seed), lc_lane_customer(instance, lane));
+        simulation->lane_keys[lane] = instance->suppliers.count > 0
+                                          ? lc_hash_text(key, lc_lane_supplier(instance, lane))
+                                          : key;
+    }
 
     const lc_policy *rolling[LC_RULE_COUNT];
     int32_t count = 0;
@@ -151,12 +163,16 @@ lc_status lc_simulation_prepare(const lc_foresight *foresight, const lc_policies
             continue;
         lc_dispatch_rule rule = lc_policy_rule(&policies->items[i]);
         const lc_lane_outcome *planned = foresight->comparison.of[rule].lanes;
-        if (planned && conditions->safety == 0 && has_full_notice(simulation))
+        if (planned && foresight->short_units == 0 && conditions->safety == 0 &&
+            has_full_notice(simulation))
             for (int32_t lane = 0; lane < instance->lane_count; lane++)
-                simulation->lanes[rule][lane].decisions = planned[lane].plan;
+                simulation->lanes[rule][lane].decisions =
+                    lc_timetable_of(instance, lane, &planned[lane].plan, arena);
         else
             rolling[count++] = &policies->items[i];
     }
+    if (arena->failed)
+        return lc_fail_memory(error);
     return count > 0 ? rehearse(simulation, rolling, count, effort, arena, error) : LC_OK;
 }
 
@@ -173,7 +189,7 @@ static lc_status run_lane(const lc_simulation *simulation, const lc_policy *poli
                           lc_sim_setup setup, lc_arena *scratch, lc_ledger *ledger, lc_error *error)
 {
     const lc_prepared_lane *prepared = &simulation->lanes[lc_policy_rule(policy)][lane];
-    lc_follower follower = {.plan = &prepared->decisions, .horizon = LC_LAST_REVIEW};
+    lc_follower follower = {.timetable = &prepared->decisions, .horizon = LC_LAST_REVIEW};
     setup.agenda = &prepared->agenda;
     setup.policy = policy->name;
     lc_arena_reset(scratch);

@@ -3,6 +3,7 @@
 #define LC_ANALYSIS_SIMULATE_SIMULATION_H
 
 #include "analysis/compare/comparison.h"
+#include "policies/follow_plan.h"
 #include "policies/policy.h"
 #include "policies/review/carrier.h"
 
@@ -12,7 +13,8 @@ enum { LC_DEFAULT_REPLICATIONS = 100 };
 typedef struct {
     const lc_instance *instance;
     lc_planning planning;
-    lc_comparison comparison; /* without `on-time` if limited trucks leave it no plan */
+    lc_comparison comparison; /* without `on-time` if the trucks leave it no plan */
+    int64_t short_units;      /* that nothing can supply in time; the plan lets them leave late */
     const lc_carrier **carriers;
     bool holds_under_way;
 } lc_foresight;
@@ -25,7 +27,7 @@ lc_status lc_foresee(const lc_instance *instance, const lc_planning *planning,
 /* A lane under one rule. */
 typedef struct {
     lc_agenda agenda;
-    lc_plan decisions; /* of the rolling policy, if it runs */
+    lc_timetable decisions; /* of the rolling policy, if it runs */
 } lc_prepared_lane;
 
 /* Read-only once prepared, so threads may share it. */
@@ -55,7 +57,8 @@ static inline size_t lc_replication_size(const lc_policies *policies)
     return sizeof(lc_replication) + policies->count * sizeof(lc_ledger);
 }
 
-/* A lane's delays and charges. The delays depend only on `number`, the seed and the customer. */
+/* A lane's delays and charges. The delays depend only on `number`, the seed and the lane's names.
+ */
 lc_sim_setup lc_replication_setup(const lc_simulation *simulation, int64_t number, int32_t lane);
 
 /* Runs every policy on those delays. `trace` may be NULL. `scratch` is reset again and again. */

@@ -22,7 +22,8 @@ lc_table lc_policies_table(const lc_trial *trial, const lc_run_column *parameter
     lc_run_columns_name(&trial->settings, &table);
     lc_table_add_columns(&table, "policy,n");
     for (lc_measure measure = 0; measure < LC_MEASURE_COUNT; measure++)
-        add_estimate_columns(&table, lc_measure_names[measure]);
+        if (lc_measure_applies(measure, trial->rules))
+            add_estimate_columns(&table, lc_measure_names[measure]);
     int64_t groups = trial->scenario_count * (parameter ? (int64_t)parameter->level_count : 1);
     for (int64_t group = 0; group < groups; group++) {
         for (size_t i = 0; i < trial->policies.count && scores[group].count > 0; i++) {
@@ -32,7 +33,8 @@ lc_table lc_policies_table(const lc_trial *trial, const lc_run_column *parameter
             LC_TABLE_ADD(&table, lc_cell_text(trial->policies.items[i].name),
                          lc_cell_integer(scores[group].count));
             for (lc_measure measure = 0; measure < LC_MEASURE_COUNT; measure++)
-                add_estimate(&table, lc_score_of(&scores[group], i, measure));
+                if (lc_measure_applies(measure, trial->rules))
+                    add_estimate(&table, lc_score_of(&scores[group], i, measure));
         }
     }
     return table;

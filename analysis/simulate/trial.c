@@ -1,6 +1,7 @@
 #include "analysis/simulate/report.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Late convoys that a lane should have met before equal costs are taken as precise. */
 static const double CONVINCING_DELAYS = 5;
@@ -30,16 +31,40 @@ static lc_trial_place place_of(const lc_trial *trial, int64_t task)
                             instance % trial->replications + 1};
 }
 
+/* A task's result is a replication, less the ledgers' fields that release 1.0's checkpoints lack.
+ */
+static size_t saved_ledger_size(const lc_trial *trial)
+{
+    return trial->rules ? sizeof(lc_ledger) : offsetof(lc_ledger, earliness);
+}
+
+static void copy_replication(const lc_trial *trial, void *to, size_t to_step, const void *from,
+                             size_t from_step)
+{
+    size_t head = offsetof(lc_replication, ledgers);
+    memcpy(to, from, head);
+    for (size_t i = 0; i < trial->policies.count; i++)
+        memcpy((char *)to + head + i * to_step, (const char *)from + head + i * from_step,
+               saved_ledger_size(trial));
+}
+
 static lc_status compute(const void *context, const lc_assignment *task, void *result)
 {
     const lc_trial *trial = context;
-    return trial->replicate(trial, place_of(trial, task->index), task, NULL, result);
+    lc_replication *replication =
+        lc_arena_new(task->arena, 1, lc_replication_size(&trial->policies));
+    if (!replication)
+        return lc_fail_memory(task->error);
+    LC_TRY(trial->replicate(trial, place_of(trial, task->index), task, NULL, replication));
+    copy_replication(trial, result, saved_ledger_size(trial), replication, sizeof(lc_ledger));
+    return LC_OK;
 }
 
 lc_workload lc_trial_workload(const lc_trial *trial)
 {
     return (lc_workload){.count = first_tasks(trial),
-                         .result_size = lc_replication_size(&trial->policies),
+                         .result_size = sizeof(lc_replication) +
+                                        trial->policies.count * saved_ledger_size(trial),
                          .compute = compute,
                          .context = trial};
 }
@@ -49,6 +74,7 @@ typedef struct {
     lc_scores *scores;                /* by scenario */
     lc_scores *by[LC_MAX_PARAMETERS]; /* by parameter, level and scenario; NULL for one level */
     bool numbers_runs;
+    lc_replication *replication; /* the one in hand */
     lc_table row;
     lc_stream *rows;
 } tally;
@@ -76,15 +102,21 @@ static lc_status start_tally(const lc_trial *trial, lc_results *results, tally *
         if (trial->parameters.items[i].level_count > 1 && trial->only_run == 0)
             self->by[i] =
                 start_scores(trial, (int64_t)trial->parameters.items[i].level_count, arena);
+    self->replication = lc_arena_new(arena, 1, lc_replication_size(&trial->policies));
     self->row = (lc_table){.arena = arena, .name = "replications"};
     if (self->numbers_runs)
         lc_table_add_columns(&self->row, "run");
     lc_run_columns_name(&trial->parameters, &self->row);
     lc_run_columns_name(&trial->settings, &self->row);
     lc_table_add_columns(&self->row, "replication,policy");
-    for (lc_measure measure = 0; measure < LC_MEASURE_COUNT; measure++)
+    for (lc_measure measure = 0; measure < LC_EARLINESS_COST; measure++)
         lc_table_add_columns(&self->row, lc_measure_names[measure]);
     lc_table_add_columns(&self->row, "window_cost,window_bound");
+    for (lc_measure measure = LC_EARLINESS_COST; measure < LC_MEASURE_COUNT; measure++)
+        if (lc_measure_applies(measure, trial->rules))
+            lc_table_add_columns(&self->row, lc_measure_names[measure]);
+    if (arena->failed)
+        return lc_fail_memory(results->error);
     return lc_results_stream(results, &self->row, &self->rows);
 }
 
@@ -107,19 +139,24 @@ static lc_status write_rows(tally *self, lc_trial_place place, const lc_replicat
         lc_run_columns_fill(&trial->settings, place.scenario, row);
         LC_TABLE_ADD(row, lc_cell_integer(place.replication),
                      lc_cell_text(trial->policies.items[i].name));
-        lc_table_add_cells(row, measures, LC_MEASURE_COUNT);
+        lc_table_add_cells(row, measures, LC_EARLINESS_COST);
         LC_TABLE_ADD(row, lc_cell_money(replication->planned[LC_WINDOW]),
                      lc_cell_money(replication->window_bound));
+        for (lc_measure measure = LC_EARLINESS_COST; measure < LC_MEASURE_COUNT; measure++)
+            if (lc_measure_applies(measure, trial->rules))
+                LC_TABLE_ADD(row, measures[measure]);
     }
     return lc_stream_take(self->rows, row);
 }
 
-static lc_status consume(void *context, int64_t task, const void *result, lc_error *error)
+static lc_status consume(void *context, int64_t task, const void *saved, lc_error *error)
 {
     (void)error; /* the stream reports to the results' own, which is the same */
     tally *self = context;
     const lc_trial *trial = self->trial;
     lc_trial_place place = place_of(trial, task);
+    lc_replication *result = self->replication;
+    copy_replication(trial, result, sizeof(lc_ledger), saved, saved_ledger_size(trial));
     lc_scores_add(&self->scores[place.scenario], result);
     for (size_t i = 0; i < trial->parameters.count; i++) {
         size_t level = lc_level_at(&trial->parameters.items[i], run_in_cell(trial, place));

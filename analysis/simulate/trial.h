@@ -33,6 +33,7 @@ struct lc_trial {
 
     /* Set by lc_trial_of_book or lc_trial_of_design. */
     bool is_design;
+    unsigned rules; /* a book's LC_WITH_ flags */
     int64_t cells, replications, scenario_count;
     const lc_scenario *scenarios;
     lc_run_columns parameters, settings; /* a scenario's index is that of its first run */
@@ -59,6 +60,9 @@ lc_status lc_trial_of_book(lc_trial *trial, const lc_instance *instance,
                            lc_arena *arena, lc_error *error);
 lc_status lc_trial_of_design(lc_trial *trial, const lc_design *design, lc_arena *arena,
                              lc_error *error);
+
+/* Once a book's trial has run: the units that neither stock nor any truck can supply in time. */
+int64_t lc_trial_short_units(const lc_trial *trial);
 
 lc_workload lc_trial_workload(const lc_trial *trial);
 

@@ -5,6 +5,11 @@
  * on offer, and decides what to bring. It sees neither later orders nor delays to come. Goods leave
  * by themselves: stock goes to the earliest deadlines, as soon as their windows are open.
  *
+ * With lead times, what a review brings arrives in lc_review_arrival, on that period's terms. Where
+ * a lane's trucks have several lead times, the policy gets a turn for each, fastest first. A turn
+ * offers the trucks that take no longer, and shows the needs that slower ones would bring too late.
+ *
+ * Weights are in millionths, as money is, and are 0 unless some truck has a limit.
  * Periods count from 1. A review, and every pointer that it gives, is good until the policy
  * returns. Later versions may add fields at the end of lc_need and lc_truck.
  */
@@ -26,7 +31,8 @@ typedef struct {
     const char *name;
     /*
      * Called in each period with an announcement, and in each period while there are needs.
-     * `state` is `state_size` bytes, zeroed at the start of each lane of each replication.
+     * `state` is `state_size` bytes, zeroed at the start of each lane of each replication. Each
+     * lead time has its own.
      * NULL stands for laycan's own policy of that name, such as "periodic:4".
      */
     void (*review)(lc_review *review, const void *context, void *state);
@@ -35,25 +41,42 @@ typedef struct {
     bool uses_windows; /* if not, orders leave in their due period, and are late after it */
 } lc_policy;
 
-/* The part of an announced order that neither stock nor trucks under way will cover. */
+/* The part of an announced order that neither stock nor trucks under way will cover in time. */
 typedef struct {
     const char *product;
     int64_t units; /* still to bring; it falls as they are brought */
     int64_t units_per_pallet;
-    lc_money holding_cost; /* per unit, in this period and before discounts */
+    lc_money holding_cost; /* per unit, in the period of arrival and before discounts */
     int32_t opens, closes; /* the first and the last period in which it may leave on time */
-    int32_t aim;           /* `closes` less the safety margin; it may lie in the past */
+    /*
+     * The last period in which to bring it: `closes` less the safety margin and the lead time, and
+     * sooner where closed days require. It may lie in the past.
+     */
+    int32_t aim;
+    int32_t due;
+    lc_money earliness_cost, tardiness_cost; /* per unit and period before or after `due` */
+    int64_t weight;                          /* of a unit */
+    bool is_mixed; /* it shares pallets with the other products that are */
 } lc_need;
 
-/* A vehicle type, as it is offered in this period. */
+/* A vehicle type, or one band of its rate card, as it is offered at this review. */
 typedef struct {
     const char *name;
     int64_t pallets;   /* that one truck holds */
     int64_t available; /* trucks; it may be 0 or LC_NO_LIMIT */
     lc_money cost, cost_per_pallet;
+    int64_t max_weight; /* that one truck may carry, or LC_NO_LIMIT */
+    int32_t lead_time;
+    bool is_band; /* the bands of one name share their `available` */
 } lc_truck;
 
 LC_API int32_t lc_review_period(const lc_review *review);
+
+/* When the trucks of this review are to arrive: its period, plus the lead time. */
+LC_API int32_t lc_review_arrival(const lc_review *review);
+
+/* The first period from `period`, and from today, whose trucks would not arrive on a closed day. */
+LC_API int32_t lc_review_next_open(const lc_review *review, int32_t period);
 
 /*
  * The needs from index 0, earliest deadline first, and NULL past the last. They keep their indices
@@ -67,30 +90,40 @@ LC_API const lc_truck *lc_review_truck(lc_review *review, size_t index);
 /* The pallets that all trucks on offer in periods first..last hold: 0 if none, or LC_NO_LIMIT. */
 LC_API int64_t lc_review_room(const lc_review *review, int32_t first, int32_t last);
 
-/* The pallets that all needs would fill, where needs for one product share pallets. */
-LC_API int64_t lc_review_backlog(lc_review *review);
+/* The weight that those trucks may carry, or LC_NO_LIMIT. */
+LC_API int64_t lc_review_payload(const lc_review *review, int32_t first, int32_t last);
 
-/* The pallets that have been brought at this review. */
+/* The pallets that all needs would fill, where those of one product, or of mixed ones, share. */
+LC_API int64_t lc_review_backlog(lc_review *review);
+LC_API int64_t lc_review_backlog_weight(lc_review *review);
+
+/* The pallets that have been brought at this review, and their weight. */
 LC_API int64_t lc_review_load(const lc_review *review);
+LC_API int64_t lc_review_load_weight(const lc_review *review);
 
 /*
  * Brings as much of a need as keeps the load within `most_pallets`, which may be LC_NO_LIMIT, and
- * within this period's room. Returns those units, or 0 if there is no such need. On arrival they
- * serve the product's earliest deadline, whichever need they were brought for.
+ * within this period's room and payload. Returns those units, or 0 if there is no such need. On
+ * arrival they serve the product's earliest deadline, whichever need they were brought for.
  */
 LC_API int64_t lc_review_bring(lc_review *review, size_t need, int64_t most_pallets);
 
+/* The same, with a limit on the load's weight too. */
+LC_API int64_t lc_review_bring_within(lc_review *review, size_t need, int64_t most_pallets,
+                                      int64_t most_weight);
+
 /*
  * Books `count` trucks of a type, to carry `pallets` together. A review that books none gets the
- * cheapest mix. Otherwise the bookings must carry exactly the load: an overfull truck, a type that
- * is unknown or overbooked, or a pallet left behind ends the simulation with LC_INFEASIBLE.
+ * cheapest mix. Otherwise the bookings must carry exactly the load: an overfull truck, too much
+ * weight, a type that is unknown or overbooked, or a pallet left behind ends the simulation with
+ * LC_INFEASIBLE.
  */
 LC_API void lc_review_book(lc_review *review, size_t truck, int64_t count, int64_t pallets);
 
 /*
  * Skips the reviews before `period`, which saves time on long horizons. An announcement still
- * brings one, and so does a change in the trucks or the pallet sizes. A period that has begun means
- * the next one. Needs that are never brought end the simulation with LC_INFEASIBLE.
+ * brings one, and so does a dated change in the trucks or pallet sizes. A period that has begun
+ * means the next one. Needs that are never brought end the simulation with LC_INFEASIBLE.
  */
 LC_API void lc_review_sleep(lc_review *review, int32_t period);
 

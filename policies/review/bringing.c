@@ -2,19 +2,38 @@
 
 #include "support/base.h"
 
+#include <math.h>
+
 /* Looking ahead stops once it is past both, so that a review's time does not grow with the book. */
 enum { PERIODS_AHEAD = 100, NEEDS_AHEAD = 500 };
 
-/* As if the need shared no pallet, so that looking ahead errs on the early side. */
-static int64_t pallets_of(const lc_need *need)
+/*
+ * The pallets of room that a need takes, on trucks that carry `payload` a pallet. A load can be cut
+ * only between units, and a product may share no pallet, so looking ahead errs on the early side.
+ */
+static double room_for(const lc_need *need, double payload)
 {
-    return lc_ceil_div(need->units, need->units_per_pallet);
+    if (need->units == 0)
+        return 0;
+    double units = (double)need->units + 1;
+    double pallets = need->is_mixed ? units / (double)need->units_per_pallet
+                                    : (double)lc_ceil_div(need->units, need->units_per_pallet);
+    return need->weight > 0 ? fmax(pallets, units * (double)need->weight / payload) : pallets;
 }
 
-/* The pallets that the trucks after `period` cannot bring by their aims. */
-static int64_t shortfall_after(lc_review *review, int32_t period)
+/* Of the trucks after `period`, up to the need's aim. */
+static double payload_a_pallet(lc_review *review, int32_t period, const lc_need *need)
 {
-    int64_t pallets = 0, shortfall = 0;
+    int64_t payload = need->weight > 0 ? lc_review_payload(review, period + 1, need->aim) : 0;
+    if (payload == 0 || payload == LC_NO_LIMIT)
+        return INFINITY;
+    return (double)payload / (double)lc_review_room(review, period + 1, need->aim);
+}
+
+/* The pallets of room that the trucks after `period` lack, to bring the needs by their aims. */
+static double shortfall_after(lc_review *review, int32_t period)
+{
+    double pallets = 0, shortfall = 0;
     const lc_need *need;
     for (size_t i = 0; (need = lc_review_need(review, i)); i++) {
         if (need->units == 0)
@@ -22,8 +41,8 @@ static int64_t shortfall_after(lc_review *review, int32_t period)
         int64_t room = lc_review_room(review, period + 1, need->aim);
         if (room == LC_NO_LIMIT || (i > NEEDS_AHEAD && need->aim - period > PERIODS_AHEAD))
             break;
-        pallets += pallets_of(need);
-        shortfall = lc_max(shortfall, pallets - room);
+        pallets += room_for(need, payload_a_pallet(review, period, need));
+        shortfall = fmax(shortfall, pallets - (double)room);
     }
     return shortfall;
 }
@@ -33,45 +52,61 @@ void lc_bring_due(lc_review *review, int32_t aim)
     const lc_need *need;
     for (size_t i = 0; (need = lc_review_need(review, i)) && need->aim <= aim; i++)
         lc_review_bring(review, i, LC_NO_LIMIT);
-    int64_t shortfall = shortfall_after(review, lc_review_period(review));
+    double shortfall = shortfall_after(review, lc_review_period(review));
     for (size_t i = 0; shortfall > 0 && (need = lc_review_need(review, i)); i++) {
-        int64_t before = pallets_of(need);
-        lc_review_bring(review, i, lc_review_load(review) + shortfall);
-        shortfall -= before - pallets_of(need);
+        double payload = payload_a_pallet(review, lc_review_period(review), need);
+        double before = room_for(need, payload);
+        lc_review_bring(review, i, lc_review_load(review) + (int64_t)ceil(fmin(shortfall, before)));
+        shortfall -= before - room_for(need, payload);
         if (need->units > 0)
             break;
     }
 }
 
-void lc_bring_up_to(lc_review *review, int64_t most_pallets)
+void lc_bring_up_to(lc_review *review, int64_t most_pallets, int64_t most_weight)
 {
     const lc_need *need;
     for (size_t i = 0; (need = lc_review_need(review, i)); i++) {
-        lc_review_bring(review, i, most_pallets);
+        lc_review_bring_within(review, i, most_pallets, most_weight);
         /* Once the load is full, only urgent needs are tried on its part-filled pallets. */
         if (need->units > 0 && need->aim > lc_review_period(review))
             break;
     }
 }
 
-/* The pallets that the largest truck holds, or 0 if none is available now. */
-static int64_t largest_truck(lc_review *review)
+/* NULL if none is available now. */
+static const lc_truck *largest_truck(lc_review *review)
 {
-    int64_t largest = 0;
-    const lc_truck *truck;
+    const lc_truck *largest = NULL, *truck;
     for (size_t i = 0; (truck = lc_review_truck(review, i)); i++)
-        if (truck->available > 0)
-            largest = lc_max(largest, truck->pallets);
+        if (truck->available > 0 && (!largest || truck->pallets > largest->pallets))
+            largest = truck;
     return largest;
+}
+
+/* A truck is full once either its pallets or its payload are used up. */
+static int64_t trucks_filled(lc_review *review, const lc_truck *truck)
+{
+    int64_t trucks = lc_review_backlog(review) / truck->pallets;
+    return truck->max_weight == LC_NO_LIMIT
+               ? trucks
+               : lc_max(trucks, lc_review_backlog_weight(review) / truck->max_weight);
+}
+
+static int64_t total_of(int64_t trucks, int64_t each)
+{
+    return each > LC_NO_LIMIT / trucks ? LC_NO_LIMIT : trucks * each;
 }
 
 void lc_bring_full_trucks(lc_review *review)
 {
-    int64_t largest = largest_truck(review), backlog = lc_review_backlog(review);
-    if (largest > 0 && backlog >= largest)
-        lc_bring_up_to(review, backlog - backlog % largest);
+    const lc_truck *largest = largest_truck(review);
+    int64_t trucks = largest ? trucks_filled(review, largest) : 0;
+    if (trucks > 0)
+        lc_bring_up_to(review, total_of(trucks, largest->pallets),
+                       total_of(trucks, largest->max_weight));
     if (shortfall_after(review, lc_review_period(review)) > 0)
-        lc_bring_up_to(review, LC_NO_LIMIT);
+        lc_bring_up_to(review, LC_NO_LIMIT, LC_NO_LIMIT);
 }
 
 const lc_need *lc_first_waiting(lc_review *review)
@@ -122,8 +157,8 @@ int32_t lc_next_forced(lc_review *review)
 
 int32_t lc_next_full_or_forced(lc_review *review)
 {
-    int64_t largest = largest_truck(review);
-    if (lc_review_backlog(review) >= lc_max(1, largest))
+    const lc_truck *largest = largest_truck(review);
+    if (largest ? trucks_filled(review, largest) > 0 : lc_review_backlog(review) > 0)
         return lc_review_period(review) + 1;
     return lc_next_forced(review);
 }

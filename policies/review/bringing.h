@@ -10,8 +10,8 @@
  */
 void lc_bring_due(lc_review *review, int32_t aim);
 
-/* Brings needs, earliest deadline first, until the load is `most_pallets`. */
-void lc_bring_up_to(lc_review *review, int64_t most_pallets);
+/* Brings needs, earliest deadline first, until the load reaches either limit. */
+void lc_bring_up_to(lc_review *review, int64_t most_pallets, int64_t most_weight);
 
 /* Brings the largest trucks that the needs fill, and all the rest too if a deadline forces one. */
 void lc_bring_full_trucks(lc_review *review);

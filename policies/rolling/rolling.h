@@ -8,12 +8,13 @@
 #ifndef LC_POLICIES_ROLLING_ROLLING_H
 #define LC_POLICIES_ROLLING_ROLLING_H
 
+#include "policies/follow_plan.h"
 #include "policies/planners/planner.h"
 #include "policies/review/carrier.h"
 
 typedef struct {
     const lc_agenda *agenda;
-    const lc_carrier *carrier;
+    const lc_carrier *carrier; /* the fastest */
     int32_t safety;
     const lc_planning *planning;
     lc_effort effort; /* each plan takes a small share of it */
@@ -24,6 +25,6 @@ typedef struct {
  * as booked and the dispatches as released, for an lc_follower under LC_LEAVE_WHEN_RELEASED.
  */
 lc_status lc_roll(const lc_roller *roller, const lc_sim_setup *setup, lc_arena *arena,
-                  lc_plan *decisions, lc_ledger *ledger, lc_error *error);
+                  lc_timetable *decisions, lc_ledger *ledger, lc_error *error);
 
 #endif

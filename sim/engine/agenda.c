@@ -1,5 +1,7 @@
 #include "sim/engine/agenda.h"
 
+#include "sim/model/closures.h"
+
 /* One to one, so the index need not look at the bays. */
 static uint32_t hash_of(int32_t product)
 {
@@ -71,6 +73,7 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
         lc_entry *entry = &agenda->entries[keys[i].entry];
         entry->next = agenda->bays[entry->bay].first;
         agenda->bays[entry->bay].first = keys[i].entry;
+        entry->last_chance = lc_find_dispatch_period(agenda->instance, entry->closes, entry->opens);
         entry->announced = announcement_of(agenda->instance, entry->order, notice);
         keys[i].announced = entry->announced;
     }

@@ -14,6 +14,7 @@ typedef struct {
     int32_t order; /* in the instance */
     int32_t bay;
     int32_t opens, closes;
+    int32_t last_chance; /* the last period up to `closes` that is open for dispatches */
     int32_t announced;
     int32_t next; /* the bay's next entry by deadline, or LC_NONE */
 } lc_entry;

@@ -7,17 +7,19 @@
 
 /* Of 64-bit fields alone, so that ledgers add up as arrays. */
 typedef struct {
-    lc_money freight;              /* cost and cost_per_pallet */
-    lc_money holding;              /* holding_cost */
-    lc_money ordering;             /* order_cost and unit_cost */
-    lc_money dispatch;             /* dispatch_cost and dispatch_unit_cost */
-    lc_money earliness, tardiness; /* within the windows */
-    lc_money lateness;             /* beyond them */
+    lc_money freight;  /* cost and cost_per_pallet */
+    lc_money holding;  /* holding_cost */
+    lc_money ordering; /* order_cost and unit_cost */
+    lc_money dispatch; /* dispatch_cost and dispatch_unit_cost */
+    lc_money lateness; /* beyond the windows */
     int64_t trucks, pallets;
-    int64_t capacity;    /* of those trucks, in pallets */
-    int64_t units;       /* dispatched */
-    int64_t weight, co2; /* brought and emitted, in millionths */
+    int64_t capacity; /* of those trucks, in pallets */
+    int64_t units;    /* dispatched */
     int64_t late_units, late_unit_periods;
+
+    /* Zero without the rules of a working depot, and then left out of checkpoints. */
+    lc_money earliness, tardiness; /* within the windows */
+    int64_t weight, co2;           /* brought and emitted, in millionths */
 } lc_ledger;
 
 /*

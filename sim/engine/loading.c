@@ -67,6 +67,11 @@ int64_t lc_sim_booked(const lc_sim *sim, int32_t vehicle, int32_t period)
     return trucks;
 }
 
+int32_t lc_sim_last_booked(const lc_sim *sim)
+{
+    return sim->last_booked >= sim->now ? sim->last_booked : 0;
+}
+
 lc_cargo lc_sim_cargo(const lc_sim *sim)
 {
     return sim->cargo;
@@ -153,9 +158,7 @@ void lc_sim_bring(lc_sim *sim, int32_t product, int64_t units)
     lc_cargo before = load->cargo;
     load->cargo = lc_cargo_of(&sim->instance->products.items[product], load->terms.units_per_pallet,
                               load->units);
-    sim->cargo = lc_cargo_sum(sim->cargo, (lc_cargo){load->cargo.own_pallets - before.own_pallets,
-                                                     load->cargo.shares - before.shares,
-                                                     load->cargo.weight - before.weight});
+    sim->cargo = lc_cargo_replace(sim->cargo, before, load->cargo);
 }
 
 void lc_sim_book(lc_sim *sim, int32_t kind, int64_t trucks, int64_t pallets)

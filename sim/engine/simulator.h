@@ -72,6 +72,8 @@ int64_t lc_sim_unbooked(const lc_sim *sim);
 int64_t lc_sim_unbooked_in(const lc_sim *sim, int32_t bay);
 /* The trucks of a vehicle, of all its bands, that are booked to arrive in a period to come. */
 int64_t lc_sim_booked(const lc_sim *sim, int32_t vehicle, int32_t period);
+/* The last period for which trucks are booked, or 0 if none are still to come. */
+int32_t lc_sim_last_booked(const lc_sim *sim);
 /* What the open consignment holds: in all, and of one bay. */
 lc_cargo lc_sim_cargo(const lc_sim *sim);
 int64_t lc_sim_loaded(const lc_sim *sim, int32_t bay);

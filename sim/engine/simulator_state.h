@@ -64,6 +64,7 @@ struct lc_sim {
     int32_t convoys; /* consignments under way */
     int32_t arrival; /* of the open consignment */
     lc_cargo cargo;
+    int32_t last_booked;
 };
 
 /* In loading.c. */

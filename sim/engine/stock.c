@@ -20,8 +20,7 @@ static void schedule_dispatch(lc_sim *sim, int32_t index, int32_t period)
     lc_bay_state *bay = &sim->bays[index];
     if (period >= bay->next_dispatch || bay->stock <= 0 || bay->released == 0)
         return;
-    while (!lc_takes_dispatches(sim->instance, period))
-        period++;
+    period = lc_next_dispatch_period(sim->instance, period);
     if (period < bay->next_dispatch) {
         bay->next_dispatch = period;
         lc_calendar_add(&sim->calendar, period, LC_DISPATCH, index);

@@ -179,6 +179,7 @@ void lc_sim_send_trucks(lc_sim *sim)
         carried = lc_capped_sum(carried, sim->bookings.items[i].pallets);
     }
     check_cargo(sim, carried, payload);
+    sim->last_booked = (int32_t)lc_max(sim->last_booked, sim->arrival);
     lc_sim_charge(&sim->ledger.weight, sim->cargo.weight);
     if (sim->loads.count > sim->first_load) {
         sim->loads.items[sim->loads.count - 1].is_last = true;

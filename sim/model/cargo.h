@@ -34,6 +34,14 @@ static inline lc_cargo lc_cargo_sum(lc_cargo a, lc_cargo b)
                       lc_min(a.weight + b.weight, LC_MONEY_INFINITE)};
 }
 
+/* `cargo` once one product's part of it has grown from `before` to `after`. */
+static inline lc_cargo lc_cargo_replace(lc_cargo cargo, lc_cargo before, lc_cargo after)
+{
+    return lc_cargo_sum(cargo,
+                        (lc_cargo){after.own_pallets - before.own_pallets,
+                                   after.shares - before.shares, after.weight - before.weight});
+}
+
 static inline int64_t lc_cargo_pallets(lc_cargo cargo)
 {
     return cargo.own_pallets + lc_ceil_div(cargo.shares, LC_PALLET_SHARES);

@@ -21,6 +21,14 @@ static inline bool lc_takes_arrivals(const lc_instance *instance, int32_t lane, 
              LC_NO_ARRIVALS);
 }
 
+/* The first from `period` on that takes dispatches. A book that has orders has one. */
+static inline int32_t lc_next_dispatch_period(const lc_instance *instance, int32_t period)
+{
+    while (!lc_takes_dispatches(instance, period))
+        period++;
+    return period;
+}
+
 /* The first period from `from` to `to`, in either direction, that takes dispatches. Or else 0. */
 int32_t lc_find_dispatch_period(const lc_instance *instance, int32_t from, int32_t to);
 

@@ -1,12 +1,17 @@
 /* Seeded properties that every online policy must have. */
 #include "analysis/simulate/scores.h"
+#include "kit/audit.h"
 #include "kit/oracle.h"
 #include "policies/rolling/rolling.h"
+#include "sim/model/closures.h"
 #include "support/random.h"
 
 #include <string.h>
 
 static const book_size SMALL_BOOK = {10, 3, 4, 3, 12, 5, 6};
+
+/* How many books with the rules of a working depot the larger tests draw. */
+enum { DEPOTS = 400 };
 
 typedef struct {
     lc_policies policies;
@@ -25,6 +30,23 @@ static int free_arena(void **state)
     return 0;
 }
 
+/* Such a unit needs the trucks of some special period, which a policy may miss. */
+static bool has_unit_too_heavy(const lc_foresight *foresight)
+{
+    const lc_instance *book = foresight->instance;
+    for (size_t i = 0; i < book->orders.count; i++) {
+        const lc_product *product = &book->products.items[book->orders.items[i].product];
+        const lc_carrier *carrier =
+            foresight
+                ->carriers[lc_lane_find(book, book->orders.items[i].customer, product->supplier)];
+        while (carrier->slower)
+            carrier = carrier->slower;
+        if (product->weight > carrier->usual_room.weight)
+            return true;
+    }
+    return false;
+}
+
 /* NULL if the book has no plan. A NULL planner is `auto`. */
 static outcome *simulate(const lc_instance *book, lc_conditions conditions,
                          const lc_planner *planner)
@@ -38,14 +60,16 @@ static outcome *simulate(const lc_instance *book, lc_conditions conditions,
         return NULL;
     assert_ok(status, &error);
     assert_ok(lc_policies_parse(NULL, &arena, &run->policies, &error), &error);
-    assert_ok(lc_simulation_prepare(&run->foresight, &run->policies, &conditions, &effort, &arena,
-                                    &run->simulation, &error),
-              &error);
+    status = lc_simulation_prepare(&run->foresight, &run->policies, &conditions, &effort, &arena,
+                                   &run->simulation, &error);
     run->result = lc_arena_new(&arena, 1, lc_replication_size(&run->policies));
     run->trace.arena = &arena;
     lc_arena scratch = {0};
-    status = lc_replicate(&run->simulation, 1, &run->trace, &scratch, run->result, &error);
+    if (status == LC_OK)
+        status = lc_replicate(&run->simulation, 1, &run->trace, &scratch, run->result, &error);
     lc_arena_free(&scratch);
+    if (strstr(error.message, "the trucks that are left") && has_unit_too_heavy(&run->foresight))
+        return NULL;
     assert_ok(status, &error);
     return run;
 }
@@ -64,68 +88,40 @@ static lc_conditions random_conditions(uint64_t seed)
     return conditions;
 }
 
-/* Follows one policy's log, and checks it against the book and the ledger. */
-static void audit(const lc_instance *book, const outcome *run, size_t index)
+static void audit(const outcome *run, size_t index)
 {
-    const lc_policy *policy = &run->policies.items[index];
-    const lc_ledger *ledger = &run->result->ledgers[index];
-    int64_t under_way[8] = {0}, stock[8] = {0}, unfilled[32] = {0}, late = 0, units = 0;
-    lc_money cost = 0;
-    int32_t period = 0;
-    for (size_t i = 0; i < run->trace.rows.count; i++) {
-        const lc_trace_row *row = &run->trace.rows.items[i];
-        if (row->policy != policy->name)
-            continue;
-        assert_true(row->period >= period);
-        period = row->period;
-        cost += row->cost;
-        if (row->kind == LC_TRACE_ANNOUNCED)
-            unfilled[row->subject] = row->count;
-        if (row->kind == LC_TRACE_LOADED)
-            under_way[row->subject] += row->count;
-        if (row->kind == LC_TRACE_ARRIVED) {
-            assert_true((under_way[row->subject] -= row->count) >= 0);
-            stock[row->subject] += row->count;
-        }
-        if (row->kind == LC_TRACE_DISPATCHED) {
-            const lc_order *order = &book->orders.items[row->subject];
-            assert_true(period >= lc_order_opens(order, lc_policy_rule(policy)));
-            assert_true((stock[order->product] -= row->count) >= 0);
-            assert_true((unfilled[row->subject] -= row->count) >= 0);
-            late += row->count * lc_max(0, period - lc_order_closes(order, lc_policy_rule(policy)));
-        }
-    }
-    for (size_t i = 0; i < book->orders.count; i++) {
-        const lc_order *order = &book->orders.items[i];
-        assert_int_equal(unfilled[i] | stock[order->product] | under_way[order->product], 0);
-        units += order->quantity;
-    }
-    assert_int_equal(ledger->units, units);
-    assert_int_equal(ledger->late_unit_periods, late);
-    assert_int_equal(ledger->lateness, late * run->simulation.conditions.late_cost);
-    assert_int_equal(lc_ledger_total(ledger), cost);
+    audit_log(&run->simulation, &run->trace, index, &run->result->ledgers[index]);
+}
+
+/* Seeds from `plain` on give books with the rules of a working depot. */
+static lc_instance some_book(uint64_t seed, uint64_t plain, unsigned features, unsigned rules,
+                             book_size size)
+{
+    return seed < plain ? random_book(seed, features, size, &arena)
+                        : random_depot(seed, features, rules, size, &arena);
 }
 
 static void units_are_conserved_under_any_delays(void **state)
 {
     int books = 0, late = 0;
-    for (uint64_t seed = 0; seed < 600; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 600 + DEPOTS; seed++, free_arena(state)) {
+        lc_instance book = some_book(seed, 600, ALL_FEATURES, ALL_RULES, SMALL_BOOK);
         const outcome *run = simulate(&book, random_conditions(seed), &lc_planner_quick);
         for (size_t i = 0; run && i < run->policies.count; i++) {
-            audit(&book, run, i);
+            audit(run, i);
             late += run->result->ledgers[i].late_units > 0;
         }
         books += run != NULL;
     }
-    assert_true(books > 500 && late > 1000);
+    assert_true(books > 500 + DEPOTS / 2 && late > 1000 + DEPOTS);
 }
 
 static void no_run_that_is_on_time_beats_the_optimum(void **state)
 {
     int delayed = 0;
-    for (uint64_t seed = 0; seed < 600; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, TINY_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 600 + DEPOTS; seed++, free_arena(state)) {
+        lc_instance book =
+            some_book(seed, 600, ALL_FEATURES, ALL_RULES, seed < 600 ? TINY_BOOK : TINY_DEPOT);
         lc_conditions conditions = random_conditions(seed);
         conditions.max_delay = 1;
         const outcome *run = simulate(&book, conditions, &lc_planner_quick);
@@ -152,6 +148,24 @@ static void only_delays_and_limits_make_units_late(void **state)
     }
 }
 
+static void with_full_notice_only_limits_make_a_depot_late(void **state)
+{
+    int checked = 0;
+    for (uint64_t seed = 0; seed < DEPOTS; seed++, free_arena(state)) {
+        unsigned features = ALL_FEATURES & ~(LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_TARIFF);
+        lc_instance book = random_depot(seed, features, ALL_RULES, SMALL_BOOK, &arena);
+        const outcome *run = simulate(&book, (lc_conditions)LC_CONDITIONS, &lc_planner_quick);
+        for (size_t i = 0; run && run->foresight.short_units == 0 && i < run->policies.count; i++) {
+            if (run->result->planned[lc_policy_rule(&run->policies.items[i])] < 0)
+                continue;
+            if (run->result->ledgers[i].late_units > 0)
+                fail_msg("seed %d, %s", (int)seed, run->policies.items[i].name);
+            checked++;
+        }
+    }
+    assert_true(checked > 2 * DEPOTS);
+}
+
 /* With one unit a pallet, the simple policies' estimate of later trucks is exact. */
 static void limited_trucks_are_booked_ahead_in_time(void **state)
 {
@@ -172,23 +186,28 @@ static void limited_trucks_are_booked_ahead_in_time(void **state)
 static lc_ledger roll(const outcome *run, lc_dispatch_rule rule)
 {
     const lc_conditions *conditions = &run->simulation.conditions;
-    lc_roller roller = {.agenda = &run->simulation.lanes[rule][0].agenda,
-                        .carrier = run->foresight.carriers[0],
-                        .safety = conditions->safety,
-                        .planning = &run->foresight.planning,
-                        .effort = LC_DEFAULT_EFFORT};
-    lc_sim_setup setup = lc_replication_setup(&run->simulation, 1, 0);
-    lc_plan decisions;
-    lc_ledger ledger;
-    lc_error error = {0};
-    assert_ok(lc_roll(&roller, &setup, &arena, &decisions, &ledger, &error), &error);
-    return ledger;
+    lc_ledger total = {0};
+    for (int32_t lane = 0; lane < run->foresight.instance->lane_count; lane++) {
+        lc_roller roller = {.agenda = &run->simulation.lanes[rule][lane].agenda,
+                            .carrier = run->foresight.carriers[lane],
+                            .safety = conditions->safety,
+                            .planning = &run->foresight.planning,
+                            .effort = LC_DEFAULT_EFFORT};
+        lc_sim_setup setup = lc_replication_setup(&run->simulation, 1, lane);
+        lc_timetable decisions;
+        lc_ledger ledger;
+        lc_error error = {0};
+        assert_ok(lc_roll(&roller, &setup, &arena, &decisions, &ledger, &error), &error);
+        assert_ok(lc_ledger_add(&total, &ledger, &error), &error);
+    }
+    return total;
 }
 
 static void rolling_with_full_notice_costs_the_optimum(void **state)
 {
-    for (uint64_t seed = 0; seed < 100; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, TINY_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 100 + DEPOTS / 4; seed++, free_arena(state)) {
+        lc_instance book =
+            some_book(seed, 100, ALL_FEATURES, ALL_RULES, seed < 100 ? TINY_BOOK : TINY_DEPOT);
         const outcome *run = simulate(&book, (lc_conditions)LC_CONDITIONS, NULL);
         for (lc_dispatch_rule rule = LC_ON_TIME; run && rule <= LC_WINDOW; rule++) {
             lc_money optimum = brute_force(&book, rule, NULL);
@@ -204,8 +223,8 @@ static void rolling_with_full_notice_costs_the_optimum(void **state)
 
 static void replications_cost_what_planning_inside_them_would(void **state)
 {
-    for (uint64_t seed = 0; seed < 300; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 300 + DEPOTS / 2; seed++, free_arena(state)) {
+        lc_instance book = some_book(seed, 300, ALL_FEATURES, ALL_RULES, SMALL_BOOK);
         lc_conditions conditions = random_conditions(seed);
         conditions.notice = (int32_t)lc_min((int64_t)seed % 3, book.periods - 1);
         const outcome *run = simulate(&book, conditions, &lc_planner_quick);
@@ -217,13 +236,14 @@ static void replications_cost_what_planning_inside_them_would(void **state)
     }
 }
 
-/* Holding is left out, since its rows are completed by later events. */
+/* Holding is left out, since later events complete its rows, and so is stock, which is no decision.
+ */
 static const char *log_before(const outcome *run, int32_t period)
 {
     lc_buffer log = {.arena = &arena};
     for (size_t i = 0; i < run->trace.rows.count; i++) {
         const lc_trace_row *row = &run->trace.rows.items[i];
-        if (row->period < period && row->kind != LC_TRACE_HELD)
+        if (row->period < period && row->kind != LC_TRACE_HELD && row->kind != LC_TRACE_SUPPLIED)
             lc_buffer_add(&log, "%s %d: %d %d %d %d\n", row->policy, row->period, row->kind,
                           row->subject, (int)row->count, (int)lc_cargo_pallets(row->cargo));
     }
@@ -242,11 +262,11 @@ static lc_instance with_another_future(lc_instance book, int32_t notice, int32_t
         order->product = (order->product + 1) % (int32_t)book.products.count;
         order->quantity = order->quantity * 3 % 13;
         order->earliest += (int32_t)(i % 2);
-        order->due = order->latest = order->latest + 1;
+        order->due = order->latest = lc_next_dispatch_period(&book, order->latest + 1);
     }
-    int32_t opens = period + notice;
+    int32_t opens = period + notice, due = lc_next_dispatch_period(&book, opens);
     LC_PUSH(&arena, &book.orders,
-            (lc_order){.earliest = opens, .due = opens, .latest = opens + 9, .quantity = 7});
+            (lc_order){.earliest = opens, .due = due, .latest = due + 9, .quantity = 7});
     lc_error error = {0};
     assert_ok(lc_instance_index(&book, &arena, &error), &error);
     return book;
@@ -255,13 +275,13 @@ static lc_instance with_another_future(lc_instance book, int32_t notice, int32_t
 static void unannounced_orders_change_no_earlier_decision(void **state)
 {
     int compared = 0;
-    for (uint64_t seed = 0; seed < 240; seed++, free_arena(state)) {
-        const lc_planner *planner = seed % 3 ? &lc_planner_quick : NULL;
-        lc_instance book =
-            random_book(seed, planner ? ALL_FEATURES : LC_HAS_WINDOWS, SMALL_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 240 + DEPOTS / 2; seed++, free_arena(state)) {
+        const lc_planner *planner = seed % 3 || seed >= 240 ? &lc_planner_quick : NULL;
+        lc_instance book = some_book(seed, 240, planner ? ALL_FEATURES : LC_HAS_WINDOWS,
+                                     ALL_RULES & ~LC_WITH_SUPPLIERS, SMALL_BOOK);
         lc_conditions conditions = random_conditions(seed);
         conditions.notice = (int32_t)(seed % 2);
-        int32_t period = book.periods / 2 + 2;
+        int32_t period = (book.periods + book.today) / 2 + 2;
         lc_instance other = with_another_future(book, conditions.notice, period);
         const outcome *first = simulate(&book, conditions, planner);
         const outcome *second = simulate(&other, conditions, planner);
@@ -271,7 +291,7 @@ static void unannounced_orders_change_no_earlier_decision(void **state)
         assert_string_not_equal(log_before(first, period + 1), log_before(second, period + 1));
         compared += *log_before(first, period) != '\0';
     }
-    assert_true(compared > 150);
+    assert_true(compared > 150 + DEPOTS / 8);
 }
 
 /* Quick planning alone cannot always fit pallets whose size changes onto limited trucks. */
@@ -286,7 +306,7 @@ static void short_notice_never_leaves_a_rolling_policy_without_a_plan(void **sta
         conditions.safety = (int32_t)(seed % 2);
         const outcome *run = simulate(&book, conditions, &lc_planner_quick);
         for (size_t i = 0; run && i < LC_RULE_COUNT; i++) {
-            audit(&book, run, i);
+            audit(run, i);
             late += run->result->ledgers[i].late_units > 0;
         }
     }
@@ -303,8 +323,8 @@ static void review_without_sleep(lc_review *review, const void *context, void *s
 static void sleeping_changes_no_decision(void **state)
 {
     int compared = 0;
-    for (uint64_t seed = 0; seed < 500; seed++, free_arena(state)) {
-        lc_instance book = random_book(seed, ALL_FEATURES, SMALL_BOOK, &arena);
+    for (uint64_t seed = 0; seed < 500 + DEPOTS / 2; seed++, free_arena(state)) {
+        lc_instance book = some_book(seed, 500, ALL_FEATURES, ALL_RULES, SMALL_BOOK);
         outcome *run = simulate(&book, random_conditions(seed), &lc_planner_quick);
         if (!run)
             continue;
@@ -350,6 +370,7 @@ int main(void)
         cmocka_unit_test(units_are_conserved_under_any_delays),
         cmocka_unit_test(no_run_that_is_on_time_beats_the_optimum),
         cmocka_unit_test(only_delays_and_limits_make_units_late),
+        cmocka_unit_test(with_full_notice_only_limits_make_a_depot_late),
         cmocka_unit_test(limited_trucks_are_booked_ahead_in_time),
         cmocka_unit_test(rolling_with_full_notice_costs_the_optimum),
         cmocka_unit_test(replications_cost_what_planning_inside_them_would),
