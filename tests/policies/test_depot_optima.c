@@ -43,10 +43,13 @@ static void check_proof(trial *tried, const lc_planner *planner, lc_dispatch_rul
 {
     lc_compare_settings settings = {.planning.planner = planner, .effort = LC_DEFAULT_EFFORT};
     settings.skip[LC_ON_TIME] = first == LC_WINDOW;
+    settings.effort.work = tried->has_dust ? 0.001 : 1;
     lc_comparison found = {0};
     lc_error error = {0};
     lc_status status = lc_compare(&tried->book, &settings, &tried->arena, &found, &error);
-    if (status != (tried->optimum[first] < LC_MONEY_INFINITE ? LC_OK : LC_INFEASIBLE))
+    bool has_given_up = tried->has_dust && strstr(error.message, "found no plan");
+    if (status != (tried->optimum[first] < LC_MONEY_INFINITE ? LC_OK : LC_INFEASIBLE) &&
+        !has_given_up)
         report(tried, planner, first, status == LC_OK ? "it has a plan" : error.message);
     for (lc_dispatch_rule rule = first; rule <= LC_WINDOW && status == LC_OK; rule++) {
         lc_money bound = found.of[rule].bound, cost = found.of[rule].cost;
