@@ -26,7 +26,7 @@ void lc_sim_add_trace_row(const lc_sim *sim, lc_trace_row row)
     lc_trace *trace = sim->setup->trace;
     row.policy = trace->policy;
     row.lane = sim->agenda->lane;
-    row.period = sim->now;
+    row.period = (int32_t)lc_max(row.period, sim->now);
     LC_PUSH(trace->arena, &trace->rows, row);
     sim->arena->failed |= trace->arena->failed;
 }

@@ -109,6 +109,7 @@ static inline void lc_sim_charge(lc_money *account, lc_money cost)
     *account = lc_capped_sum(*account, cost);
 }
 
+/* The row is of this period, unless it names a later one. */
 void lc_sim_add_trace_row(const lc_sim *sim, lc_trace_row row);
 
 /* Takes the fields of an lc_trace_row, and evaluates them only when there is a trace. */

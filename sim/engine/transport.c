@@ -102,9 +102,11 @@ static int64_t send_booking(lc_sim *sim, const lc_trucks *booking, int32_t delay
     lc_sim_charge(&sim->ledger.pallets, booking->pallets);
     lc_sim_charge(&sim->ledger.capacity, lc_capped_product(booking->count, terms.pallets));
     lc_sim_charge(&sim->ledger.co2, co2);
-    LC_SIM_TRACE(sim, .kind = LC_TRACE_DEPARTED, .subject = booking->kind, .count = booking->count,
-                 .cargo.own_pallets = booking->pallets, .periods = delay, .arrival = sim->arrival,
-                 .cost = cost, .co2 = co2);
+    /* A truck that is faster than its consignment is booked only its own lead time ahead. */
+    LC_SIM_TRACE(sim, .kind = LC_TRACE_DEPARTED,
+                 .period = (int32_t)(sim->arrival - terms.lead_time), .subject = booking->kind,
+                 .count = booking->count, .cargo.own_pallets = booking->pallets, .periods = delay,
+                 .arrival = sim->arrival, .cost = cost, .co2 = co2);
     return lc_capped_product(booking->count,
                              terms.max_weight > 0 ? terms.max_weight : LC_MONEY_INFINITE);
 }

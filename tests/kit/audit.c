@@ -25,7 +25,7 @@ static void follow_trucks(lane_run *run, const lc_trace_row *row)
     lc_vehicle_terms terms = lc_truck_terms(run->book, row->subject, run->lane, row->arrival);
     int32_t vehicle = run->book->kinds.items[row->subject].vehicle;
     int64_t pallets = row->cargo.own_pallets;
-    assert_true(row->arrival >= row->period + terms.lead_time);
+    assert_int_equal(row->arrival, row->period + terms.lead_time);
     assert_true(lc_takes_arrivals(run->book, run->lane, row->arrival));
     assert_true((run->in[row->arrival].trucks[vehicle] += row->count) <= terms.available);
     assert_true(pallets <= row->count * terms.pallets);
@@ -146,7 +146,7 @@ void audit_log(const lc_simulation *simulation, const lc_trace *trace, size_t po
             if (row->policy != audited->name || row->lane != lane)
                 continue;
             assert_true(row->period >= period);
-            period = row->period;
+            period = row->kind == LC_TRACE_DEPARTED ? period : row->period;
             logged += row->cost;
             follow(&run, row);
         }
