@@ -78,6 +78,19 @@ static void a_program_written_for_the_first_release_still_runs(void **state)
     }
 }
 
+/* With the first release's layouts and symbols, as a binary from then has them. */
+static void a_binary_of_the_first_release_runs_with_this_library(void **state)
+{
+    (void)state;
+    run_result result = shell("export PKG_CONFIG_PATH=$(dirname $(find %s -name laycan.pc)); "
+                              "old=" SOURCE_DIR "/tests/compat/1.0; cc " USER_FLAGS
+                              " -I$old/include $old/program.c $(pkg-config --libs laycan) "
+                              "-o program && ./program $old/book out",
+                              prefix);
+    assert_exit(result, 0);
+    assert_string_equal(result.out, read_file(SOURCE_DIR "/tests/compat/1.0", "program.txt"));
+}
+
 static void the_example_policy_builds_both_ways(void **state)
 {
     (void)state;
@@ -101,6 +114,7 @@ int main(void)
         cmocka_unit_test(the_library_exports_what_the_headers_declare),
         cmocka_unit_test(each_header_compiles_alone_as_c_and_cpp),
         cmocka_unit_test(a_program_written_for_the_first_release_still_runs),
+        cmocka_unit_test(a_binary_of_the_first_release_runs_with_this_library),
         cmocka_unit_test(the_example_policy_builds_both_ways),
     };
     return cmocka_run_group_tests(tests, install, NULL);
