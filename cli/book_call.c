@@ -1,7 +1,9 @@
 #include "cli/book_call.h"
 
 #include "cli/input_options.h"
+#include "cli/output_options.h"
 #include "cli/planning_options.h"
+#include "cli/signals.h"
 
 const cli_group cli_trace_options = {
     "Output",
@@ -33,6 +35,20 @@ lc_status cli_read_varied_book(const cli_call *call, lc_book *book)
     LC_TRY(lc_instance_vary(&given, &variation, call->arena, &book->instance, call->error));
     cli_warn_of_pooling(call, &given);
     return LC_OK;
+}
+
+lc_status cli_plan_book(cli_call *call, cli_planning planning)
+{
+    lc_compare_settings settings;
+    lc_book book;
+    cli_output output;
+    LC_TRY(cli_read_compare_settings(call, &settings));
+    lc_gauge gauge = {0};
+    settings.effort.gauge = &gauge;
+    LC_TRY(cli_read_varied_book(call, &book));
+    cli_defer_signals();
+    LC_TRY(cli_open_output(call, &output));
+    return cli_close_output(&output, planning(call, &book, &settings, &output.results));
 }
 
 lc_status cli_add_reading(const lc_book *book, lc_results *results)

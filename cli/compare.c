@@ -4,7 +4,6 @@
 #include "cli/output_options.h"
 #include "cli/planning_options.h"
 #include "cli/progress.h"
-#include "cli/signals.h"
 
 static lc_status compare(const cli_call *call, const lc_book *book,
                          const lc_compare_settings *settings, lc_results *results)
@@ -21,16 +20,7 @@ static lc_status compare(const cli_call *call, const lc_book *book,
 
 static lc_status run(cli_call *call)
 {
-    lc_compare_settings settings;
-    lc_book book;
-    cli_output output;
-    LC_TRY(cli_read_compare_settings(call, &settings));
-    lc_gauge gauge = {0};
-    settings.effort.gauge = &gauge;
-    LC_TRY(cli_read_varied_book(call, &book));
-    cli_defer_signals();
-    LC_TRY(cli_open_output(call, &output));
-    return cli_close_output(&output, compare(call, &book, &settings, &output.results));
+    return cli_plan_book(call, compare);
 }
 
 const cli_command cli_compare = {

@@ -4,15 +4,14 @@
 #include "cli/output_options.h"
 #include "cli/planning_options.h"
 #include "cli/progress.h"
-#include "cli/signals.h"
 
-static lc_status plan(const cli_call *call, const lc_book *book, lc_compare_settings settings,
-                      lc_results *results)
+static lc_status plan(const cli_call *call, const lc_book *book,
+                      const lc_compare_settings *settings, lc_results *results)
 {
     lc_booked_plan booked;
-    cli_progress_start(call, "planning", &settings.effort);
+    cli_progress_start(call, "planning", &settings->effort);
     lc_status status =
-        lc_plan_bookings(&book->instance, settings, call->arena, &booked, call->error);
+        lc_plan_bookings(&book->instance, *settings, call->arena, &booked, call->error);
     cli_progress_stop();
     LC_TRY(status);
     LC_TRY(lc_add_booking_tables(&booked, cli_has(call, "trace"), results));
@@ -22,16 +21,7 @@ static lc_status plan(const cli_call *call, const lc_book *book, lc_compare_sett
 
 static lc_status run(cli_call *call)
 {
-    lc_compare_settings settings;
-    lc_book book;
-    cli_output output;
-    LC_TRY(cli_read_compare_settings(call, &settings));
-    lc_gauge gauge = {0};
-    settings.effort.gauge = &gauge;
-    LC_TRY(cli_read_varied_book(call, &book));
-    cli_defer_signals();
-    LC_TRY(cli_open_output(call, &output));
-    return cli_close_output(&output, plan(call, &book, settings, &output.results));
+    return cli_plan_book(call, plan);
 }
 
 const cli_command cli_plan = {
