@@ -3,6 +3,7 @@
 #include "cli/input_options.h"
 #include "cli/planning_options.h"
 #include "policies/planners/mip/lane_model.h"
+#include "sim/model/shortages.h"
 #include "support/mip/write.h"
 
 static const cli_option OPTIONS[] = {
@@ -24,6 +25,8 @@ static lc_status book_mip(cli_call *call, lc_mip *mip)
         lc_warn(&call->warnings, "the model leaves out %zu bad rows; compare lists them", skipped);
     cli_warn_of_reading(call, &book);
     const lc_instance *instance = &book.instance;
+    if (instance->today > 0)
+        LC_TRY(lc_refuse_shortages(instance, call->error));
     for (int32_t i = 0; i < instance->lane_count; i++) {
         if (instance->lanes[i].count == 0)
             continue;

@@ -11,7 +11,7 @@ static lc_booking booking_of(const lc_instance *instance, int32_t lane, lc_truck
         .lane = lane,
         .trucks = trucks,
         .capacity = lc_capped_product(terms.pallets, trucks.count),
-.pays_by_pallet = terms.cost_per_pallet > 0,
+        .pays_by_pallet = terms.cost_per_pallet > 0,
         .max_weight = terms.max_weight > 0 ? lc_capped_product(terms.max_weight, trucks.count)
                                            : LC_MONEY_INFINITE,
     };

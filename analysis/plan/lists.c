@@ -9,15 +9,19 @@ enum { MOST_WORK_ROWS = 1000000 };
 static const struct {
     const char *word, *meaning;
 } MARKS[] = {
-    {"staged", "other trucks of the same delivery have another lead time, and are booked at another time. The goods listed are only those for these trucks."},
-    {"split", "beside the pallets counted, these trucks take units off pallets that would overload the delivery's other trucks. The goods listed include them."},
-    {"restack", "as listed, the goods overload some of this delivery's trucks. Move goods between them until each has the weight shown."},
+    {"staged", "other trucks of the same delivery have another lead time, and are booked at "
+               "another time. The goods listed are only those for these trucks."},
+    {"split", "beside the pallets counted, these trucks take units off pallets that would overload "
+              "the delivery's other trucks. The goods listed include them."},
+    {"restack", "as listed, the goods overload some of this delivery's trucks. Move goods between "
+                "them until each has the weight shown."},
 };
 
 /* A bit for each of MARKS. */
 static unsigned marks_of(const lc_booking *booking)
 {
-    return (booking->is_in_stages ? 1 : 0) | (booking->split_pallets > 0 ? 2 : 0) | (booking->needs_restacking ? 4 : 0);
+    return (booking->is_in_stages ? 1 : 0) | (booking->split_pallets > 0 ? 2 : 0) |
+           (booking->needs_restacking ? 4 : 0);
 }
 
 static lc_cell note_cell(const lc_booking *booking, lc_arena *arena)

@@ -88,7 +88,7 @@ static int64_t free_places(const lc_booking *booking)
     return booking->places - booking->trucks.pallets;
 }
 
-/* How many pallets of `weight` it can take, if the other places that it must fill get the lightest. */
+/* How many pallets of `weight` it can take, if the other places it must fill get the lightest. */
 static int64_t room_for(const loading_bay *bay, const lc_booking *booking, int64_t weight)
 {
     int64_t room = free_places(booking), spare = booking->max_weight - booking->weight;
@@ -114,7 +114,8 @@ static lc_booking *choose(const loading_bay *bay, int64_t weight)
         if (free_places(next) <= 0)
             continue;
         bool fits = room_for(bay, next, weight) > 0, best_fits = room_for(bay, best, weight) > 0;
-        if (free_places(best) <= 0 || (fits != best_fits ? fits : allowance(next) > allowance(best)))
+        if (free_places(best) <= 0 ||
+            (fits != best_fits ? fits : allowance(next) > allowance(best)))
             best = next;
     }
     return best;
@@ -125,7 +126,8 @@ static void load_run(const loading_bay *bay, const pallet_run *run)
     for (int64_t left = run->count, pallets; left > 0; left -= pallets) {
         lc_booking *booking = choose(bay, run->weight);
         int64_t room = room_for(bay, booking, run->weight);
-        pallets = lc_min(lc_ceil_div(left, BATCHES), room > 0 ? room : lc_max(1, free_places(booking)));
+        pallets =
+            lc_min(lc_ceil_div(left, BATCHES), room > 0 ? room : lc_max(1, free_places(booking)));
         booking->trucks.pallets += pallets;
         booking->weight = lc_capped_sum(booking->weight, lc_capped_product(run->weight, pallets));
         for (size_t i = 0; i < run->goods.count; i++) {
@@ -181,7 +183,8 @@ static void tidy_goods(lc_booking *booking, lc_arena *arena)
     LC_UNSHARE(arena, &booking->goods);
 }
 
-/* A plan fills one truck before the next, whatever the weight. Where that costs nothing, any place may be used instead. */
+/* A plan fills one truck before the next, whatever the weight. Where that costs nothing, any place
+ * may be used instead. */
 static void empty_trucks(loading_bay *bay)
 {
     bool uses_any_place = bay->instance->rules & LC_WITH_WEIGHT;

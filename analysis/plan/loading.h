@@ -12,8 +12,8 @@ typedef struct {
 } lc_delivery_to_load;
 
 /*
- * Sets each booking's goods, pallets and weight, at no change in cost. A plan promises only that the
- * trucks can carry the weight together, so pallets may have to be split, or left to restack.
+ * Sets each booking's goods, pallets and weight, at no change in cost. A plan promises only that
+ * the trucks can carry the weight together, so pallets may have to be split, or left to restack.
  * Out of memory, it sets `failed` in one of the arenas.
  */
 void lc_load_delivery(const lc_instance *instance, const lc_delivery_to_load *delivery,

@@ -57,6 +57,17 @@ static void lay_out_under(const lc_book_options *options, lc_book_layout *layout
     tables[BOOK_VEHICLES].optional = tables[BOOK_VEHICLES].may_be_empty = vehicles[0].optional;
 }
 
+/* Results show such lines as on time, so the reader must be told that they are late already. */
+static void tell_overdue(const lc_instance *instance, lc_buffer *text)
+{
+    int64_t count = 0;
+    for (size_t i = 0; instance->orders_as_given && i < instance->orders.count; i++)
+        count += instance->orders_as_given[i].due < instance->today;
+    if (count > 0)
+        lc_buffer_add(text, " %s count%s as due today.",
+                      lc_counted(text->arena, count, "overdue line"), count == 1 ? "s" : "");
+}
+
 static const char *summarise(const lc_book_reader *reader)
 {
     const lc_instance *instance = reader->instance;
@@ -92,6 +103,7 @@ static const char *summarise(const lc_book_reader *reader)
     if (instance->dating.unit != LC_PERIOD_NUMBERED && instance->dating.start != input->first_day)
         lc_buffer_add(&text, " from %s", lc_day_text(instance->dating.start).text);
     lc_buffer_add(&text, ".");
+    tell_overdue(instance, &text);
     return lc_buffer_text(&text);
 }
 

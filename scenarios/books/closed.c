@@ -60,14 +60,22 @@ static void add_rows(lc_book_reader *reader)
     }
     if (weekdays.count > 0)
         lc_warn_of_rows(table, weekdays,
-                        "%s closes nothing, since a period is a %s (%zu such rows)",
+                        "%s closes nothing, since a period is a %s (%zu in this column)",
                         lc_row_cite(table, weekdays.first, CLOSED_PERIOD),
                         lc_period_unit_name(unit), weekdays.count);
     if (dates.count > 0)
-        lc_warn_of_rows(
-            table, dates,
-            "%s closes its whole %s (%zu such rows); if only days are meant, pass --ignore closed",
-            lc_row_cite(table, dates.first, CLOSED_PERIOD), lc_period_unit_name(unit), dates.count);
+        lc_warn_of_rows(table, dates,
+                        "%s closes its whole %s (%zu in this column); if only days are meant, pass "
+                        "--ignore closed",
+                        lc_row_cite(table, dates.first, CLOSED_PERIOD), lc_period_unit_name(unit),
+                        dates.count);
+}
+
+static bool is_period_number(const char *text)
+{
+    enum { MOST_DIGITS = 7 }; /* 20261225 is a date */
+    size_t digits = strspn(text, "0123456789");
+    return text[digits] == '\0' && digits <= MOST_DIGITS;
 }
 
 static lc_status add_option(lc_book_reader *reader, const char *text)
@@ -91,6 +99,9 @@ static lc_status add_option(lc_book_reader *reader, const char *text)
         lc_warn(&reader->input.options.warnings,
                 "--closed %s closes nothing, since a period is a %s", lc_quote(text).text,
                 lc_period_unit_name(unit));
+    else if (closure.period > 0 && unit > LC_PERIOD_WORKDAY && !is_period_number(text))
+        lc_warn(&reader->input.options.warnings, "--closed %s closes its whole %s",
+                lc_quote(text).text, lc_period_unit_name(unit));
     return LC_OK;
 }
 

@@ -66,11 +66,11 @@ void lc_book_hold_by_value(lc_book_reader *reader)
     }
     if (unvalued.count > 0)
         lc_warn(warnings,
-                "%s: product %s has no value, so it pays only --storage-cost (%zu such products)",
+                "%s: product %s has no value, so it pays only --storage-cost (%zu in all)",
                 source->table->label, lc_quote(names[unvalued.first]).text, unvalued.count);
     if (rounded_away.count > 0)
         lc_warn(warnings,
-                "the holding cost of product %s rounds to 0 at six decimals (%zu such products); "
+                "the holding cost of product %s rounds to 0 at six decimals (%zu in all); "
                 "count it in larger units",
                 lc_quote(names[rounded_away.first]).text, rounded_away.count);
     if (!instance->holds_by_value && reader->trait_rows.count + options->has_storage_cost > 0)

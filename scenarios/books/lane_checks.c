@@ -7,18 +7,22 @@
 /* Among the kinds of truck that a lane may ever book: one with a limit, and one without. Or -1. */
 typedef struct {
     int32_t limited, unlimited;
+    int64_t most_weight; /* that any one of them carries */
 } lane_trucks;
 
 static void note_truck(lane_trucks *found, int32_t kind, lc_vehicle_terms terms)
 {
     int32_t *example = terms.max_weight > 0 ? &found->limited : &found->unlimited;
-    if (terms.available > 0 && *example < 0)
+    if (terms.available == 0)
+        return;
+    if (*example < 0)
         *example = kind;
+    found->most_weight = lc_max(found->most_weight, terms.max_weight);
 }
 
 static lane_trucks trucks_of(const lc_instance *instance, int32_t lane)
 {
-    lane_trucks found = {-1, -1};
+    lane_trucks found = {-1, -1, 0};
     for (int32_t kind = 0; kind < (int32_t)instance->kinds.count; kind++) {
         const lc_vehicle *vehicle = lc_vehicle_of(instance, kind);
         note_truck(&found, kind, lc_truck_terms(instance, kind, lane, 0));
@@ -91,7 +95,26 @@ static const char *place_of(lc_book_reader *reader, int32_t product)
     return source->table->label;
 }
 
-static lc_status check_weights(lc_book_reader *reader, const bool *needs_weight)
+/* Trucks may share a unit's weight, but the likelier cause is kilograms against tonnes. */
+static void warn_of_heavy_units(lc_book_reader *reader, const int64_t *limits)
+{
+    const lc_product *products = reader->instance->products.items;
+    lc_row_tally heavy = {0};
+    for (size_t i = 0; i < reader->instance->products.count; i++)
+        if (limits[i] > 0 && products[i].weight > limits[i])
+            lc_row_tally_add(&heavy, i);
+    if (heavy.count > 0)
+        lc_warn(
+            &reader->input.options.warnings,
+            "%s: one unit of product %s weighs %s, and no truck of its lane carries more than %s "
+            "(%zu in all); give weight and max_weight in the same unit",
+            place_of(reader, (int32_t)heavy.first), lc_quote(products[heavy.first].name).text,
+            lc_money_text(products[heavy.first].weight).text,
+            lc_money_text(limits[heavy.first]).text, heavy.count);
+}
+
+/* `limits` has, by product, the least `most_weight` among its lanes with limits, or 0. */
+static lc_status check_weights(lc_book_reader *reader, const int64_t *limits)
 {
     enum { PLACED = 20 }; /* a screenful; each search is linear */
     const lc_instance *instance = reader->instance;
@@ -99,7 +122,7 @@ static lc_status check_weights(lc_book_reader *reader, const bool *needs_weight)
     size_t faults = 0;
     for (int32_t i = 0; i < (int32_t)instance->products.count; i++) {
         const char *name = instance->products.items[i].name;
-        if (needs_weight[i] && lc_book_trait_row(reader, name, TRAIT_WEIGHT) < 0)
+        if (limits[i] > 0 && lc_book_trait_row(reader, name, TRAIT_WEIGHT) < 0)
             lc_error_add(reader->error, LC_BAD_INPUT,
                          "%s: product %s has no weight, yet its trucks have a max_weight; fill it "
                          "in, or pass --map max_weight= to plan without limits",
@@ -117,6 +140,7 @@ static lc_status check_weights(lc_book_reader *reader, const bool *needs_weight)
                        "max_weight in a larger unit",
                        label, lc_grouped_text(total, 0).text,
                        lc_grouped_text((double)LC_MAX_BOOK_WEIGHT, 0).text);
+    warn_of_heavy_units(reader, limits);
     return faults > 0 ? LC_BAD_INPUT : LC_OK;
 }
 
@@ -134,14 +158,17 @@ lc_status lc_book_check_lanes(lc_book_reader *reader)
     if (!has_limits && !reader->by_supplier)
         return LC_OK;
     int64_t *lacking = LC_NEW(reader->arena, int64_t, instance->products.count);
-    bool *needs_weight = LC_NEW(reader->arena, bool, instance->products.count);
+    int64_t *limits = LC_NEW(reader->arena, int64_t, instance->products.count);
     if (reader->arena->failed)
         return lc_fail_memory(reader->error);
     for (int32_t lane = 0; lane < instance->lane_count; lane++) {
         lane_trucks trucks = trucks_of(instance, lane);
         LC_TRY(check_trucks(reader, lane, trucks, lacking));
-        for (size_t i = 0; trucks.limited >= 0 && i < instance->lanes[lane].count; i++)
-            needs_weight[instance->orders.items[instance->lanes[lane].items[i]].product] = true;
+        for (size_t i = 0; trucks.limited >= 0 && i < instance->lanes[lane].count; i++) {
+            int64_t *limit =
+                &limits[instance->orders.items[instance->lanes[lane].items[i]].product];
+            *limit = *limit > 0 ? lc_min(*limit, trucks.most_weight) : trucks.most_weight;
+        }
     }
-    return has_limits ? check_weights(reader, needs_weight) : LC_OK;
+    return has_limits ? check_weights(reader, limits) : LC_OK;
 }

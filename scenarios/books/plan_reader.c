@@ -1,6 +1,6 @@
 #include "scenarios/books/plan_reader.h"
 
-#include "sim/model/cargo.h"
+#include "scenarios/books/plan_loads.h"
 #include "sim/model/trucks.h"
 #include "support/input/input.h"
 #include "support/input/record.h"
@@ -10,7 +10,6 @@
 #include "support/input/workbook/cells.h"
 #include "support/limits.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MOST_UNITS INT64_C(1000000000000000000) /* in a whole table, so that no sum overflows */
@@ -29,7 +28,6 @@ enum {
     TRUCK_BAND,
     ORDER_PRODUCT = TRUCK_PALLETS
 };
-enum { UNSTATED = -1 };
 
 #define COMMON_COLUMNS(subject, amount)                                                         \
     {"policy", LC_COLUMN_NAME, .optional = true}, {"period", LC_COLUMN_TIME, .optional = true}, \
@@ -284,7 +282,7 @@ static void read_row(plan_reader *reader, size_t kind, size_t row)
     else
         LC_PUSH(reader->arena, &plan->trucks,
                 (lc_trucks){period, subject, amount,
-                            lc_row_value(table, row, TRUCK_PALLETS, UNSTATED)});
+                            lc_row_value(table, row, TRUCK_PALLETS, LC_UNSTATED)});
 }
 
 static void read_table(plan_reader *reader, size_t kind)
@@ -300,47 +298,6 @@ static void read_table(plan_reader *reader, size_t kind)
         }
         if (!reader->scratch->failed)
             read_row(reader, kind, row);
-    }
-}
-
-static void fill_trucks(const lc_instance *instance, int32_t lane, lc_plan *plan, lc_arena *scratch)
-{
-    /* Its trucks are one row a period, with the pallets that are still to be loaded. */
-    lc_plan left = lc_plan_copy(&(lc_plan){.shipments = plan->shipments}, scratch);
-    lc_plan_tidy(&left);
-    lc_cargo cargo = {0};
-    for (size_t i = 0; i < left.shipments.count; i++) {
-        lc_shipment shipment = left.shipments.items[i];
-        const lc_product *product = &instance->products.items[shipment.product];
-        int64_t size = lc_product_terms_in(product, shipment.period).units_per_pallet;
-        cargo = lc_cargo_sum(cargo, lc_cargo_of(product, size, shipment.units));
-        if (i + 1 < left.shipments.count && left.shipments.items[i + 1].period == shipment.period)
-            continue;
-        LC_PUSH(scratch, &left.trucks,
-                (lc_trucks){shipment.period, .pallets = lc_cargo_pallets(cargo)});
-        cargo = (lc_cargo){0};
-    }
-    if (scratch->failed)
-        return;
-    lc_plan_tidy(&left);
-
-    /* Stated loads first, then the others in the order of their rows. */
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < plan->trucks.count; i++) {
-            lc_trucks *trucks = &plan->trucks.items[i];
-            if ((trucks->pallets == UNSTATED) != (pass == 1))
-                continue;
-            lc_trucks none = {.period = trucks->period};
-            lc_trucks *waiting = bsearch(&none, left.trucks.items, left.trucks.count, sizeof none,
-                                         lc_rows_by_period);
-            waiting = waiting ? waiting : &none;
-            int64_t size = lc_truck_terms(instance, trucks->kind, lane, trucks->period).pallets;
-            if (trucks->pallets == UNSTATED)
-                trucks->pallets =
-                    lc_min(waiting->pallets,
-                           size * lc_min(trucks->count, lc_ceil_div(waiting->pallets, size)));
-            waiting->pallets = lc_max(0, waiting->pallets - trucks->pallets);
-        }
     }
 }
 
@@ -402,7 +359,7 @@ lc_status lc_plan_read(const char *path, const lc_instance *instance,
     lc_status status = read_in_any_order(&reader, path, own, error);
     for (size_t rule = 0; status == LC_OK && rule < LC_COUNT(plans->lanes); rule++)
         for (int32_t lane = 0; plans->lanes[rule] && lane < instance->lane_count; lane++)
-            fill_trucks(instance, lane, &plans->lanes[rule][lane], &scratch);
+            lc_fill_trucks(instance, lane, &plans->lanes[rule][lane], &scratch);
     if (status == LC_OK && (scratch.failed || arena->failed))
         status = lc_fail_memory(error);
     if (status == LC_OK && !plans->lanes[LC_ON_TIME] && !plans->lanes[LC_WINDOW])

@@ -1,5 +1,6 @@
 /* From the rows of rates.csv to the bands of rate cards. */
 #include "scenarios/books/reader.h"
+#include "support/input/spelling.h"
 
 typedef struct {
     int32_t vehicle;
@@ -50,6 +51,18 @@ static void warn_of_unused_terms(lc_book_reader *reader)
     }
 }
 
+static void warn_of_unused_stand_ins(lc_book_reader *reader)
+{
+    for (size_t i = 0; i < reader->options->vehicle_count; i++) {
+        const char *name = reader->options->vehicles[i].name;
+        if (lc_roster_find(&reader->carded, name) != LC_NO_NAME)
+            lc_warn(&reader->input.options.warnings,
+                    "--vehicle %s has no effect, since it goes by its bands in %s; give it another "
+                    "name",
+                    lc_quote(name).text, reader->input.tables[BOOK_RATES].label);
+    }
+}
+
 void lc_book_add_bands(lc_book_reader *reader)
 {
     lc_input_table *table = &reader->input.tables[BOOK_RATES];
@@ -80,5 +93,6 @@ void lc_book_add_bands(lc_book_reader *reader)
     if (rows.count == 0)
         return;
     warn_of_unused_terms(reader);
+    warn_of_unused_stand_ins(reader);
     lc_book_warn_of_twins(reader, table, &reader->vehicles.names, "vehicles", "terms");
 }

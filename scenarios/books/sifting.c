@@ -67,6 +67,8 @@ static void find_traits(lc_book_reader *reader)
 static const char *lack_of(const lc_book_reader *reader, size_t trait)
 {
     const char *name = lc_trait_columns[trait].spec.name;
+    if (lc_is_switched_off(&reader->input.tables[BOOK_ORDERS], LINE_TRAITS + trait))
+        return lc_format(reader->arena, "--map switches %s off", name);
     const char *heading = lc_unread_heading(&reader->input.tables[BOOK_PRODUCTS], name);
     heading = heading ? heading : lc_unread_heading(&reader->input.tables[BOOK_ORDERS], name);
     if (!heading)
@@ -147,18 +149,44 @@ static void sift_stock(lc_book_reader *reader)
     lc_arena_free(&scratch);
 }
 
+static void warn_of_misplaced(lc_book_reader *reader, size_t index, size_t term, const char *rows)
+{
+    const lc_input_table *table = &reader->input.tables[index];
+    const lc_input_table *vehicles = &reader->input.tables[BOOK_VEHICLES];
+    if (table->rows == 0 || lc_has_column(vehicles, term) || lc_is_switched_off(vehicles, term))
+        return;
+    const char *name = vehicles->spec->columns[term].name;
+    const char *heading = lc_unread_heading(table, name);
+    if (heading)
+        lc_warn(&reader->input.options.warnings,
+                "%s:%d: column %s is ignored; if it is our %s, give it in %s, in a row for %s",
+                table->label, table->header_line, lc_quote(heading).text, name, vehicles->label,
+                rows);
+}
+
+/* A plan that overlooked a lead time would book its trucks too late. */
+static void sift_vehicle_terms(lc_book_reader *reader)
+{
+    warn_of_misplaced(reader, BOOK_RATES, VEHICLE_COLUMN(available), "the card's vehicle");
+    warn_of_misplaced(reader, BOOK_RATES, VEHICLE_COLUMN(cost_per_pallet), "the card's vehicle");
+    if (!reader->options->input.today && !reader->options->plans_ahead) {
+        lc_pass_over_column(&reader->input.tables[BOOK_VEHICLES], VEHICLE_COLUMN(lead_time),
+                            "--today is not given, and every truck is then booked in time");
+        return;
+    }
+    warn_of_misplaced(reader, BOOK_RATES, VEHICLE_COLUMN(lead_time), "the card's vehicle");
+    warn_of_misplaced(reader, BOOK_PRODUCTS, VEHICLE_COLUMN(lead_time), "each supplier");
+}
+
 lc_status lc_book_sift(lc_book_reader *reader)
 {
-    const lc_book_options *options = reader->options;
     lc_input_table *tables = reader->input.tables;
     find_traits(reader);
     LC_TRY(lc_book_sift_suppliers(reader));
     sift_weights(reader);
     sift_values(reader);
     sift_stock(reader);
-    if (!options->input.today && !options->plans_ahead)
-        lc_pass_over_column(&tables[BOOK_VEHICLES], VEHICLE_COLUMN(lead_time),
-                            "--today is not given, and every truck is then booked in time");
+    sift_vehicle_terms(reader);
     sift_by_cells(reader->traits[TRAIT_MIXED].table, reader->traits[TRAIT_MIXED].column,
                   is_yes_or_no, "yes or no");
     sift_by_cells(&tables[BOOK_ORDERS], ORDER_EARLINESS_COST, is_cost, "a number");

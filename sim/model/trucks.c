@@ -84,8 +84,7 @@ const lc_vehicle_override *lc_vehicle_row(const lc_vehicle *vehicle, int32_t cus
                    by_keys);
 }
 
-/* Counting up through the sets of keys puts a customer above a supplier, and that above a period.
- */
+/* Counting through the sets of keys ranks a customer over a supplier, and that over a period. */
 static void apply_overrides(const lc_vehicle *vehicle, const lc_lane_orders *lane, int32_t period,
                             lc_vehicle_terms *terms)
 {

@@ -24,7 +24,8 @@ struct lc_input_column {
     bool is_required; /* in this table's own file */
     bool is_needed;   /* in every row */
     bool is_passed_over;
-    const char *heading; /* NULL if the table lacks the column */
+    bool is_switched_off; /* by --map COLUMN= */
+    const char *heading;  /* NULL if the table lacks the column */
     lc_found_by found_by;
     lc_input_table *home;  /* whose file has it: its own table, or a joined one */
     int32_t position;      /* there */

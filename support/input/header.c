@@ -46,7 +46,7 @@ static void add_aliases(lc_header *header, size_t column)
             add_typed_alias(header,
                             (lc_alias){column, LC_BY_MAP, mapping->heading, .mapping = mapping});
         else
-            is_ignored = true;
+            is_ignored = header->table->columns[column].is_switched_off = true;
     }
     if (spec->role == LC_ROLE_NAMED)
         add_typed_alias(header, (lc_alias){column, LC_BY_OPTION, .text = spec->name});

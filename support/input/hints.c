@@ -237,6 +237,17 @@ lc_status lc_refuse_missing_columns(lc_input_table *table, const lc_column_map *
                    option(arena, "map", lc_text_join(arena, pairs.items, pairs.count, ",")));
 }
 
+static bool names_unwanted_column(const lc_input_table *table, const char *heading)
+{
+    lc_buffer key = {.arena = table->input->arena}, own = {.arena = table->input->arena};
+    lc_heading_key(&key, heading);
+    LC_EACH_COLUMN (table, column)
+        if (column->is_switched_off &&
+            strcmp(lc_heading_key(&own, column->spec->name), lc_buffer_text(&key)) == 0)
+            return true;
+    return false;
+}
+
 void lc_warn_of_near_misses(lc_input_table *table, const lc_column_map *map)
 {
     lc_arena *arena = table->input->arena;
@@ -248,7 +259,7 @@ void lc_warn_of_near_misses(lc_input_table *table, const lc_column_map *map)
             continue;
         const lc_input_table *home;
         const lc_file_column *found = guess(table, column, &home);
-        if (found)
+        if (found && !names_unwanted_column(table, found->heading))
             lc_warn(&table->input->options.warnings,
                     "%s:%d: column %s is ignored; if it is our %s, pass %s", home->label,
                     home->header_line, lc_quote(found->heading).text, spec->name,

@@ -177,6 +177,10 @@ static int by_row(const void *a, const void *b)
 static void refuse_bad_rows(const lc_input_table *table, lc_error *error)
 {
     enum { SHOWN = 100 }; /* more than a message holds; the rest need only be counted */
+    const char *last_way =
+        table->spec->is_tentative && table->reasons.count > 0
+            ? lc_format(table->input->arena, " or --ignore %s", table->spec->name)
+            : "";
     for (size_t i = 0; i < table->reasons.count; i++) {
         const lc_row_reason *reason = &table->reasons.items[i];
         const char *other_way = table->input->dating_is_given ? ""
@@ -186,8 +190,9 @@ static void refuse_bad_rows(const lc_input_table *table, lc_error *error)
         if (i >= SHOWN && i + 1 < table->reasons.count)
             error->faults++;
         else
-            lc_error_add(error, LC_BAD_INPUT, "%s:%d: %s%s", table->label,
-                         lc_row_line(table, (size_t)reason->row), reason->reason, other_way);
+            lc_error_add(error, LC_BAD_INPUT, "%s:%d: %s%s%s", table->label,
+                         lc_row_line(table, (size_t)reason->row), reason->reason, other_way,
+                         last_way);
     }
 }
 

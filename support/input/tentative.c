@@ -37,12 +37,18 @@ bool lc_is_mapped(const lc_input_table *table, size_t column)
     return table->columns[column].found_by == LC_BY_MAP;
 }
 
+bool lc_is_switched_off(const lc_input_table *table, size_t column)
+{
+    return table->columns[column].is_switched_off;
+}
+
 const char *lc_unread_heading(const lc_input_table *table, const char *name)
 {
     lc_buffer key = {.arena = table->input->arena};
+    const char *sought = lc_heading_key(&(lc_buffer){.arena = table->input->arena}, name);
     for (size_t i = 0; i < table->file_columns.count; i++) {
         const lc_file_column *column = &table->file_columns.items[i];
-        if (column->readers == 0 && strstr(lc_heading_key(&key, column->heading), name))
+        if (column->readers == 0 && strstr(lc_heading_key(&key, column->heading), sought))
             return column->heading;
     }
     return NULL;

@@ -9,8 +9,7 @@
 
 #include "support/input/input.h"
 
-/* If it holds anything, a warning gives `why`, as in "--today is not given", unless that is NULL.
- */
+/* If it holds anything, a warning gives `why`, as in "--today is not given", or NULL for none. */
 void lc_pass_over_column(lc_input_table *table, size_t column, const char *why);
 void lc_pass_over_table(lc_input_table *table, const char *why);
 /* `fault` is the message with which it would have been refused. */
@@ -18,6 +17,8 @@ void lc_pass_over_faulty_table(lc_input_table *table, const char *fault);
 
 /* Whether --map named it, and so leaves no doubt that it is meant. */
 bool lc_is_mapped(const lc_input_table *table, size_t column);
+/* Whether --map COLUMN= asks that it not be read. */
+bool lc_is_switched_off(const lc_input_table *table, size_t column);
 /* The heading of a column that the table's file has but does not read, or NULL. */
 const char *lc_unread_heading(const lc_input_table *table, const char *name);
 

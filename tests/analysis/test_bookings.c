@@ -42,7 +42,8 @@ static delivery draw_delivery(uint64_t seed, int64_t most_units, int64_t slack_p
     int64_t left = drawn.pallets, each = lc_ceil_div(drawn.weight, drawn.pallets);
     for (int32_t i = 0; i < VEHICLES && left > 0; i++) {
         int64_t pallets = i + 1 < VEHICLES ? lc_random_between(random, 1, left) : left;
-        lc_vehicle_terms terms = {pallets + (int64_t)(seed % 3), .cost_per_pallet = seed % 2, .available = 1, .lead_time = i,
+        lc_vehicle_terms terms = {pallets + (int64_t)(seed % 3), .cost_per_pallet = seed % 2,
+                                  .available = 1, .lead_time = i,
                                   .max_weight = pallets * each * (100 + slack_pct) / 100};
         LC_PUSH(&test_arena, &drawn.book.vehicles, (lc_vehicle){text("V%d", i), .terms = terms});
         LC_PUSH(&test_arena, &drawn.lane.plan.trucks, (lc_trucks){ARRIVAL, i, 1, pallets});
@@ -78,7 +79,8 @@ static bool check_delivery(delivery drawn)
         assert_int_equal(booking->book_period, ARRIVAL - bookings.count + 1 + i);
         assert_int_equal(booking->is_in_stages, bookings.count > 1);
         assert_int_equal(booking->needs_restacking, listed != booking->weight);
-        assert_in_range(booking->trucks.pallets + booking->split_pallets, full_pallets, terms.pallets);
+        assert_in_range(booking->trucks.pallets + booking->split_pallets, full_pallets,
+                        terms.pallets);
         assert_in_range(booking->weight, 0, terms.max_weight);
         assert_int_equal(drawn.lane.plan.trucks.items[kind].pallets, booking->trucks.pallets);
         if (terms.cost_per_pallet > 0)

@@ -13,21 +13,6 @@ static const char *run_to_folder(const char *command, const char *book, const ch
     return out;
 }
 
-static const char *header_of(const char *folder, const char *name)
-{
-    const char *content = read_file(folder, name);
-    return lc_text_slice(&test_arena, content, strcspn(content, "\n"));
-}
-
-static double sum_of(const csv_file *csv, const char *column, const char *key, const char *value)
-{
-    double sum = 0;
-    for (size_t row = 0; row < csv->rows; row++)
-        if (!key || strcmp(csv_text(csv, row, key), value) == 0)
-            sum += csv_number(csv, row, column);
-    return sum;
-}
-
 /* Two customers and two suppliers, under every rule. */
 #define DEPOT_OPTIONS "--by-supplier --today 1 --whole"
 
@@ -173,13 +158,13 @@ static void a_column_is_written_only_under_its_rule(void **state)
         if (cases[i].rates)
             write_file(book, "rates.csv", cases[i].rates);
         const char *out = run_to_folder("compare --no-report", book, cases[i].options);
-        assert_string_equal(strstr(header_of(out, "costs.csv"), "gap_pct"),
+        assert_string_equal(strstr(csv_header(out, "costs.csv"), "gap_pct"),
                             text("gap_pct%s", cases[i].costs));
         assert_string_equal(
-            header_of(out, "shipments.csv"),
+            csv_header(out, "shipments.csv"),
             text("policy,period,customer,product,units,pallets%s", cases[i].shipments));
         assert_string_equal(
-            header_of(out, "trucks.csv"),
+            csv_header(out, "trucks.csv"),
             text("policy,period,customer,vehicle,count,pallets%s", cases[i].trucks));
         assert_int_equal(file_exists(out, "by_supplier.csv"), *cases[i].shipments != '\0');
     }
@@ -234,9 +219,9 @@ static void the_tables_of_a_comparison_add_up(void **state)
         for (size_t i = 0; i < LC_COUNT(parts); i++)
             sum += csv_number(&costs, row, text("%s_cost", parts[i]));
         assert_near(sum, total);
-        assert_near(sum_of(&customers, column, NULL, NULL), total);
-        assert_near(sum_of(&suppliers, column, NULL, NULL), total);
-        assert_near(sum_of(&trucks, "cost", "policy", csv_text(&costs, row, "policy")),
+        assert_near(csv_sum(&customers, column, NULL, NULL), total);
+        assert_near(csv_sum(&suppliers, column, NULL, NULL), total);
+        assert_near(csv_sum(&trucks, "cost", "policy", csv_text(&costs, row, "policy")),
                     csv_number(&costs, row, "freight_cost"));
     }
     int fractions = 0;

@@ -45,14 +45,14 @@ static const char *awkward_book(void)
 /* Every rule of a working depot that a model can show. */
 static const char *depot_book(void)
 {
-    const char *book = write_book(
-        "product,quantity,due,earliest,latest,earliness_cost,tardiness_cost\n"
-        "tea,25,1,1,2,0,2\ntea,70,4,2,5,0.3,0.2\ntea,9,4,2,5,0,1\njam,31,3,2,4,0.1,0.5\n"
-        "jam,50,6,5,6,0,0\nnails,14,2,2,4,0,0.4\nnails,40,5,4,6,0.2,0.2\n",
-        "product,units_per_pallet,holding_cost,supplier,mixed,weight\n"
-        "tea,30,0.2,Ash,yes,4.5\njam,21,0.35,Ash,yes,40\nnails,12,0.5,Elm,no,70\n",
-        "vehicle,pallets,cost,max_weight,lead_time,available,supplier\n"
-        "van,6,210,2200,2,,\nvan,,190,,,,Elm\ngroupage,,,,1,1,\n");
+    const char *book =
+        write_book("product,quantity,due,earliest,latest,earliness_cost,tardiness_cost\n"
+                   "tea,25,1,1,2,0,2\ntea,70,4,2,5,0.3,0.2\ntea,9,4,2,5,0,1\njam,31,3,2,4,0.1,0.5\n"
+                   "jam,50,6,5,6,0,0\nnails,14,2,2,4,0,0.4\nnails,40,5,4,6,0.2,0.2\n",
+                   "product,units_per_pallet,holding_cost,supplier,mixed,weight\n"
+                   "tea,30,0.2,Ash,yes,4.5\njam,21,0.35,Ash,yes,40\nnails,12,0.5,Elm,no,70\n",
+                   "vehicle,pallets,cost,max_weight,lead_time,available,supplier\n"
+                   "van,6,210,2200,2,,\nvan,,190,,,,Elm\ngroupage,,,,1,1,\n");
     write_file(book, "rates.csv",
                "vehicle,pallets,cost,max_weight\ngroupage,1,62,800\ngroupage,2,130,1600\n");
     write_file(book, "stock.csv", "product,quantity,period\ntea,40,\ntea,30,6\nnails,20,5\n");

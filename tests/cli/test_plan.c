@@ -1,5 +1,4 @@
-/* `laycan plan` as a planner runs it. Each expected figure is worked out in the comment above it.
- */
+/* `laycan plan` as a planner runs it. Each expected figure is worked out in a comment. */
 #include "kit/kit.h"
 
 #include <math.h>
@@ -68,6 +67,18 @@ static void compare_refuses_a_shortage_and_points_to_plan(void **state)
     assert_exit(run, 3);
     assert_contains(run.err, "order A is 5 units of tea short in period 1");
     assert_contains(run.err, "before period 3; \"laycan plan\"");
+    run_result exported = laycan("export %s --today 1", short_of_tea());
+    assert_exit(exported, 3);
+    assert_string_equal(exported.err, run.err);
+}
+
+static void the_summary_counts_overdue_lines(void **state)
+{
+    (void)state;
+    const char *book = short_of_tea(), *out = scratch_folder();
+    assert_contains(laycan("plan %s --today 5 --out %s", book, out).out,
+                    "1 overdue line counts as due");
+    assert_null(strstr(laycan("plan %s --out %s", book, out).out, "overdue"));
 }
 
 static void too_few_trucks_are_no_shortage(void **state)
@@ -80,6 +91,7 @@ static void too_few_trucks_are_no_shortage(void **state)
         run_result run = laycan("plan %s", book);
         assert_exit(run, 3);
         assert_contains(run.err, "period 3");
+        assert_contains(run.err, "make more trucks available");
         assert_exit(laycan("compare %s --today 1", book), 3);
     }
 }
@@ -161,22 +173,20 @@ static void a_delivery_booked_in_stages_says_what_goes_today(void **state)
 static void a_pallet_too_heavy_for_one_truck_is_split(void **state)
 {
     (void)state;
-    const char *out = planned(
-        write_book("product,quantity,due\nsalt,15,1\n",
-                   "product,units_per_pallet,holding_cost,weight\nsalt,15,1,100\n",
-                   "vehicle,pallets,cost,max_weight\nvan,1,50,500\nlorry,1,90,1000\n"),
-        NULL, "");
-    assert_contains(read_file(out, "loads.csv"), "van,,salt,5,1,500\n1,1,,,lorry,,salt,10,1,1000\n");
+    const char *out =
+        planned(write_book("product,quantity,due\nsalt,15,1\n",
+                           "product,units_per_pallet,holding_cost,weight\nsalt,15,1,100\n",
+                           "vehicle,pallets,cost,max_weight\nvan,1,50,500\nlorry,1,90,1000\n"),
+                NULL, "");
+    assert_contains(read_file(out, "loads.csv"),
+                    "van,,salt,5,1,500\n1,1,,,lorry,,salt,10,1,1000\n");
     assert_contains(read_file(out, "report.html"), "<td>split</td>");
 }
 
 static double sum_of(const char *out, const char *file, const char *column)
 {
     csv_file csv = read_csv(out, file);
-    double sum = 0;
-    for (size_t row = 0; row < csv.rows; row++)
-        sum += csv_number(&csv, row, column);
-    return sum;
+    return csv_sum(&csv, column, NULL, NULL);
 }
 
 static void the_wholesalers_bookings_add_up_to_its_plan(void **state)
@@ -220,6 +230,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(five_units_are_short_until_the_van_comes),
         cmocka_unit_test(compare_refuses_a_shortage_and_points_to_plan),
+        cmocka_unit_test(the_summary_counts_overdue_lines),
         cmocka_unit_test(too_few_trucks_are_no_shortage),
         cmocka_unit_test(replay_refuses_lateness_that_is_no_shortage),
         cmocka_unit_test(a_whole_line_leaves_in_parts_beyond_the_horizon),

@@ -109,7 +109,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(compare_and_replay), cmocka_unit_test(sweep_and_simulate),
         cmocka_unit_test(read_an_export),     cmocka_unit_test(run_a_design),
-        cmocka_unit_test(plan_chains), cmocka_unit_test(plan_bookings),
+        cmocka_unit_test(plan_chains),        cmocka_unit_test(plan_bookings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -172,6 +172,21 @@ double csv_number(const csv_file *csv, size_t row, const char *column)
     return number;
 }
 
+const char *csv_header(const char *folder, const char *name)
+{
+    const char *content = read_file(folder, name);
+    return lc_text_slice(&test_arena, content, strcspn(content, "\n"));
+}
+
+double csv_sum(const csv_file *csv, const char *column, const char *key, const char *value)
+{
+    double sum = 0;
+    for (size_t row = 0; row < csv->rows; row++)
+        if (!key || strcmp(csv_text(csv, row, key), value) == 0)
+            sum += csv_number(csv, row, column);
+    return sum;
+}
+
 size_t csv_find(const csv_file *csv, const char *column, const char *value)
 {
     for (size_t row = 0; row < csv->rows; row++)

@@ -120,6 +120,8 @@ static void what_applies_is_refused_if_it_is_bad(void **state)
         {.stock = "product,quantity\nP1,100000000000\nP1,1\n",
          .options.pool = true,
          .says = "stock.csv:3: quantity \"1\" takes"},
+        {.stock = "product,quantity,customer\nP1,-1,A\n",
+         .says = "--skip-invalid or --ignore stock"},
         {.closed = "period\nSaturday\n", .says = "closed.csv:2: period \"Saturday\" is a weekday"},
         {DATED, .closed = "period\nSaturdya\n", .says = "is no period number, date or weekday"},
         {.closed = "period,what\n2,lunch\n", .says = "what \"lunch\" is neither"},
@@ -164,7 +166,27 @@ static void a_vehicle_may_be_only_a_card_or_only_a_suppliers(void **state)
 static void a_doubtful_row_draws_a_warning(void **state)
 {
     (void)state;
+    static const char *FRIDAY = "2026-03-13";
+    static const lc_stand_in_vehicle GROUPAGE = {"groupage", 6, 100};
     static const draft BOOKS[] = {
+        {DATED, .options = {.closed = {&FRIDAY, 1}, .input.period = LC_PERIOD_WEEK},
+         .says = "--closed \"2026-03-13\" closes its whole week"},
+        {.rates = CARD,
+         .options = {.vehicles = &GROUPAGE, .vehicle_count = 1},
+         .says = "--vehicle \"groupage\" has no effect"},
+        {.products = PRODUCTS_WITH("Lead time", "3", "5"),
+         .options.plans_ahead = true,
+         .says = "products.csv:1: column \"Lead time\" is ignored; if it is our lead_time"},
+        {.rates = "vehicle,pallets,cost,available\npost,1,9,2\n",
+         .says = "in a row for the card's vehicle"},
+        {.products = PRODUCTS_WITH("weight", "3.5", "25"),
+         .vehicles = VAN_WITH("max_weight", "3.5"),
+         .says = "products.csv:3: one unit of product \"P2\" weighs 25, and no truck of its lane "
+                 "carries more than 3.5 (1 in all)"},
+        {.products = PRODUCTS_WITH("weight", "2", "3"),
+         .vehicles = VAN_WITH("max_weight", "900"),
+         .options.input.map = "weight=",
+         .says = "since --map switches weight off"},
         {.rates = CARD "groupage.,3,130,\n", .says = "differ only in punctuation"},
         {.rates = CARD "van,3,130,\n", .says = "pallets \"7\" has no effect"},
         {.stock = "product,quantity,customer\nP1,1,Z\n", .says = "customer \"Z\" has no orders"},
@@ -180,6 +202,9 @@ static void a_doubtful_row_draws_a_warning(void **state)
                                       .stock = "product,quantity\n",
                                       .closed = "period\n"});
     assert_string_equal(text("%s%s", assert_read(read).warnings, read.book.unused), "");
+    read = read_draft((draft){"product,quantity,due,tardiness_cost\nP1,1,1,2\n",
+                              .options.input.map = "tardiness_cost="});
+    assert_string_equal(assert_read(read).warnings, "");
 }
 
 static void stock_reaches_only_its_own_lane_or_the_pool(void **state)

@@ -61,9 +61,7 @@ static lc_status fail_too_soon(const lc_lane *lane, first_lack lack, lc_error *e
                    "arrive by then; %s",
                    lc_lane_label(instance, lane->index), lack.units, lack.units == 1 ? "" : "s",
                    lane->products[lack.product].given->name,
-                   lc_period_label(&instance->dating, lane->periods[lack.step]).text,
-                   instance->today > 0 ? "add stock, or run \"laycan plan\" to list what is short"
-                                       : MORE_TRUCKS);
+                   lc_period_label(&instance->dating, lane->periods[lack.step]).text, MORE_TRUCKS);
 }
 
 static lc_status fail_too_few(const lc_lane *lane, int32_t step, int64_t needed, int64_t held,
