@@ -24,7 +24,7 @@ enum {
     LC_BRANCH_LAST = -1,
     LC_BRANCH_FIRST = 1,
     LC_BRANCH_TOTAL, /* for sums of those, which no like column can stand in for */
-    LC_LINKING /* for binaries without which the model tends to fall into independent parts */
+    LC_LINKING       /* for binaries without which the model tends to fall into independent parts */
 };
 
 typedef struct {

@@ -81,7 +81,8 @@ static lc_money unit_by_unit(int64_t units, lc_money rate, const lc_discount *di
     return cost;
 }
 
-/* The freight of a load on a period's trucks from `first` on, with `booked` of its vehicle taken. */
+/* The freight of a load on a period's trucks from `first` on, with `booked` of its vehicle taken.
+ */
 typedef struct {
     int64_t period, first, booked, pallets, weight;
     lc_money cost;

@@ -17,7 +17,8 @@ typedef struct {
 /* The same for random_depot, whose rules leave more to try. */
 #define TINY_DEPOT ((book_size){5, 3, 2, 3, 3, 4, 4})
 
-/* Every feature that random_book draws. The later ones come from random_supplies and random_depot. */
+/* Every feature that random_book draws. The later ones come from random_supplies and random_depot.
+ */
 #define ALL_FEATURES ((unsigned)LC_HAS_SUPPLIES - 1)
 #define ALL_RULES ((1u << LC_DEPOT_RULE_COUNT) - 1)
 
@@ -45,8 +46,8 @@ lc_status build_lane(const lc_instance *book, lc_dispatch_rule rule, const suppl
                      lc_arena *arena, lc_lane *lane, lc_error *error);
 
 /*
- * The optimum of a tiny book over all its lanes, or LC_MONEY_INFINITE if it has no plan. It need not
- * be indexed. `supplies` may be NULL; unlike the book's own stock, they must all be used.
+ * The optimum of a tiny book over all its lanes, or LC_MONEY_INFINITE if it has no plan. It need
+ * not be indexed. `supplies` may be NULL; unlike the book's own stock, they must all be used.
  */
 lc_money brute_force(const lc_instance *book, lc_dispatch_rule rule, const supply_list *supplies);
 
