@@ -117,7 +117,7 @@ lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *s
     if (solution->cost == LC_MONEY_INFINITE && solution->bound >= LC_MONEY_INFINITE)
         return lc_fail(task->error, LC_INFEASIBLE,
                        "infeasible: however they are packed, the trucks of %s cannot "
- "bring its goods in time; make more trucks available, or move orders later",
+                       "bring its goods in time; make more trucks available, or move orders later",
                        label);
     if (solution->cost == LC_MONEY_INFINITE)
         return lc_fail(task->error, LC_FAILED,

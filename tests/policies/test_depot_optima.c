@@ -168,7 +168,8 @@ static void the_reference_plan_replays_at_its_cost(void **state)
 {
     (void)state;
     const char *book = shared_path("cases/rules/all-1"), *out = scratch_folder();
-    assert_exit(laycan("replay %s --plan %s/plan --pool --whole --today 1 --out %s", book, book, out), 0);
+    assert_exit(
+        laycan("replay %s --plan %s/plan --pool --whole --today 1 --out %s", book, book, out), 0);
     csv_file costs = read_csv(out, "costs.csv");
     assert_cost(&costs, "window", 1115.652);
 }

@@ -45,7 +45,8 @@ lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
         const lc_demand *order = &lane->orders[goods->first_order + i];
         assert(order->latest >= covered);
         lc_product_terms kindest = kindest_terms(lane, product, order->earliest, order->latest);
-        cost += order->quantity * (kindest.dispatch_unit_cost + least_penalty(lane, goods->first_order + i));
+        cost += order->quantity *
+                (kindest.dispatch_unit_cost + least_penalty(lane, goods->first_order + i));
         /* Disjoint windows need a dispatch each, and earliest deadline first finds the most. */
         if (order->earliest > covered) {
             cost += kindest.dispatch_cost;

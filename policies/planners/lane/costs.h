@@ -43,7 +43,8 @@ static inline int64_t lc_lane_least_pallets(const lc_lane *lane, lc_cargo cargo)
     int64_t shares = cargo.shares;
     if (lane->features & LC_HAS_MIXED_PALLETS)
         shares -= (int64_t)lane->product_count * lane->steps;
-    return lc_max(0, cargo.own_pallets + shares / LC_PALLET_SHARES + (shares % LC_PALLET_SHARES > 0));
+    return lc_max(0,
+                  cargo.own_pallets + shares / LC_PALLET_SHARES + (shares % LC_PALLET_SHARES > 0));
 }
 
 /* A cost as a function of the units, for a search that needs its shape and not just its values. */

@@ -85,7 +85,8 @@ lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena
     const lc_shipment *arrival = inflow.shipments.items, *end = arrival + inflow.shipments.count;
     for (int32_t i = 0; i < lane->product_count; i++) {
         const lc_lane_product *product = &lane->products[i];
-        product_state state = {.lane = lane, .orders = lane->orders,
+        product_state state = {.lane = lane,
+                               .orders = lane->orders,
                                .first = product->first_order,
                                .end = product->first_order + product->order_count,
                                .owed = owed,

@@ -9,7 +9,8 @@ int64_t lc_lane_most_pallets(const lc_lane *lane);
 
 /* Deals out `supplies`, a copy of the source's, while the orders are still in periods. */
 lc_status lc_lane_add_supplies(lc_lane *lane, lc_lane_product *products,
-                               const lc_lane_source *source, lc_shipment *supplies, lc_error *error);
+                               const lc_lane_source *source, lc_shipment *supplies,
+                               lc_error *error);
 
 /* Sets `steps` and `periods`, for a lane whose orders are still in the instance's periods. */
 lc_status lc_lane_choose_steps(lc_lane *lane, const lc_lane_source *source, lc_arena *arena,

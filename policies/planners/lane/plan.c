@@ -41,7 +41,8 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
         lc_cargo cargo = take_delivery(lane, plan, &i);
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
         lc_truck_load loads[LC_MAX_TRUCK_KINDS];
-        if (lc_tariff_book(tariff, lc_cargo_pallets(cargo), cargo.weight, loads) >= LC_MONEY_INFINITE)
+        if (lc_tariff_book(tariff, lc_cargo_pallets(cargo), cargo.weight, loads) >=
+            LC_MONEY_INFINITE)
             return fail_misfit(lane, "pallets", error);
         for (int32_t type = 0; type < tariff->type_count; type++)
             if (loads[type].count > 0)

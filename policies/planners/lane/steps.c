@@ -104,7 +104,8 @@ static int64_t reach_of_limits(const lc_lane *lane)
 /* Goes from a period towards `limit`, until it has seen `reach` + 1 that take arrivals. */
 static int32_t reach_out(const lc_lane *lane, int32_t period, int32_t limit, int64_t reach)
 {
-    while (period != limit && (reach -= lc_takes_arrivals(lane->instance, lane->index, period)) >= 0)
+    while (period != limit &&
+           (reach -= lc_takes_arrivals(lane->instance, lane->index, period)) >= 0)
         period += period < limit ? 1 : -1;
     return period;
 }

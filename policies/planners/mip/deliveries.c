@@ -44,7 +44,8 @@ static double most_trucks(const lc_model_step *step, const lc_model_trucks *truc
                                       : most);
 }
 
-/* All trucks of `size` or more. Barred from one step, part of a truck would just move to the next. */
+/* All trucks of `size` or more. Barred from one step, part of a truck would just move to the next.
+ */
 static void add_total(lc_lane_model *model, double size)
 {
     lc_mip *mip = model->mip;

@@ -47,7 +47,8 @@ static int32_t fleet_row(lc_lane_model *model, int32_t step, const lc_truck_type
 }
 
 /* Each tier of a discount acts as a vehicle type of its own. */
-static void add_type(lc_lane_model *model, int32_t index, const lc_truck_type *type, int32_t *fleets)
+static void add_type(lc_lane_model *model, int32_t index, const lc_truck_type *type,
+                     int32_t *fleets)
 {
     lc_mip *mip = model->mip;
     lc_model_step *step = &model->steps[index];
@@ -70,7 +71,8 @@ static void add_type(lc_lane_model *model, int32_t index, const lc_truck_type *t
         lc_column count = lc_integer(lc_model_price(model, terms->cost + tier.intercept), most);
         count.priority = LC_BRANCH_FIRST;
         int32_t trucks = lc_mip_column(mip, count, "trucks%s(%s)", suffix, place);
-        LC_PUSH(mip->arena, &step->trucks, (lc_model_trucks){trucks, type, {(double)terms->pallets, weight}});
+        LC_PUSH(mip->arena, &step->trucks,
+                (lc_model_trucks){trucks, type, {(double)terms->pallets, weight}});
         lc_mip_term(mip, step->payload, trucks, -weight);
         lc_mip_term(mip, limit, trucks, 1);
         int32_t room = step->load;

@@ -49,7 +49,8 @@ static int32_t add_setup(lc_lane_model *model, lc_money cost, const char *name, 
 {
     if (cost == 0)
         return LC_MIP_NONE;
-    return lc_mip_column(model->mip, lc_model_decision(lc_model_price(model, cost)), "%s(%s)", name, place);
+    return lc_mip_column(model->mip, lc_model_decision(lc_model_price(model, cost)), "%s(%s)", name,
+                         place);
 }
 
 /* column <= most * gate, where there is a gate. */
@@ -196,7 +197,8 @@ static void add_product(lc_lane_model *model, int32_t index, int32_t *balances)
     size_t closed = 0;
     for (int32_t step = 0; step < product->steps; step++) {
         supplied += product->cells[step].supply;
-        int64_t to_bring = lc_min(open, may_be_left ? given->quantity - supplied : given->unsupplied);
+        int64_t to_bring =
+            lc_min(open, may_be_left ? given->quantity - supplied : given->unsupplied);
         while (closed < product->batches.count && product->batches.items[closed].latest == step)
             open -= product->batches.items[closed++].quantity;
         int64_t spare = supplied - lc_min(product->cells[0].supply, given->quantity - open);

@@ -60,7 +60,7 @@ typedef struct {
     lc_mip *mip;
     lc_model_product *products;
     lc_model_step *steps;
-    lc_money grain;     /* every plan's cost is a multiple of this; 0 if all are free */
+    lc_money grain; /* every plan's cost is a multiple of this; 0 if all are free */
     bool is_detailed;
     double weight_unit; /* in millionths */
     double share_slack; /* the most pallets that a delivery gains as its shares are rounded down */

@@ -246,7 +246,8 @@ static void add_loads(lc_lane_model *model, int32_t step, lc_measure measure)
 {
     double before = 0;
     int count = 0;
-    for (interval steps = {step, step}; steps.last < model->lane->steps && count < MOST_LOADS; steps.last++) {
+    for (interval steps = {step, step}; steps.last < model->lane->steps && count < MOST_LOADS;
+         steps.last++) {
         double total = add_source_terms(model, LC_MIP_NONE, steps, measure);
         if (total != before) {
             add_load_rows(model, steps, measure, total);

@@ -156,7 +156,8 @@ static void add_whole_order_rows(const sourcing *self, const lc_batch *batch)
         if (last < batch->earliest || lacking <= 0 || lacking == batch->quantity)
             continue;
         const char *place = lc_model_place(model, lc_model_batch_name(model, batch), last);
-        int32_t row = lc_mip_cut(model->mip, lc_mip_row(model->mip, LC_AT_LEAST, 0, "whole_order(%s)", place));
+        int32_t row = lc_mip_cut(model->mip,
+                                 lc_mip_row(model->mip, LC_AT_LEAST, 0, "whole_order(%s)", place));
         for (int32_t step = 0; step <= last; step++)
             lc_mip_term(model->mip, row, batch->sources[step], 1);
         for (int32_t step = batch->earliest; step <= last; step++)
@@ -202,7 +203,8 @@ void lc_model_add_sources(lc_lane_model *model)
         for (size_t at = 0; at < product->batches.count; at++) {
             lc_batch *batch = &product->batches.items[at];
             add_batch(&self, batch, (int32_t)lc_max(0, batch->earliest - reach));
-            if (model->is_detailed && batch->lot > 1 && batch->first_source == 0 && !model->mip->arena->failed)
+            if (model->is_detailed && batch->lot > 1 && batch->first_source == 0 &&
+                !model->mip->arena->failed)
                 add_whole_order_rows(&self, batch);
         }
         add_setup_links(model, i);

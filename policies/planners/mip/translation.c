@@ -78,7 +78,9 @@ static bool read_batch(const lc_lane *lane, const lc_batch *batch, const double 
     int32_t order = batch->first_order - 1, last = order + batch->order_count;
     int64_t wanted = 0;
     for (int32_t step = batch->earliest; step <= batch->latest; step++) {
-        int64_t units = batch->leaves ? batch->lot * units_in(values, batch->leaves[step - batch->earliest]) : batch->quantity;
+        int64_t units = batch->leaves
+                            ? batch->lot * units_in(values, batch->leaves[step - batch->earliest])
+                            : batch->quantity;
         changes[step] -= units;
         while (units > 0) {
             if (wanted == 0 && order == last)

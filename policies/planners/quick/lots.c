@@ -23,7 +23,8 @@ lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
             int64_t covered = lc_min(stock, order->quantity);
             stock -= covered;
             if (covered < order->quantity)
-                LC_PUSH(arena, &lots, lot_for(lane, goods->first_order + i, order->quantity - covered));
+                LC_PUSH(arena, &lots,
+                        lot_for(lane, goods->first_order + i, order->quantity - covered));
         }
     }
     return lots;
@@ -32,8 +33,9 @@ lc_lots lc_lots_needed(const lc_lane *lane, lc_arena *arena)
 static bool worth_joining(const lc_lane *lane, const lc_lot *first, const lc_lot *next)
 {
     int64_t size = lc_lane_pallet_size(lane, next->product, next->latest);
-    bool shares_pallet = !lane->products[next->product].given->is_mixed && lc_ceil_div(first->units + next->units, size) <
-                         lc_ceil_div(first->units, size) + lc_ceil_div(next->units, size);
+    bool shares_pallet = !lane->products[next->product].given->is_mixed &&
+                         lc_ceil_div(first->units + next->units, size) <
+                             lc_ceil_div(first->units, size) + lc_ceil_div(next->units, size);
     lc_money saved = lc_lane_arrival(lane, next->product, next->latest).setup;
     if (shares_pallet)
         saved += lc_least_pallet_rate(lc_lane_tariff(lane, first->latest));

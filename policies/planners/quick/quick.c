@@ -66,8 +66,8 @@ static int64_t stow(const lc_lane *lane, const lc_lot *lot, int32_t step, room *
     int64_t units = lc_min(left->pallets, lc_ceil_div(lot->units, size)) * size;
     if (product->is_mixed)
         units += ((left->shares + 1) * size - 1) / LC_PALLET_SHARES;
-    units = lc_min(lot->units, product->weight > 0 ? lc_min(units, left->weight / product->weight)
-                                                   : units);
+    units = lc_min(lot->units,
+                   product->weight > 0 ? lc_min(units, left->weight / product->weight) : units);
     lc_cargo cargo = lc_lane_cargo(lane, lot->product, step, units);
     bool opens_pallet = cargo.shares > left->shares;
     left->pallets -= cargo.own_pallets + opens_pallet;
@@ -205,7 +205,9 @@ const lc_planner lc_planner_quick = {
     .supports = LC_HAS_WINDOWS | LC_HAS_ORDER_COSTS | LC_HAS_DISPATCH_COSTS | LC_HAS_UNIT_COSTS |
                 LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_DISCOUNTS |
                 LC_HAS_VARYING_COSTS | LC_HAS_VARYING_TARIFF | LC_HAS_VARYING_PALLETS |
-                LC_HAS_SUPPLIES | LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES | LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS | LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS,
+                LC_HAS_SUPPLIES | LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES |
+                LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS | LC_HAS_SOFT_WINDOWS |
+                LC_HAS_WHOLE_ORDERS,
     .roles = LC_HEURISTIC,
     .plan = plan_lane,
 };
