@@ -1,11 +1,11 @@
 #include "analysis/compare/parties.h"
 
-static int32_t key_of(const lc_lane_orders *lane, lc_side side)
+static int32_t key_of(const lc_lane_orders *lane, lc_party_kind side)
 {
     return side == LC_SUPPLIERS ? lane->supplier : (int32_t)lc_max(0, lane->customer);
 }
 
-static lc_party party_of(const lc_instance *instance, int32_t lane, lc_side side)
+static lc_party party_of(const lc_instance *instance, int32_t lane, lc_party_kind side)
 {
     const char *name =
         side == LC_SUPPLIERS ? lc_lane_supplier(instance, lane) : lc_lane_customer(instance, lane);
@@ -15,7 +15,7 @@ static lc_party party_of(const lc_instance *instance, int32_t lane, lc_side side
     return (lc_party){.name = name, .label = *name ? name : nameless};
 }
 
-lc_parties lc_parties_of(const lc_instance *instance, lc_side side, lc_arena *arena)
+lc_parties lc_parties_of(const lc_instance *instance, lc_party_kind side, lc_arena *arena)
 {
     lc_parties parties = {.noun = side == LC_SUPPLIERS ? "supplier" : "customer",
                           .title = side == LC_SUPPLIERS ? "Supplier" : "Customer"};

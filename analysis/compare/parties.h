@@ -4,7 +4,7 @@
 
 #include "analysis/compare/saving.h"
 
-typedef enum { LC_CUSTOMERS, LC_SUPPLIERS, LC_SIDE_COUNT } lc_side;
+typedef enum { LC_CUSTOMERS, LC_SUPPLIERS, LC_PARTY_KINDS } lc_party_kind;
 
 typedef struct {
     const char *name;  /* as in result files, so it may be "" */
@@ -21,7 +21,7 @@ typedef struct {
 } lc_parties;
 
 /* Out of memory, it sets the arena's `failed`, and has none. */
-lc_parties lc_parties_of(const lc_instance *instance, lc_side side, lc_arena *arena);
+lc_parties lc_parties_of(const lc_instance *instance, lc_party_kind side, lc_arena *arena);
 
 /* Fills `costs`, which has a place for each party. */
 void lc_costs_by_party(const lc_parties *parties, const lc_comparison *comparison,

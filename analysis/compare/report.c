@@ -212,7 +212,7 @@ static lc_table savings_table(const book *shown, const lc_parties *parties,
     return table;
 }
 
-static void show_savings(const book *shown, lc_side side, const lc_parties *parties,
+static void show_savings(const book *shown, lc_party_kind side, const lc_parties *parties,
                          const lc_run_costs *costs, lc_results *results)
 {
     lc_arena *arena = shown->arena;
@@ -245,7 +245,7 @@ static void list_suppliers(const book *shown, const lc_table *by_supplier, lc_re
 }
 
 /* by_customer.csv or by_supplier.csv, and their section of the report. */
-static lc_status add_parties(const book *shown, lc_side side, lc_results *results)
+static lc_status add_parties(const book *shown, lc_party_kind side, lc_results *results)
 {
     if (side == LC_SUPPLIERS && !(shown->instance->rules & LC_WITH_SUPPLIERS))
         return LC_OK;
@@ -332,7 +332,7 @@ lc_status lc_comparison_results(const lc_instance *instance, const lc_comparison
     LC_TRY(lc_results_add(results, &costs));
     lc_report_heading(shown.report, "Costs");
     add_costs(&shown, &costs, results);
-    for (lc_side side = LC_CUSTOMERS; side < LC_SIDE_COUNT; side++)
+    for (lc_party_kind side = LC_CUSTOMERS; side < LC_PARTY_KINDS; side++)
         LC_TRY(add_parties(&shown, side, results));
     if (!replayed)
         LC_TRY(lc_add_plan_tables(instance, comparison, instance->rules, results));

@@ -241,7 +241,7 @@ lc_status lc_sweep_add_results(const lc_sweep_findings *findings, lc_results *re
                             : "Every point plans the same instances. Whiskers are 95% intervals of "
                               "the mean.");
     lc_sweep_add_charts(findings, featured, &results->report);
-    for (lc_side side = LC_CUSTOMERS; findings->instance && side < LC_SIDE_COUNT; side++)
+    for (lc_party_kind side = LC_CUSTOMERS; findings->instance && side < LC_PARTY_KINDS; side++)
         lc_sweep_show_worth(findings, featured, side, results);
     lc_report_heading(&results->report, "Every combination");
     lc_report_table(&results->report, &brief, NULL);

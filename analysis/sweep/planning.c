@@ -128,7 +128,7 @@ static void record(const sweeper *sweep, size_t point, const lc_outcome *on_time
         return;
     costs->ledgers[point] =
         (lc_ledger_pair){{[LC_ON_TIME] = on_time->ledger, [LC_WINDOW] = window->ledger}};
-    for (const lc_sweep_side *side = costs->sides; side < costs->sides + LC_SIDE_COUNT; side++)
+    for (const lc_sweep_side *side = costs->sides; side < costs->sides + LC_PARTY_KINDS; side++)
         lc_costs_by_party(&side->parties, &both, lc_side_costs(side, point));
 }
 

@@ -44,7 +44,7 @@ typedef struct {
     lc_run_costs *totals; /* by point */
     /* For a book only. */
     lc_ledger_pair *ledgers; /* by point */
-    lc_sweep_side sides[LC_SIDE_COUNT];
+    lc_sweep_side sides[LC_PARTY_KINDS];
 } lc_sweep_costs;
 
 /* LC_INFEASIBLE only if no point has any plan. */
@@ -95,7 +95,7 @@ lc_chart lc_sweep_width_chart(const lc_sweep_findings *findings, const char *nam
 
 /* The report dwells on the `featured` scenario. */
 void lc_sweep_add_charts(const lc_sweep_findings *findings, size_t featured, lc_report *report);
-void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_side which,
+void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_party_kind which,
                          lc_results *results);
 
 /* Adds the tables, the report and the summary. */

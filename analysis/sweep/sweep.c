@@ -57,7 +57,7 @@ lc_status lc_sweep_book(const lc_sweep_grid *grid, const lc_instance *instance,
         .costs.totals = LC_NEW(arena, lc_run_costs, size),
         .costs.ledgers = LC_NEW(arena, lc_ledger_pair, size),
     };
-    for (lc_side which = LC_CUSTOMERS; which < LC_SIDE_COUNT; which++) {
+    for (lc_party_kind which = LC_CUSTOMERS; which < LC_PARTY_KINDS; which++) {
         lc_sweep_side *side = &findings.costs.sides[which];
         side->parties = lc_parties_of(&book, which, arena);
         side->costs = LC_NEW(arena, lc_run_costs, size * side->parties.list.count);

@@ -43,7 +43,7 @@ static void add_width_chart(const lc_sweep_findings *findings, size_t scenario,
     lc_report_chart(report, &chart);
 }
 
-static void introduce(lc_side which, bool has_several, lc_report *report)
+static void introduce(lc_party_kind which, bool has_several, lc_report *report)
 {
     if (which == LC_SUPPLIERS) {
         lc_report_heading(report, "Whose goods a window saves on");
@@ -62,7 +62,7 @@ static void introduce(lc_side which, bool has_several, lc_report *report)
                       : ""));
 }
 
-void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_side which,
+void lc_sweep_show_worth(const lc_sweep_findings *findings, size_t featured, lc_party_kind which,
                          lc_results *results)
 {
     lc_arena *arena = results->arena;

@@ -167,11 +167,11 @@ void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads)
     }
 }
 
-static const lc_fleet *look_up(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+static const lc_carriage *look_up(const lc_tariff *tariff, int64_t pallets, int64_t weight)
 {
     if (pallets >= tariff->frontier_count)
         return NULL;
-    const lc_fleet *fleet = tariff->frontiers[pallets], *end = tariff->frontiers[pallets + 1];
+    const lc_carriage *fleet = tariff->frontiers[pallets], *end = tariff->frontiers[pallets + 1];
     if (fleet == end || end[-1].payload < weight)
         return NULL;
     while (fleet->payload < weight)
@@ -179,9 +179,9 @@ static const lc_fleet *look_up(const lc_tariff *tariff, int64_t pallets, int64_t
     return fleet;
 }
 
-static lc_fleet fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
+static lc_carriage fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
 {
-    lc_fleet fleet = {0};
+    lc_carriage fleet = {0};
     for (int32_t i = 0; i < tariff->type_count; i++) {
         const lc_truck_type *type = &tariff->types[i];
         fleet.cost +=
@@ -194,10 +194,10 @@ static lc_fleet fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
 }
 
 /* The cheapest trucks for the pallets will do if they carry the weight. */
-static lc_fleet choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t weight,
-                              lc_truck_load *loads)
+static lc_carriage choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                                 lc_truck_load *loads)
 {
-    static const lc_fleet TOO_FEW = {.cost = LC_MONEY_INFINITE};
+    static const lc_carriage TOO_FEW = {.cost = LC_MONEY_INFINITE};
     if (pallets > tariff->capacity || weight > tariff->payload)
         return TOO_FEW;
     int64_t on_type[LC_MAX_TRUCK_KINDS];
@@ -205,7 +205,7 @@ static lc_fleet choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t 
     for (int32_t i = 0; i < tariff->type_count; i++)
         loads[i] =
             (lc_truck_load){lc_ceil_div(on_type[i], tariff->types[i].terms.pallets), on_type[i]};
-    lc_fleet fleet = fleet_of(tariff, loads);
+    lc_carriage fleet = fleet_of(tariff, loads);
     if (fleet.payload >= weight)
         return fleet;
     return lc_search_fleet(tariff, pallets, weight, loads, NULL) < LC_MONEY_INFINITE
@@ -213,10 +213,10 @@ static lc_fleet choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t 
                : TOO_FEW;
 }
 
-lc_fleet lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+lc_carriage lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight)
 {
     lc_truck_load loads[LC_MAX_TRUCK_KINDS];
-    const lc_fleet *known = look_up(tariff, pallets, weight);
+    const lc_carriage *known = look_up(tariff, pallets, weight);
     return known ? *known : choose_trucks(tariff, pallets, weight, loads);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     lc_money cost;
     int64_t pallets, payload;
-} lc_fleet;
+} lc_carriage;
 
 typedef struct {
     const lc_truck_type *types; /* those available, cheapest per pallet first */
@@ -37,7 +37,7 @@ typedef struct {
     bool repeats; /* beyond the table, each further truck is a full one of types[0] */
     /* With either limit: for fewer than `frontier_count` pallets, ever dearer and stronger fleets.
      */
-    const lc_fleet *const *frontiers; /* each ends where the next begins */
+    const lc_carriage *const *frontiers; /* each ends where the next begins */
     int64_t frontier_count;
 } lc_tariff;
 
@@ -76,6 +76,6 @@ lc_money lc_tariff_book(const lc_tariff *tariff, int64_t pallets, int64_t weight
  * Those trucks' cost and room. To walk through the dearer fleets, ask for one more than its
  * `pallets` or its `payload`. Another fleet of the same cost may come first.
  */
-lc_fleet lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight);
+lc_carriage lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight);
 
 #endif

@@ -43,20 +43,6 @@ static void assert_close(double value, double expected)
         fail_msg("%f is not %f", value, expected);
 }
 
-/* A policy's rows of one kind, as "period:count ...". */
-static const char *events_of(const char *out, const char *policy, const char *kind,
-                             const char *column)
-{
-    csv_file events = read_csv(out, "events.csv");
-    lc_buffer found = {.arena = &test_arena};
-    for (size_t row = 0; row < events.rows; row++)
-        if (!strcmp(csv_text(&events, row, "policy"), policy) &&
-            !strcmp(csv_text(&events, row, "event"), kind))
-            lc_buffer_add(&found, "%s:%s ", csv_text(&events, row, "period"),
-                          csv_text(&events, row, column));
-    return lc_buffer_text(&found);
-}
-
 static void each_simple_policy_follows_its_rule(void **state)
 {
     (void)state;

@@ -32,20 +32,6 @@ static void assert_score(const char *out, const char *policy, const char *column
         fail_msg("%s of %s is %f, not %f", column, policy, found, expected);
 }
 
-/* A policy's rows of one kind, as "period:value ...". */
-static const char *events_of(const char *out, const char *policy, const char *kind,
-                             const char *column)
-{
-    csv_file events = read_csv(out, "events.csv");
-    lc_buffer found = {.arena = &test_arena};
-    for (size_t row = 0; row < events.rows; row++)
-        if (!strcmp(csv_text(&events, row, "policy"), policy) &&
-            !strcmp(csv_text(&events, row, "event"), kind))
-            lc_buffer_add(&found, "%s:%s ", csv_text(&events, row, "period"),
-                          csv_text(&events, row, column));
-    return lc_buffer_text(&found);
-}
-
 static void a_truck_arrives_after_its_lead_time_and_its_delay(void **state)
 {
     (void)state;

@@ -164,6 +164,18 @@ const char *csv_text(const csv_file *csv, size_t row, const char *column)
     return "";
 }
 
+const char *events_of(const char *out, const char *policy, const char *kind, const char *column)
+{
+    csv_file events = read_csv(out, "events.csv");
+    lc_buffer found = {.arena = &test_arena};
+    for (size_t row = 0; row < events.rows; row++)
+        if (!strcmp(csv_text(&events, row, "policy"), policy) &&
+            !strcmp(csv_text(&events, row, "event"), kind))
+            lc_buffer_add(&found, "%s:%s ", csv_text(&events, row, "period"),
+                          csv_text(&events, row, column));
+    return lc_buffer_text(&found);
+}
+
 double csv_number(const csv_file *csv, size_t row, const char *column)
 {
     double number = NAN;

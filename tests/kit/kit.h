@@ -55,6 +55,8 @@ csv_file read_csv(const char *folder, const char *name);
 /* Rows count from 0, after the header. A missing row or column fails the test. */
 const char *csv_text(const csv_file *csv, size_t row, const char *column);
 double csv_number(const csv_file *csv, size_t row, const char *column);
+/* A policy's rows of one kind in events.csv, as "period:value ...". */
+const char *events_of(const char *out, const char *policy, const char *kind, const char *column);
 const char *csv_header(const char *folder, const char *name);
 /* Over the rows with `value` under `key`, or over all if `key` is NULL. */
 double csv_sum(const csv_file *csv, const char *column, const char *key, const char *value);

@@ -273,7 +273,7 @@ static void bookings_are_the_cheapest_that_hold_and_carry(void **state)
             lc_money expected = costs[pallets][weight];
             assert_int_equal(lc_tariff_book(&tariff, pallets, weight, NULL), expected);
             assert_int_equal(checked_booking(&tariff, pallets, weight), expected);
-            lc_fleet fleet = lc_tariff_fleet(&tariff, pallets, weight);
+            lc_carriage fleet = lc_tariff_fleet(&tariff, pallets, weight);
             assert_int_equal(fleet.cost, expected);
             if (expected == LC_MONEY_INFINITE)
                 continue;

@@ -31,16 +31,16 @@ static double size_below(const lc_lane_model *model, double size)
     double found = 0;
     for (const lc_model_step *step = model->steps; step < model->steps + model->lane->steps; step++)
         for (size_t i = 0; i < step->trucks.count; i++)
-            if (step->trucks.items[i].holds[LC_PALLETS] < size)
-                found = fmax(found, step->trucks.items[i].holds[LC_PALLETS]);
+            if (step->trucks.items[i].holds[LC_BY_PALLETS] < size)
+                found = fmax(found, step->trucks.items[i].holds[LC_BY_PALLETS]);
     return found;
 }
 
 /* So many take all that a step can use. */
 static double most_trucks(const lc_model_step *step, const lc_model_trucks *trucks)
 {
-    double most = (double)step->most_pallets / trucks->holds[LC_PALLETS];
-    return ceil(step->most_weight > 0 ? fmax(most, step->most_weight / trucks->holds[LC_WEIGHT])
+    double most = (double)step->most_pallets / trucks->holds[LC_BY_PALLETS];
+    return ceil(step->most_weight > 0 ? fmax(most, step->most_weight / trucks->holds[LC_BY_WEIGHT])
                                       : most);
 }
 
@@ -54,7 +54,7 @@ static void add_total(lc_lane_model *model, double size)
     lc_column total = {.integer = true, .priority = LC_BRANCH_TOTAL};
     for (const lc_model_step *step = model->steps; step < model->steps + model->lane->steps; step++)
         for (size_t i = 0; i < step->trucks.count; i++) {
-            if (step->trucks.items[i].holds[LC_PALLETS] < size)
+            if (step->trucks.items[i].holds[LC_BY_PALLETS] < size)
                 continue;
             lc_mip_term(mip, row, step->trucks.items[i].column, 1);
             total.upper += most_trucks(step, &step->trucks.items[i]);

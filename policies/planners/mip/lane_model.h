@@ -38,13 +38,13 @@ typedef struct {
 } lc_model_product;
 
 /* What a truck limits. */
-typedef enum { LC_PALLETS, LC_WEIGHT, LC_MEASURES } lc_measure;
+typedef enum { LC_BY_PALLETS, LC_BY_WEIGHT, LC_DIMENSIONS } lc_dimension;
 
 /* Trucks of one type in one step. A type with discounts has a column for each tier. */
 typedef struct {
     int32_t column;
     const lc_truck_type *type;
-    double holds[LC_MEASURES];
+    double holds[LC_DIMENSIONS];
 } lc_model_trucks;
 
 typedef struct {

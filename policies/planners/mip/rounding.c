@@ -67,10 +67,10 @@ static int64_t largest_pallet(const lc_lane *lane, int32_t product, interval ste
 
 /* What a unit takes of a truck, at least. */
 static double unit_size(const lc_lane_model *model, int32_t product, interval steps,
-                        lc_measure measure)
+                        lc_dimension measure)
 {
-    return measure == LC_WEIGHT ? lc_model_weight(model, product)
-                                : 1 / (double)largest_pallet(model->lane, product, steps);
+    return measure == LC_BY_WEIGHT ? lc_model_weight(model, product)
+                                   : 1 / (double)largest_pallet(model->lane, product, steps);
 }
 
 static void add_stock_term(lc_lane_model *model, int32_t row, int32_t index, interval steps,
@@ -94,7 +94,7 @@ static int32_t add_row(lc_lane_model *model, const char *name, const char *subje
 
 /* `scale` turns a truck's pallets into the row's units. */
 static void add_truck_terms(lc_lane_model *model, int32_t row, interval steps, rounding by,
-                            lc_measure measure, double scale)
+                            lc_dimension measure, double scale)
 {
     for (int32_t step = steps.first; step <= steps.last; step++)
         for (size_t i = 0; i < model->steps[step].trucks.count; i++) {
@@ -105,7 +105,7 @@ static void add_truck_terms(lc_lane_model *model, int32_t row, interval steps, r
 }
 
 /* The different sizes of truck in the last of `steps` that has any, the cheapest first. */
-static int truck_sizes(const lc_lane_model *model, interval steps, lc_measure measure,
+static int truck_sizes(const lc_lane_model *model, interval steps, lc_dimension measure,
                        double sizes[MOST_DIVISORS])
 {
     int count = 0;
@@ -135,12 +135,12 @@ static void add_product_rows(lc_lane_model *model, int32_t index, interval steps
     }
     double sizes[MOST_DIVISORS];
     if (steps.first == 0 || model->lane->product_count == 1 ||
-        truck_sizes(model, steps, LC_PALLETS, sizes) == 0 || (double)need > pallet * sizes[0])
+        truck_sizes(model, steps, LC_BY_PALLETS, sizes) == 0 || (double)need > pallet * sizes[0])
         return;
     by = round_by((double)need, pallet * sizes[0]);
     int32_t row = add_row(model, "some_truck", name, steps, by);
     add_stock_term(model, row, index, steps, 1);
-    add_truck_terms(model, row, steps, by, LC_PALLETS, pallet);
+    add_truck_terms(model, row, steps, by, LC_BY_PALLETS, pallet);
 }
 
 /* At the start there is no stock, so each need rounds up. */
@@ -171,15 +171,15 @@ static bool is_worth_a_row(rounding by)
 
 /* All products together, whose needs come to `total`. */
 static void add_lane_rows(lc_lane_model *model, interval steps, const int64_t *needs,
-                          lc_measure measure, double total)
+                          lc_dimension measure, double total)
 {
     double sizes[MOST_DIVISORS];
     for (int k = total > 0 ? truck_sizes(model, steps, measure, sizes) - 1 : -1; k >= 0; k--) {
         rounding by = round_by(total, sizes[k]);
         if (!is_worth_a_row(by))
             continue;
-        int32_t row =
-            add_row(model, measure == LC_WEIGHT ? "whole_payload" : "whole_trucks", "", steps, by);
+        int32_t row = add_row(model, measure == LC_BY_WEIGHT ? "whole_payload" : "whole_trucks", "",
+                              steps, by);
         add_truck_terms(model, row, steps, by, measure, 1);
         for (int32_t i = 0; i < model->lane->product_count; i++)
             if (needs[i] > 0)
@@ -197,7 +197,7 @@ static int32_t source_in(const lc_batch *batch, interval steps)
 
 /* Returns what the batches could take of the first step's trucks. `row` gets what they do take. */
 static double add_source_terms(lc_lane_model *model, int32_t row, interval steps,
-                               lc_measure measure)
+                               lc_dimension measure)
 {
     double total = 0;
     for (int32_t i = 0; i < model->lane->product_count; i++) {
@@ -210,7 +210,7 @@ static double add_source_terms(lc_lane_model *model, int32_t row, interval steps
         if (units == 0)
             continue;
         double size = unit_size(model, i, (interval){steps.first, steps.first}, measure);
-        if (measure == LC_PALLETS && !lc_model_mixes(model, i))
+        if (measure == LC_BY_PALLETS && !lc_model_mixes(model, i))
             size = fmax(size, 1 / (double)units);
         for (const lc_batch *batch = batches; batch < end; batch++)
             lc_mip_term(model->mip, row, source_in(batch, steps), -size);
@@ -223,17 +223,17 @@ static double add_source_terms(lc_lane_model *model, int32_t row, interval steps
  * If a step has a delivery, the `total` of some batches is on its trucks or else comes at another
  * time. That is rounded by each truck, and all those that hold the total give the same row.
  */
-static void add_load_rows(lc_lane_model *model, interval steps, lc_measure measure, double total)
+static void add_load_rows(lc_lane_model *model, interval steps, lc_dimension measure, double total)
 {
     const lc_model_step *step = &model->steps[steps.first];
-    double need = total - (measure == LC_PALLETS ? model->share_slack : 0);
+    double need = total - (measure == LC_BY_PALLETS ? model->share_slack : 0);
     bool has_single = false;
     for (size_t k = 0; k < step->trucks.count && k < MOST_LOAD_DIVISORS; k++) {
         rounding by = round_by(need, step->trucks.items[k].holds[measure]);
         if (by.whole == 1 ? has_single : !is_worth_a_row(by))
             continue;
         has_single |= by.whole == 1;
-        const char *name = measure == LC_WEIGHT ? "own_payload" : "own_load";
+        const char *name = measure == LC_BY_WEIGHT ? "own_payload" : "own_load";
         int32_t row = add_row(model, name, "", steps, (rounding){0});
         add_truck_terms(model, row, (interval){steps.first, steps.first}, by, measure, 1);
         add_source_terms(model, row, steps, measure);
@@ -242,7 +242,7 @@ static void add_load_rows(lc_lane_model *model, interval steps, lc_measure measu
 }
 
 /* The loads that a step is likely to bring: all the batches that close by some later step. */
-static void add_loads(lc_lane_model *model, int32_t step, lc_measure measure)
+static void add_loads(lc_lane_model *model, int32_t step, lc_dimension measure)
 {
     double before = 0;
     int count = 0;
@@ -274,9 +274,9 @@ static void add_intervals(lc_lane_model *model, int32_t first, int32_t end, int6
             needs[i] = need;
         }
         if (grown)
-            add_lane_rows(model, steps, needs, LC_PALLETS, pallets_of(model, steps, needs));
+            add_lane_rows(model, steps, needs, LC_BY_PALLETS, pallets_of(model, steps, needs));
         if (grown && (lane->features & LC_HAS_WEIGHTS))
-            add_lane_rows(model, steps, needs, LC_WEIGHT, weight_of(model, needs));
+            add_lane_rows(model, steps, needs, LC_BY_WEIGHT, weight_of(model, needs));
     }
 }
 
@@ -294,8 +294,8 @@ void lc_model_add_rounding(lc_lane_model *model)
         add_intervals(model, first, (int32_t)lc_min(lane->steps, first + reach), needs);
     for (int32_t step = 0; model->is_detailed && step < lane->steps; step++) {
         if (model->steps[step].trucks.count > 0)
-            add_loads(model, step, LC_PALLETS);
+            add_loads(model, step, LC_BY_PALLETS);
         if (model->steps[step].most_weight > 0)
-            add_loads(model, step, LC_WEIGHT);
+            add_loads(model, step, LC_BY_WEIGHT);
     }
 }

@@ -16,9 +16,9 @@ typedef struct {
     double cost, first_count;
 } column;
 
-static void add_pieces(column *to, const lc_cover *cover, const lc_piece *piece, double count)
+static void add_pieces(column *to, const lc_cover *cover, const lc_cover_piece *piece, double count)
 {
-    lc_need gives = lc_useful_part(cover, piece);
+    lc_cover_need gives = lc_useful_part(cover, piece);
     to->rows[PALLETS] += count * (double)gives.pallets;
     to->rows[WEIGHT] += count * (double)gives.weight;
     to->cost += count * (double)piece->cost;
@@ -30,9 +30,9 @@ static column price(const lc_cover *cover, lc_cover_prices *prices)
 {
     column limited = {.rows[BLEND] = 1}, ample = {0};
     double profits = 0, best_yield = 1 + TOLERANCE;
-    const lc_piece *best_ample = NULL;
-    for (const lc_piece *piece = cover->first; piece < cover->end;) {
-        const lc_piece *head = piece, *best = piece;
+    const lc_cover_piece *best_ample = NULL;
+    for (const lc_cover_piece *piece = cover->first; piece < cover->end;) {
+        const lc_cover_piece *head = piece, *best = piece;
         double profit = 0;
         do {
             double own = lc_profit(cover, prices, piece);

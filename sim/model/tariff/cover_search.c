@@ -13,12 +13,12 @@ enum { FEWEST_SLOTS = 1 << 8, MOST_SLOTS = 1 << 18 };
 
 typedef struct {
     int64_t depth, left;
-    lc_need need;
+    lc_cover_need need;
     lc_money cost;
 } visit;
 
 typedef struct {
-    lc_piece pieces[LC_MOST_PIECES];
+    lc_cover_piece pieces[LC_MOST_PIECES];
     int64_t counts[LC_MOST_PIECES];
     lc_best_cover *best;
     int64_t nodes, slots;
@@ -31,10 +31,10 @@ static int64_t round_up(int64_t amount, int64_t step)
 }
 
 /* The same need to the pieces from this one on: rounded up, and without a side that is implied. */
-static lc_need simplified(lc_need need, const lc_piece *piece)
+static lc_cover_need simplified(lc_cover_need need, const lc_cover_piece *piece)
 {
-    need = (lc_need){round_up(need.pallets, piece->common.pallets),
-                     round_up(need.weight, piece->common.weight)};
+    need = (lc_cover_need){round_up(need.pallets, piece->common.pallets),
+                           round_up(need.weight, piece->common.weight)};
     if (need.weight <= lc_plus_lots(0, need.pallets, piece->lightest))
         need.weight = 0;
     else if (need.weight >= lc_plus_lots(0, need.pallets, piece->heaviest))
@@ -96,7 +96,7 @@ static void branch(cover_search *search, lc_cover cover, lc_money cost);
 static void try_counts(cover_search *search, const lc_cover *cover, lc_money cost,
                        lc_cover_prices prices, int64_t count, int64_t most, int way)
 {
-    const lc_piece *piece = cover->first;
+    const lc_cover_piece *piece = cover->first;
     for (bool is_centre = way < 0; count >= 0 && count <= most; count += way, is_centre = false) {
         lc_cover rest = rest_of(cover, count);
         lc_money spent = cost + count * piece->cost;
@@ -125,7 +125,7 @@ static void try_counts(cover_search *search, const lc_cover *cover, lc_money cos
 
 static void branch(cover_search *search, lc_cover cover, lc_money cost)
 {
-    const lc_piece *piece = cover.first;
+    const lc_cover_piece *piece = cover.first;
     int32_t depth = (int32_t)(piece - search->pieces);
     if (cost >= search->best->cost)
         return;
@@ -156,16 +156,16 @@ static void branch(cover_search *search, lc_cover cover, lc_money cost)
 }
 
 /* Copies the pieces that a cover within `slack` of the bound can have. Returns their end. */
-static lc_piece *keep_promising(const lc_cover *cover, const lc_cover_prices *prices, double slack,
-                                lc_piece *kept)
+static lc_cover_piece *keep_promising(const lc_cover *cover, const lc_cover_prices *prices,
+                                      double slack, lc_cover_piece *kept)
 {
-    for (const lc_piece *head = cover->first, *end = head; head < cover->end; head = end) {
+    for (const lc_cover_piece *head = cover->first, *end = head; head < cover->end; head = end) {
         double profit = 0;
         do
             profit = fmax(profit, lc_profit(cover, prices, end));
         while (++end < cover->end && end->is_joined);
-        const lc_piece *kept_head = kept;
-        for (const lc_piece *piece = head; piece < end; piece++) {
+        const lc_cover_piece *kept_head = kept;
+        for (const lc_cover_piece *piece = head; piece < end; piece++) {
             double reduced_cost = profit - lc_profit(cover, prices, piece);
             *kept = *piece;
             kept->is_joined = kept > kept_head;
@@ -175,14 +175,14 @@ static lc_piece *keep_promising(const lc_cover *cover, const lc_cover_prices *pr
     return kept;
 }
 
-static void sum_up_later_pieces(const lc_piece *first, lc_piece *end)
+static void sum_up_later_pieces(const lc_cover_piece *first, lc_cover_piece *end)
 {
-    lc_piece later = {.lightest = LC_UNLIMITED};
+    lc_cover_piece later = {.lightest = LC_UNLIMITED};
     while (end > first) {
-        lc_need gives = (--end)->gives;
+        lc_cover_need gives = (--end)->gives;
         bool holds = gives.pallets > 0;
-        end->common = (lc_need){lc_gcd(later.common.pallets, gives.pallets),
-                                lc_gcd(later.common.weight, gives.weight)};
+        end->common = (lc_cover_need){lc_gcd(later.common.pallets, gives.pallets),
+                                      lc_gcd(later.common.weight, gives.weight)};
         end->lightest = lc_min(later.lightest, holds ? gives.weight / gives.pallets : LC_UNLIMITED);
         end->heaviest =
             lc_max(later.heaviest, holds ? lc_ceil_div(gives.weight, gives.pallets) : LC_UNLIMITED);
@@ -200,7 +200,7 @@ void lc_search_cover(lc_cover cover, lc_money spent, lc_best_cover *best)
     search.best = best;
     search.nodes = search.slots = 0;
     search.visits = NULL;
-    lc_piece *end = keep_promising(&cover, &prices, slack, search.pieces);
+    lc_cover_piece *end = keep_promising(&cover, &prices, slack, search.pieces);
     cover.first = search.pieces;
     cover.end = end;
     if (end > search.pieces) {

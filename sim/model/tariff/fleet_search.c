@@ -11,8 +11,8 @@ enum { FIRST_GAP_SHARE = 256 }; /* of the dearest truck's cost */
 
 typedef struct {
     const lc_tariff *tariff;
-    lc_need need;
-    lc_piece pieces[LC_MOST_PIECES];
+    lc_cover_need need;
+    lc_cover_piece pieces[LC_MOST_PIECES];
     int32_t piece_count; /* without the pallets of the partly filled truck */
     lc_money dearest;
     lc_best_cover best;
@@ -21,7 +21,7 @@ typedef struct {
 
 static int by_size(const void *left, const void *right)
 {
-    const lc_piece *a = left, *b = right;
+    const lc_cover_piece *a = left, *b = right;
     return a->gives.pallets != b->gives.pallets ? LC_ORDER(b->gives.pallets, a->gives.pallets)
            : a->gives.weight != b->gives.weight ? LC_ORDER(b->gives.weight, a->gives.weight)
                                                 : LC_ORDER(a->type, b->type);
@@ -31,16 +31,16 @@ static int by_size(const void *left, const void *right)
 static void add_vehicle(fleet_search *search, int32_t first_type)
 {
     const lc_truck_type *types = search->tariff->types;
-    lc_piece *pieces = &search->pieces[search->piece_count];
+    lc_cover_piece *pieces = &search->pieces[search->piece_count];
     int32_t count = 0;
     for (int32_t i = first_type; i < search->tariff->type_count; i++) {
         if (types[i].vehicle != types[first_type].vehicle)
             continue;
         int64_t weight = lc_min(lc_payload_of(&types[i]), search->need.weight);
         pieces[count++] =
-            (lc_piece){{types[i].terms.pallets, weight}, types[i].full_cost, .type = i};
+            (lc_cover_piece){{types[i].terms.pallets, weight}, types[i].full_cost, .type = i};
         if (types[i].terms.cost_per_pallet > 0 && weight > 0)
-            pieces[count++] = (lc_piece){{0, weight}, types[i].terms.cost, .type = i};
+            pieces[count++] = (lc_cover_piece){{0, weight}, types[i].terms.cost, .type = i};
     }
     lc_sort(pieces, (size_t)count, sizeof *pieces, by_size);
     int64_t available = types[first_type].terms.available, sensible = 0;
@@ -65,7 +65,7 @@ static void note_costs(fleet_search *search, const lc_truck_type *type)
     search->dearest = lc_max(search->dearest, type->full_cost);
 }
 
-static lc_cover cover_of(const fleet_search *search, int32_t piece_count, lc_need need)
+static lc_cover cover_of(const fleet_search *search, int32_t piece_count, lc_cover_need need)
 {
     return (lc_cover){search->pieces, search->pieces + piece_count, search->pieces->shared, need,
                       need};
@@ -73,7 +73,8 @@ static lc_cover cover_of(const fleet_search *search, int32_t piece_count, lc_nee
 
 static void change_limit(fleet_search *search, int32_t vehicle, int64_t change)
 {
-    for (lc_piece *piece = search->pieces; piece < search->pieces + search->piece_count; piece++)
+    for (lc_cover_piece *piece = search->pieces; piece < search->pieces + search->piece_count;
+         piece++)
         if (search->tariff->types[piece->type].vehicle == vehicle && piece->shared != LC_UNLIMITED)
             piece->shared += change;
 }
@@ -86,14 +87,14 @@ static void try_partly_filled(fleet_search *search, int32_t index)
     if (most == 0 || type->terms.cost_per_pallet == 0)
         return;
     int32_t last = search->piece_count;
-    lc_need need = lc_need_after(search->need, 1, (lc_need){0, lc_payload_of(type)});
+    lc_cover_need need = lc_need_after(search->need, 1, (lc_cover_need){0, lc_payload_of(type)});
     lc_money before = search->best.cost;
     change_limit(search, type->vehicle, -1);
     lc_tier tier;
     for (size_t i = 0;
          lc_discount_tier(type->terms.cost_per_pallet, type->discount, most, i, &tier); i++) {
-        search->pieces[last] =
-            (lc_piece){{1, 0}, tier.rate, index, last, .most = tier.to, .shared = LC_UNLIMITED};
+        search->pieces[last] = (lc_cover_piece){{1, 0}, tier.rate,       index,
+                                                last,   .most = tier.to, .shared = LC_UNLIMITED};
         lc_search_cover(cover_of(search, last + 1, need), type->terms.cost + tier.intercept,
                         &search->best);
     }
@@ -128,7 +129,7 @@ static void load_trucks(const fleet_search *search, lc_truck_load *loads)
     memset(loads, 0, (size_t)search->tariff->type_count * sizeof *loads);
     int64_t pallets = search->need.pallets;
     for (int32_t i = 0; i < search->piece_count; i++) {
-        const lc_piece *piece = &search->pieces[i];
+        const lc_cover_piece *piece = &search->pieces[i];
         int64_t count = search->best.counts[i];
         int64_t taken = lc_min(pallets, lc_plus_lots(0, count, piece->gives.pallets));
         loads[piece->type].count += count;
@@ -146,7 +147,7 @@ lc_money lc_search_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weigh
 {
     fleet_search search; /* set field by field, since it is large */
     search.tariff = tariff;
-    search.need = (lc_need){pallets, weight};
+    search.need = (lc_cover_need){pallets, weight};
     search.partial = -1;
     search.best.step = search.best.tries = search.dearest = search.piece_count = 0;
     for (int32_t type = 0; type < tariff->type_count; type++) {

@@ -10,7 +10,7 @@
 enum { MOST_PALLETS = 400, MOST_FLEETS = 256, MOST_PALLETS_ALONE = 1 << 12, MOST_WORK = 1 << 23 };
 
 typedef struct {
-    lc_fleet *fleets; /* by rising cost and payload */
+    lc_carriage *fleets; /* by rising cost and payload */
     int32_t count;
 } frontier;
 
@@ -30,7 +30,7 @@ static void copy(frontier *to, const frontier *from)
 }
 
 /* Payload past the heaviest wins no tie, or free trucks would be added for ever. */
-static bool comes_before(const table *t, lc_fleet a, lc_fleet b)
+static bool comes_before(const table *t, lc_carriage a, lc_carriage b)
 {
     return a.cost != b.cost ? a.cost < b.cost : lc_min(a.payload, t->heaviest) > b.payload;
 }
@@ -44,11 +44,11 @@ static bool offer(table *t, const frontier *rest, const lc_truck_type *type, int
     bool has_taken = false;
     int32_t i = 0, k = 0;
     while ((i < old.count || k < rest->count) && payload < t->heaviest) {
-        lc_fleet next = {.cost = LC_MONEY_INFINITE};
+        lc_carriage next = {.cost = LC_MONEY_INFINITE};
         if (k < rest->count)
-            next = (lc_fleet){lc_min(rest->fleets[k].cost + cost, LC_MONEY_INFINITE),
-                              rest->fleets[k].pallets + room,
-                              lc_plus_lots(rest->fleets[k].payload, 1, lc_payload_of(type))};
+            next = (lc_carriage){lc_min(rest->fleets[k].cost + cost, LC_MONEY_INFINITE),
+                                 rest->fleets[k].pallets + room,
+                                 lc_plus_lots(rest->fleets[k].payload, 1, lc_payload_of(type))};
         bool is_new = i == old.count || (k < rest->count && comes_before(t, next, old.fleets[i]));
         k += is_new;
         if (!is_new)
@@ -124,7 +124,7 @@ static bool fill(table *t)
     t->heaviest = common_weight(tariff, t->last);
     for (int64_t pallets = 0; pallets <= t->last; pallets++)
         t->rows[pallets].count = pallets == 0;
-    t->rows[0].fleets[0] = (lc_fleet){0};
+    t->rows[0].fleets[0] = (lc_carriage){0};
     add_unlimited_types(t);
     for (int32_t i = 0; i < tariff->type_count; i++) {
         int64_t available = tariff->types[i].terms.available;
@@ -147,8 +147,8 @@ static void keep(table *t, lc_tariff *tariff, lc_arena *arena)
             row->count--;
         total += row->count;
     }
-    lc_fleet *fleets = LC_NEW(arena, lc_fleet, total);
-    const lc_fleet **frontiers = LC_NEW(arena, const lc_fleet *, t->last + 2);
+    lc_carriage *fleets = LC_NEW(arena, lc_carriage, total);
+    const lc_carriage **frontiers = LC_NEW(arena, const lc_carriage *, t->last + 2);
     lc_money *freight = LC_NEW(arena, lc_money, t->last + 1);
     if (arena->failed)
         return;
@@ -176,7 +176,7 @@ void lc_tabulate_fleets(lc_tariff *tariff, int64_t most_pallets, lc_arena *arena
         return;
     lc_arena scratch = {0};
     frontier *rows = LC_NEW(&scratch, frontier, last + 1);
-    lc_fleet *fleets = LC_NEW(&scratch, lc_fleet, (last + 3) * width);
+    lc_carriage *fleets = LC_NEW(&scratch, lc_carriage, (last + 3) * width);
     arena->failed |= scratch.failed;
     if (!arena->failed) {
         table t = {tariff, rows, last, .draft = {fleets, 0}, .spare = {fleets + width, 0}};

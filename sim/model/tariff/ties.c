@@ -6,12 +6,12 @@
 #include "sim/model/tariff/cover.h"
 
 /* In units of the common divisors. It stays at LC_UNLIMITED once it overflows. */
-static int64_t cross(const lc_piece *a, const lc_piece *b, lc_need unit)
+static int64_t cross(const lc_cover_piece *a, const lc_cover_piece *b, lc_cover_need unit)
 {
     return lc_plus_lots(0, a->gives.pallets / unit.pallets, b->gives.weight / unit.weight);
 }
 
-static bool is_lighter(const lc_piece *a, const lc_piece *b)
+static bool is_lighter(const lc_cover_piece *a, const lc_cover_piece *b)
 {
     return (double)a->gives.weight * (double)b->gives.pallets <
            (double)b->gives.weight * (double)a->gives.pallets;
@@ -23,8 +23,8 @@ static bool is_at_most(int64_t a, int64_t b)
 }
 
 /* Caps the piece if `count` of it are no better than so many of `a` and `b` together. */
-static void try_swap(lc_piece *piece, int64_t count, const lc_piece *a, int64_t of_a,
-                     const lc_piece *b, int64_t of_b)
+static void try_swap(lc_cover_piece *piece, int64_t count, const lc_cover_piece *a, int64_t of_a,
+                     const lc_cover_piece *b, int64_t of_b)
 {
     if (count <= 0 || of_a < 0 || of_b < 0)
         return;
@@ -44,16 +44,16 @@ static void try_swap(lc_piece *piece, int64_t count, const lc_piece *a, int64_t 
     }
 }
 
-static void try_swaps_for(lc_piece *piece, const lc_piece *other)
+static void try_swaps_for(lc_cover_piece *piece, const lc_cover_piece *other)
 {
     try_swap(piece, other->gives.pallets, other, piece->gives.pallets, other, 0);
     try_swap(piece, other->gives.weight, other, piece->gives.weight, other, 0);
 }
 
-void lc_break_ties(lc_piece *pieces, const lc_cover *cover, const lc_cover_prices *prices)
+void lc_break_ties(lc_cover_piece *pieces, const lc_cover *cover, const lc_cover_prices *prices)
 {
-    lc_piece *light = NULL, *heavy = NULL;
-    for (lc_piece *piece = pieces; piece < cover->end; piece++) {
+    lc_cover_piece *light = NULL, *heavy = NULL;
+    for (lc_cover_piece *piece = pieces; piece < cover->end; piece++) {
         if (!piece->is_ample || lc_worth(prices, piece->gives) < (double)piece->cost * (1 - 1e-9))
             continue;
         light = !light || is_lighter(piece, light) ? piece : light;
@@ -61,8 +61,8 @@ void lc_break_ties(lc_piece *pieces, const lc_cover *cover, const lc_cover_price
     }
     if (!light)
         return;
-    lc_need unit = {lc_max(1, pieces->common.pallets), lc_max(1, pieces->common.weight)};
-    for (lc_piece *piece = pieces; piece < cover->end; piece++) {
+    lc_cover_need unit = {lc_max(1, pieces->common.pallets), lc_max(1, pieces->common.weight)};
+    for (lc_cover_piece *piece = pieces; piece < cover->end; piece++) {
         if (piece == light || piece == heavy)
             continue;
         try_swaps_for(piece, light);
