@@ -21,8 +21,9 @@ typedef struct {
      * limits by this. 1 is what a lone hard job gets: some ten seconds.
      */
     double work;
-    double deadline;         /* on lc_clock_seconds(), in place of `work`; 0 for none */
-    int jobs;                /* threads; results must not depend on it */
+    double deadline; /* on lc_clock_seconds(), in place of `work`; 0 for none */
+    double gap;      /* a plan that is within this part of its bound will do; 0 asks for a proof */
+    int jobs;        /* threads; results must not depend on it */
     const atomic_bool *stop; /* set by the host to end the work early; may be NULL */
     lc_gauge *gauge;         /* may be NULL */
 } lc_effort;

@@ -38,7 +38,7 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
     /* Most lanes end here, in far less than these shares. */
     LC_TRY(run_share(choose(lane, LC_SPECIALIST), task, SPECIALIST_SHARE, best));
     LC_TRY(run_share(prover, task, shares.first, best));
-    if (lc_solution_is_optimal(best))
+    if (lc_solution_suffices(task, best))
         return LC_OK;
 
     LC_TRY(run_share(choose(lane, LC_HEURISTIC), task,

@@ -28,7 +28,7 @@ lc_status lc_planner_require(const lc_planner *planner, const lc_lane *lane, con
 
 lc_status lc_planner_run(const lc_planner *planner, const lc_task *task, lc_solution *best)
 {
-    if (lc_solution_is_optimal(best) || !lc_planner_takes(planner, task->lane))
+    if (lc_solution_suffices(task, best) || !lc_planner_takes(planner, task->lane))
         return LC_OK;
     lc_arena scratch = {0};
     lc_status status = planner->plan(task, &scratch, best);
@@ -39,7 +39,7 @@ lc_status lc_planner_run(const lc_planner *planner, const lc_task *task, lc_solu
 lc_status lc_planner_run_for_credit(const lc_planner *planner, const lc_task *task,
                                     lc_solution *best)
 {
-    if (lc_solution_is_optimal(best))
+    if (lc_solution_suffices(task, best))
         return LC_OK;
     lc_solution before = *best;
     best->planner = NULL;

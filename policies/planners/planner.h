@@ -83,7 +83,7 @@ bool lc_planner_takes(const lc_planner *planner, const lc_lane *lane);
 lc_status lc_planner_require(const lc_planner *planner, const lc_lane *lane, const char *way_out,
                              lc_error *error);
 
-/* Leaves `best` as it is if that is proven, or if the planner does not take the lane. */
+/* Leaves `best` as it is if that suffices, or if the planner does not take the lane. */
 lc_status lc_planner_run(const lc_planner *planner, const lc_task *task, lc_solution *best);
 
 /* The same for a planner that takes the lane, which `best` then names if it gained anything. */
@@ -102,6 +102,14 @@ void lc_solution_raise_bound(lc_solution *best, lc_money bound);
 static inline bool lc_solution_is_optimal(const lc_solution *solution)
 {
     return solution->bound >= solution->cost;
+}
+
+/* Whether planning may stop: the plan is proven, or within the effort's `gap` of its bound. */
+static inline bool lc_solution_suffices(const lc_task *task, const lc_solution *solution)
+{
+    return lc_solution_is_optimal(solution) ||
+           (solution->cost < LC_MONEY_INFINITE && (double)(solution->cost - solution->bound) <=
+                                                      task->effort.gap * (double)solution->bound);
 }
 
 /*
