@@ -62,7 +62,7 @@ static lc_status finish_and_keep(const lc_task *task, lc_plan *plan, lc_arena *s
     if (plan->trucks.count == 0)
         LC_TRY(lc_plan_book_trucks(task->lane, plan, scratch, task->error));
     if (plan->dispatches.count == 0)
-        LC_TRY(lc_plan_dispatch_earliest(task->lane, plan, scratch, task->error));
+        LC_TRY(lc_plan_dispatch(task->lane, plan, scratch, task->error));
     lc_money cost;
     LC_TRY(lc_plan_price(task->lane, plan, scratch, &cost, task->error));
     if (cost >= best->cost)

@@ -94,7 +94,7 @@ static void dispatching_keeps_the_least_stock(void **state)
         lc_plan plan = {0};
         lc_money cost;
         assert_ok(build_lane(&book, LC_WINDOW, &supplies, &arena, &lane, &error), &error);
-        assert_ok(lc_plan_dispatch_earliest(&lane, &plan, &arena, &error), &error);
+        assert_ok(lc_plan_dispatch(&lane, &plan, &arena, &error), &error);
         assert_ok(lc_plan_price(&lane, &plan, &arena, &cost, &error), &error);
         assert_int_equal(cost, brute_force(&book, LC_WINDOW, &supplies));
         lc_arena_free(&arena);

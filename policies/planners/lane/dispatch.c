@@ -67,8 +67,7 @@ static bool dispatch_product(product_state *state, lc_plan *plan, lc_arena *aren
            (state->stock == 0 && state->arrival == state->arrivals_end);
 }
 
-lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena *arena,
-                                    lc_error *error)
+lc_status lc_plan_dispatch(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error)
 {
     lc_plan inflow = {.shipments = plan->shipments};
     LC_UNSHARE(arena, &inflow.shipments);

@@ -13,8 +13,7 @@
  * supplies, but send nothing early where that costs more than holding it. That is optimal without
  * LC_TIMED_DISPATCHES. The shipments must bring what is needed, in time.
  */
-lc_status lc_plan_dispatch_earliest(const lc_lane *lane, lc_plan *plan, lc_arena *arena,
-                                    lc_error *error);
+lc_status lc_plan_dispatch(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error);
 
 /* Whether each delivery of a tidy plan fits on the trucks that there are. */
 bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan);
