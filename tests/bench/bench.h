@@ -38,7 +38,9 @@ const char *grouped(double number, int decimals);
 /* How far a cost is above its bound, or "proven". */
 const char *gap_between(double cost, double bound);
 
-/* Ends the section unless `status` is LC_OK. */
+/* Ends the section, or the command, with a message. */
+_Noreturn void give_up(const char *format, ...) LC_PRINTF(1, 2);
+/* The same, unless `status` is LC_OK. */
 void insist(lc_status status, const lc_error *error);
 
 #endif

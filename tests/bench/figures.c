@@ -42,10 +42,18 @@ const char *gap_between(double cost, double bound)
     return bound >= cost ? "proven" : text("%s%%", grouped(100 * (cost / bound - 1), 2));
 }
 
+void give_up(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputc('\n', stderr);
+    exit(EXIT_FAILURE);
+}
+
 void insist(lc_status status, const lc_error *error)
 {
-    if (status == LC_OK)
-        return;
-    fprintf(stderr, "%s\n", error->message);
-    exit(EXIT_FAILURE);
+    if (status != LC_OK)
+        give_up("%s", error->message);
 }

@@ -1,22 +1,29 @@
 #include "instances.h"
 
 #include "support/dates.h"
-#include "support/random.h"
 
+#include <errno.h>
 #include <gsl/gsl_randist.h>
-#include <stdio.h>
+#include <string.h>
 
-static int roll(gsl_rng *rng, int low, int high)
+int roll(gsl_rng *rng, int low, int high)
 {
     return (int)lc_random_between(rng, low, high);
 }
 
-static FILE *open_table(const char *folder, const char *name, const char *header)
+FILE *open_table(const char *folder, const char *name, const char *header)
 {
-    FILE *file = fopen(text("%s/%s.csv", folder, name), "w");
-    assert_non_null(file);
+    FILE *file = fopen(text("%s/%s.csv", folder, name), "wx");
+    if (!file)
+        give_up("cannot create %s/%s.csv (%s); name a new folder", folder, name, strerror(errno));
     fprintf(file, "%s\n", header);
     return file;
+}
+
+void close_table(FILE *file)
+{
+    if (ferror(file) || fclose(file) != 0)
+        give_up("cannot write a table (%s); make room for it", strerror(errno));
 }
 
 const char *order_book(int products, int orders, int periods)
@@ -31,7 +38,7 @@ const char *order_book(int products, int orders, int periods)
         int pallet = roll(rng, 10, 60);
         fprintf(file, "P%d,%d,0.%02d\n", i, pallet, roll(rng, 5, 90));
     }
-    fclose(file);
+    close_table(file);
     file = open_table(folder, "orders", "product,quantity,due,earliest,latest");
     for (int i = 0; i < orders; i++) {
         int product = roll(rng, 1, products), due = roll(rng, 1, periods);
@@ -40,7 +47,7 @@ const char *order_book(int products, int orders, int periods)
         int latest = (int)lc_min(periods, due + roll(rng, 0, 2));
         fprintf(file, "P%d,%d,%d,%d,%d\n", product, quantity, due, earliest, latest);
     }
-    fclose(file);
+    close_table(file);
     return folder;
 }
 
@@ -71,9 +78,9 @@ const char *split_export(int lines, int lines_an_order)
         fprintf(plain, "SO%07d,C%d,%s,P%d,%d\n", order, order % CUSTOMERS,
                 lc_day_text(START + order % DAYS).text, product, quantity);
     }
-    fclose(plain);
-    fclose(items);
-    fclose(headers);
+    close_table(plain);
+    close_table(items);
+    close_table(headers);
     return folder;
 }
 
@@ -92,8 +99,8 @@ static const char *one_product(gsl_rng *rng, int periods, int most_demand)
             fprintf(orders, "P,%d,%d\n", roll(rng, 1, period < 4 ? most_demand / 2 : most_demand),
                     period);
     }
-    fclose(orders);
-    fclose(products);
+    close_table(orders);
+    close_table(products);
     return folder;
 }
 
@@ -112,7 +119,7 @@ const char *limited_fleet(int periods, int types, bool discounts)
         for (int period = 1; period <= periods; period++)
             fprintf(file, "V%d,%d,,%d,,\n", type, period, roll(rng, size * 8 / 10, size * 12 / 10));
     }
-    fclose(file);
+    close_table(file);
     const char *book = one_product(rng, periods, capacity + capacity / 4);
     write_file(book, "vehicles.csv", read_file(folder, "vehicles.csv"));
     if (discounts)

@@ -3,6 +3,15 @@
 #define BENCH_INSTANCES_H
 
 #include "bench.h"
+#include "support/random.h"
+
+#include <stdio.h>
+
+int roll(gsl_rng *rng, int low, int high);
+
+/* Starts folder/name.csv, which must be new. */
+FILE *open_table(const char *folder, const char *name, const char *header);
+void close_table(FILE *file);
 
 /* One lane with windows of up to eight periods, prices in cents and three sizes of truck. */
 const char *order_book(int products, int orders, int periods);

@@ -1,10 +1,12 @@
-#include "bench.h"
+#include "shapes.h"
 #include "support/mip/solver.h"
 
+#include <errno.h>
 #include <popt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -69,9 +71,50 @@ static int run_sections(const char **names, bench *settings)
     return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+enum { SHOWN = POPT_ARGFLAG_SHOW_DEFAULT };
+
+static void read_options(poptContext context)
+{
+    int fault = poptGetNextOpt(context);
+    if (fault != -1)
+        give_up("%s: %s; see --help", poptBadOption(context, 0), poptStrerror(fault));
+}
+
+static int write_one_book(int argc, const char **argv)
+{
+    int seed = 1;
+    factors by = {1, 1, 1};
+    const struct poptOption options[] = {
+        {"seed", 0, POPT_ARG_INT | SHOWN, &seed, 0, "which book of that shape", "N"},
+        {"orders", 0, POPT_ARG_DOUBLE, &by.orders, 0, "multiply the order lines", "X"},
+        {"products", 0, POPT_ARG_DOUBLE, &by.products, 0, "multiply the products", "X"},
+        {"periods", 0, POPT_ARG_DOUBLE, &by.periods, 0, "multiply the periods", "X"},
+        POPT_AUTOHELP POPT_TABLEEND};
+    poptContext context = poptGetContext(NULL, argc, argv, options, 0);
+    poptSetOtherOptionHelp(context, "book SHAPE FOLDER [OPTIONS]");
+    read_options(context);
+    const char **words = poptGetArgs(context);
+    if (!words[1] || !words[2] || words[3]) {
+        poptPrintHelp(context, stderr, 0);
+        fputs("\nWrites a book, and prints the options that laycan needs for it. Shapes:\n",
+              stderr);
+        for (const shape *form = SHAPES; form->name; form++)
+            fprintf(stderr, "  %-18s %s\n", form->name, form->summary);
+        exit(EXIT_FAILURE);
+    }
+    shape form = shape_times(shape_named(words[1]), by);
+    if (mkdir(words[2], 0777) != 0 && errno != EEXIST)
+        give_up("cannot create %s (%s); name another folder", words[2], strerror(errno));
+    write_shape(&form, seed, words[2]);
+    puts(form.options ? form.options : "");
+    poptFreeContext(context);
+    return EXIT_SUCCESS;
+}
+
 int main(int argc, const char **argv)
 {
-    enum { SHOWN = POPT_ARGFLAG_SHOW_DEFAULT };
+    if (argc > 1 && strcmp(argv[1], "book") == 0)
+        return write_one_book(argc, argv);
     bench settings = {.cap = 10, .scale = 1, .effort = 1, .sample = 32};
     settings.width = (int)lc_min(2, lc_core_count());
     const struct poptOption options[] = {
