@@ -9,7 +9,7 @@
  *     anneal              splits lots, where paths alone cannot
  */
 #include "policies/planners/lane/bounds.h"
-#include "policies/planners/large/anneal.h"
+#include "policies/planners/large/anneal/anneal.h"
 #include "policies/planners/large/batches.h"
 #include "policies/planners/large/lns.h"
 #include "policies/planners/large/subgradient.h"
@@ -293,7 +293,7 @@ static lc_status improve(planning *run)
     if (!run->splits_pay || !can_anneal || run->best->cost == LC_MONEY_INFINITE ||
         is_within(run->best, NEGLIGIBLE_GAP))
         return LC_OK;
-    return lc_anneal(task, run->prices.tick * LC_TRUCK_TICKS, &whole, run->best);
+    return lc_anneal(task, &whole, run->best);
 }
 
 static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *best)

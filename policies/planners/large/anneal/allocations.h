@@ -1,8 +1,8 @@
 /* A plan as allocations of arrivals to orders, so that any move of one keeps the rules. */
-#ifndef LC_POLICIES_PLANNERS_LARGE_ALLOCATIONS_H
-#define LC_POLICIES_PLANNERS_LARGE_ALLOCATIONS_H
+#ifndef LC_POLICIES_PLANNERS_LARGE_ANNEAL_ALLOCATIONS_H
+#define LC_POLICIES_PLANNERS_LARGE_ANNEAL_ALLOCATIONS_H
 
-#include "policies/planners/large/graph.h"
+#include "policies/planners/lane/costs.h"
 
 /* Units of an order. */
 typedef struct {
@@ -39,7 +39,6 @@ typedef struct {
     lc_flows *flows;      /* read them through lc_allocations_flows */
     int64_t *loads;       /* by step */
     lc_money *freight;    /* by step */
-    lc_freight_cache *freights;
     int64_t work;
 } lc_allocations;
 

@@ -1,6 +1,10 @@
-#include "policies/planners/large/moves.h"
+#include "policies/planners/large/anneal/moves.h"
 
 enum { NEARBY_ORDERS = 6, NEARBY_STEPS = 3 };
+
+typedef struct {
+    int32_t first, end;
+} order_run;
 
 typedef struct {
     const lc_allocations *all;
@@ -32,11 +36,11 @@ static lc_allocation *any_allocation(drawing *draw, int64_t order)
 }
 
 /* The orders for the same product that lie within `reach` of this one. */
-static lc_range orders_near(const lc_lane *lane, int32_t order, int32_t reach)
+static order_run orders_near(const lc_lane *lane, int32_t order, int32_t reach)
 {
     const lc_lane_product *goods = &lane->products[lane->orders[order].product];
-    return (lc_range){(int32_t)lc_max(goods->first_order, order - reach),
-                      (int32_t)lc_min(goods->first_order + goods->order_count, order + reach + 1)};
+    return (order_run){(int32_t)lc_max(goods->first_order, order - reach),
+                       (int32_t)lc_min(goods->first_order + goods->order_count, order + reach + 1)};
 }
 
 static int64_t pallet_size(const drawing *draw, const lc_allocation *part, int32_t step)
@@ -159,7 +163,7 @@ static void draw_lot(drawing *draw, lc_allocation part, const lc_allocation *nei
     int64_t to = arrivals ? neighbour->arrival : neighbour->dispatch;
     if (to == from || one_in(draw, 2))
         to = from + between(draw, -NEARBY_STEPS, NEARBY_STEPS);
-    lc_range orders = orders_near(draw->lane, part.order, NEARBY_ORDERS);
+    order_run orders = orders_near(draw->lane, part.order, NEARBY_ORDERS);
     const int32_t *first_slots = draw->all->first_slots;
     for (int32_t i = first_slots[orders.first]; i < first_slots[orders.end]; i++) {
         lc_allocation *other = &draw->all->slots[i];
@@ -179,7 +183,7 @@ void lc_draw_move(const lc_allocations *all, uint64_t *seed, lc_anneal_move *mov
     drawing draw = {all, all->lane, *seed, move};
     move->count = 0;
     lc_allocation *part = any_allocation(&draw, between(&draw, 0, draw.lane->order_count - 1));
-    lc_range orders = orders_near(draw.lane, part->order, one_in(&draw, 2) ? 1 : 3);
+    order_run orders = orders_near(draw.lane, part->order, one_in(&draw, 2) ? 1 : 3);
     const lc_allocation *neighbour =
         any_allocation(&draw, between(&draw, orders.first, orders.end - 1));
     if (one_in(&draw, 4))

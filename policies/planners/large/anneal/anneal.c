@@ -1,6 +1,6 @@
-#include "policies/planners/large/anneal.h"
+#include "policies/planners/large/anneal/anneal.h"
 
-#include "policies/planners/large/moves.h"
+#include "policies/planners/large/anneal/moves.h"
 
 #include <math.h>
 
@@ -39,12 +39,12 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
     lc_anneal_move move = {0};
     while (!scratch.failed) {
         /* The meter moves during a round only if it follows the clock. */
-        double left = fmin(1 - (double)(all.work + all.freights->work) / run->work,
+        double left = fmin(1 - (double)all.work / run->work,
                            (1 - lc_meter_progress(meter)) / fmax(1 - begun, 1e-9));
         if (left <= 0)
             break;
-        int64_t most_searching = all.freights->work + SEARCHING_A_STAGE;
-        for (int32_t i = 0; i < MOVES_A_STAGE && all.freights->work < most_searching; i++) {
+        int64_t most_searching = all.work + SEARCHING_A_STAGE;
+        for (int32_t i = 0; i < MOVES_A_STAGE && all.work < most_searching; i++) {
             lc_draw_move(&all, &run->seed, &move);
             double threshold = run->temperature * left * left * exponential(lc_hash(run->seed, 0));
             run->change += lc_allocations_try(&all, &move, (lc_money)threshold);
@@ -53,7 +53,7 @@ static void run_chain(const lc_lane *lane, const lc_plan *start, const lc_meter 
     }
     if (run->change <= 0 && !scratch.failed)
         run->plan = lc_allocations_plan(&all, arena);
-    run->spent = all.work + (all.freights ? all.freights->work : 0);
+    run->spent = all.work;
     arena->failed |= scratch.failed;
     lc_arena_free(&scratch);
 }
@@ -79,8 +79,21 @@ static lc_status run_round(const lc_task *task, chain *chains, int32_t count, lc
     return status;
 }
 
-lc_status lc_anneal(const lc_task *task, lc_money truck, lc_meter *meter, lc_solution *best)
+/* About a truck's cost. Where trucks are free but scarce, holding sets the scale instead. */
+static double truck_cost(const lc_lane *lane, lc_money cost)
 {
+    double trucks = 0, served = 0;
+    for (int32_t step = 0; step < lane->steps; step++) {
+        const lc_tariff *tariff = lc_lane_tariff(lane, step);
+        trucks += tariff->type_count > 0 ? (double)tariff->types[0].full_cost : 0;
+        served += tariff->type_count > 0;
+    }
+    return trucks > 0 ? trucks / served : (double)cost / lane->steps;
+}
+
+lc_status lc_anneal(const lc_task *task, lc_meter *meter, lc_solution *best)
+{
+    double truck = truck_cost(task->lane, best->cost);
     const lc_lane *lane = task->lane;
     /* A few orders have few plans, and need less than their share. */
     double orders = lane->order_count, ample = AMPLE_WORK * orders * fmin(1, orders / 30);
@@ -93,7 +106,7 @@ lc_status lc_anneal(const lc_task *task, lc_money truck, lc_meter *meter, lc_sol
         if (work > left)
             break;
         chain chains[CHAINS];
-        double temperature = HIGHEST_TEMPERATURE * (double)truck * sqrt(work / ample);
+        double temperature = HIGHEST_TEMPERATURE * truck * sqrt(work / ample);
         for (int32_t i = 0; i < count; i++) {
             chains[i] = (chain){.temperature = temperature / (count > 2 ? 1 << i : 4 << 2 * i),
                                 .work = work,

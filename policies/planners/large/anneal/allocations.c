@@ -1,4 +1,4 @@
-#include "policies/planners/large/allocations.h"
+#include "policies/planners/large/anneal/allocations.h"
 
 enum { FREE_SLOTS = 2 };
 
@@ -73,7 +73,6 @@ lc_allocations lc_allocations_of(const lc_lane *lane, const lc_plan *plan, lc_ar
     all.flows = LC_NEW(arena, lc_flows, (size_t)lane->product_count * lane->steps);
     all.loads = LC_NEW(arena, int64_t, lane->steps);
     all.freight = LC_NEW(arena, lc_money, lane->steps);
-    all.freights = LC_NEW(arena, lc_freight_cache, 1);
     int32_t *placed = LC_NEW(arena, int32_t, lane->order_count);
     if (arena->failed)
         return all;
@@ -175,8 +174,12 @@ static lc_money update_freight(lc_allocations *all, const lc_anneal_move *move)
     for (int32_t i = 0; i < 2 * move->count; i++) {
         const lc_shift *shift = &move->shifts[i / 2];
         int32_t step = i % 2 == 0 ? shift->arrival : shift->part->arrival;
-        lc_money freight =
-            lc_cached_freight(all->freights, lc_lane_tariff(all->lane, step), all->loads[step]);
+        const lc_tariff *tariff = lc_lane_tariff(all->lane, step);
+        int64_t load = all->loads[step], tries = 0;
+        lc_money freight = load < tariff->tabulated
+                               ? tariff->freight[load]
+                               : lc_tariff_freight_beyond_table(tariff, load, &tries);
+        all->work += 25 * tries;
         cost += freight - all->freight[step];
         all->freight[step] = freight;
     }
