@@ -105,6 +105,19 @@ static inline lc_money lc_lane_holding_cost(const lc_lane *lane, int32_t product
     return lc_lane_span(lane, step) * lc_cost_of(lc_lane_holding(lane, product, step), units);
 }
 
+/* From step `from` until step `to`. */
+static inline lc_money lc_lane_holding_between(const lc_lane *lane, int32_t product, int32_t from,
+                                               int32_t to, int64_t units)
+{
+    if (units == 0 || !lane->products[product].varies)
+        return (lane->periods[to] - lane->periods[from]) *
+               lc_cost_of(lc_lane_holding(lane, product, 0), units);
+    lc_money cost = 0;
+    for (int32_t step = from; step < to; step++)
+        cost += lc_lane_holding_cost(lane, product, step, units);
+    return cost;
+}
+
 static inline lc_money lc_lane_dispatch_cost(const lc_lane *lane, int32_t product, int32_t step,
                                              int64_t units)
 {

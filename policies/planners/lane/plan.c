@@ -69,15 +69,7 @@ static lc_money hold_until(const lc_lane *lane, int32_t index, stock_line *stock
         return 0;
     stock->since = step;
     stock->left = 0;
-    if (stock->units == 0)
-        return 0;
-    if (!lane->products[index].varies)
-        return (lane->periods[step] - lane->periods[since]) *
-               lc_cost_of(lc_lane_holding(lane, index, since), stock->units);
-    lc_money cost = 0;
-    for (; since < step; since++)
-        cost += lc_lane_holding_cost(lane, index, since, stock->units);
-    return cost;
+    return lc_lane_holding_between(lane, index, since, step, stock->units);
 }
 
 /* Brings the stock forward to `step` and changes it. Returns the holding on the way. */

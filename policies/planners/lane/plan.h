@@ -9,9 +9,9 @@
     (LC_HAS_DISPATCH_COSTS | LC_HAS_VARYING_COSTS | LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS)
 
 /*
- * Replaces the dispatches by those that keep least stock for the plan's shipments and the lane's
- * supplies, but send nothing early where that costs more than holding it. That is optimal without
- * LC_TIMED_DISPATCHES. The shipments must bring what is needed, in time.
+ * Replaces the dispatches by the cheapest for the plan's shipments and the lane's supplies, which
+ * must bring what is needed, in time. That is proven without LC_TIMED_DISPATCHES, and
+ * dispatch/rota.h says how near it comes with them.
  */
 lc_status lc_plan_dispatch(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error);
 
