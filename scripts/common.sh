@@ -53,6 +53,22 @@ install_missing() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
+# fetch_solvers NAME...: Debian 12 has neither HiGHS nor SCIP, so they come from conda-forge, where
+# there is micromamba. Each package has a program of its name, which ends up on PATH.
+fetch_solvers() {
+    local name prefix=$root/build-solvers verb
+    PATH=$PATH:$prefix/bin
+    for name in "$@"; do
+        if command -v "$name" >/dev/null || ! command -v micromamba >/dev/null; then
+            continue
+        fi
+        echo "Installing $name in build-solvers" >&2
+        [[ -d $prefix/conda-meta ]] && verb=install || verb=create
+        quietly micromamba "$verb" --yes --prefix "$prefix" --channel conda-forge "$name" ||
+            echo "Going on without $name." >&2
+    done
+}
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
     local output

@@ -5,25 +5,29 @@
 #include "kit/kit.h"
 
 typedef struct {
-    double cap;     /* a peer's seconds for one lane and policy */
-    double scale;   /* multiplies the sizes of the large jobs */
-    double effort;  /* multiplies our planners' work limits */
-    int sample;     /* instances of each reading of the study that the peers get */
-    int width;      /* single-thread jobs that run at once */
-    lc_words peers; /* the solvers that are installed */
+    double cap;         /* the most seconds that a peer gets for one model */
+    double scale;       /* multiplies the sizes of the large jobs */
+    double effort;      /* multiplies our planners' work limits */
+    int seeds;          /* books of each shape */
+    int sample;         /* instances of each reading of the study that the peers get */
+    int cores;          /* for one run of laycan, or for as many single-thread jobs at once */
+    lc_words shapes;    /* none for each section's own choice */
+    lc_words peers;     /* those that were asked for, and are installed */
+    const char *setups; /* a folder of books to take for the generated ones, or NULL */
 } bench;
 
-void bench_study(const bench *settings);
-void bench_books(const bench *settings);
-void bench_large(const bench *settings);
-void bench_growth(const bench *settings);
-void bench_limited(const bench *settings);
-void bench_setups(const bench *settings);
-void bench_chains(const bench *settings);
-void bench_threads(const bench *settings);
-void bench_reading(const bench *settings);
-void bench_lot_sizing(const bench *settings);
-void bench_simulator(const bench *settings);
+typedef struct {
+    const char *name, *title;
+    void (*run)(const bench *settings);
+    double (*estimate)(const bench *settings); /* rough seconds */
+} section;
+
+extern const section SHAPES_SECTION, GROWTH_SECTION, DEADLINE_SECTION, PEERS_SECTION,
+    SETUPS_SECTION, LIMITED_SECTION, CHAINS_SECTION, STUDY_SECTION, LOTS_SECTION, THREADS_SECTION,
+    READING_SECTION, SIMULATOR_SECTION;
+
+/* For estimates: what a large book takes at the default effort. */
+#define SECONDS_A_BOOK 10.0
 
 /* `size` times the scale, and at least 1. */
 int scaled(const bench *settings, int size);
@@ -35,8 +39,11 @@ void print_header(const char *headings, size_t text_columns);
 const char *duration(double seconds);
 const char *megabytes(double amount);
 const char *grouped(double number, int decimals);
-/* How far a cost is above its bound, or "proven". */
-const char *gap_between(double cost, double bound);
+
+/* How far a cost is above its bound, as a part of the bound. INFINITY if either is missing. */
+double gap_of(double cost, double bound);
+/* A percentage, "proven" or "no bound". */
+const char *gap_text(double gap);
 
 /* Ends the section, or the command, with a message. */
 _Noreturn void give_up(const char *format, ...) LC_PRINTF(1, 2);

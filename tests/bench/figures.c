@@ -35,11 +35,18 @@ const char *megabytes(double amount)
     return text("%s MB", grouped(amount, 0));
 }
 
-const char *gap_between(double cost, double bound)
+double gap_of(double cost, double bound)
 {
-    if (!isfinite(cost) || !(bound > 0 || cost == 0))
-        return "no bound";
-    return bound >= cost ? "proven" : text("%s%%", grouped(100 * (cost / bound - 1), 2));
+    if (isfinite(cost) && bound >= cost)
+        return 0;
+    return bound > 0 ? cost / bound - 1 : INFINITY;
+}
+
+const char *gap_text(double gap)
+{
+    if (gap == 0 || !isfinite(gap))
+        return gap == 0 ? "proven" : "no bound";
+    return gap < 1e-4 ? "< 0.01%" : text("%s%%", grouped(100 * gap, 2));
 }
 
 void give_up(const char *format, ...)

@@ -26,31 +26,6 @@ void close_table(FILE *file)
         give_up("cannot write a table (%s); make room for it", strerror(errno));
 }
 
-const char *order_book(int products, int orders, int periods)
-{
-    lc_random random;
-    gsl_rng *rng = lc_random_seed(&random, lc_hash((uint64_t)products, (uint64_t)orders));
-    const char *folder = scratch_folder();
-    write_file(folder, "vehicles.csv",
-               "vehicle,pallets,cost\nvan,8,236.40\nrigid,17,395\ntrailer,33,612.25\n");
-    FILE *file = open_table(folder, "products", "product,units_per_pallet,holding_cost");
-    for (int i = 1; i <= products; i++) {
-        int pallet = roll(rng, 10, 60);
-        fprintf(file, "P%d,%d,0.%02d\n", i, pallet, roll(rng, 5, 90));
-    }
-    close_table(file);
-    file = open_table(folder, "orders", "product,quantity,due,earliest,latest");
-    for (int i = 0; i < orders; i++) {
-        int product = roll(rng, 1, products), due = roll(rng, 1, periods);
-        int quantity = roll(rng, 5, roll(rng, 50, 500));
-        int earliest = (int)lc_max(1, due - roll(rng, 0, 5));
-        int latest = (int)lc_min(periods, due + roll(rng, 0, 2));
-        fprintf(file, "P%d,%d,%d,%d,%d\n", product, quantity, due, earliest, latest);
-    }
-    close_table(file);
-    return folder;
-}
-
 const char *split_export(int lines, int lines_an_order)
 {
     enum { PRODUCTS = 5000, CUSTOMERS = 200, DAYS = 730, START = 20454 };
@@ -135,10 +110,4 @@ const char *classic_lots(int periods)
     const char *book = one_product(lc_random_seed(&random, (uint64_t)periods), periods, 300);
     write_file(book, "vehicles.csv", "vehicle,pallets,cost\nfree,1000,0\n");
     return book;
-}
-
-const char *reference_case(const char *name, const char *otherwise)
-{
-    const char *folder = text("%s/../shared/cases/%s", SOURCE_DIR, name);
-    return file_exists(folder, "orders.csv") ? folder : otherwise;
 }

@@ -13,11 +13,7 @@ int roll(gsl_rng *rng, int low, int high);
 FILE *open_table(const char *folder, const char *name, const char *header);
 void close_table(FILE *file);
 
-/* One lane with windows of up to eight periods, prices in cents and three sizes of truck. */
-const char *order_book(int products, int orders, int periods);
-
-/* A folder with the same orders twice: in plain.csv, and in lines.csv with a shuffled headers.csv.
- */
+/* The same orders twice: in plain.csv, and in lines.csv with a shuffled headers.csv. */
 const char *split_export(int lines, int lines_an_order);
 
 /* One product, with costs by period and a few trucks of each of several types. */
@@ -25,8 +21,5 @@ const char *limited_fleet(int periods, int types, bool discounts);
 
 /* One product, with costs by period and free trucks. */
 const char *classic_lots(int periods);
-
-/* A reference case beside the checkout, or `otherwise` if there is none. */
-const char *reference_case(const char *name, const char *otherwise);
 
 #endif

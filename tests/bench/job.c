@@ -3,6 +3,7 @@
 #include "support/effort.h"
 
 #include <fcntl.h>
+#include <ftw.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,12 +33,19 @@ job laycan_job(const char *words, const char *path)
     return command_job(text("laycan %s --out out --quiet --no-report", words), path);
 }
 
+/* A job that gives up must not run the handler that removes its section's scratch folders. */
+static void leave_at_once(void)
+{
+    _exit(EXIT_FAILURE);
+}
+
 static _Noreturn void become(const job *task)
 {
     int log = chdir(task->folder) == 0 ? open("log", O_WRONLY | O_CREAT, 0600) : -1;
     if (log < 0 || dup2(log, STDOUT_FILENO) < 0 || dup2(log, STDERR_FILENO) < 0)
         _exit(EXIT_FAILURE);
     if (task->work) {
+        atexit(leave_at_once);
         task->work(task);
         _exit(fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
     }
@@ -104,6 +112,26 @@ double least_seconds(job task)
 const char *log_of(const job *done)
 {
     return file_exists(done->folder, "log") ? read_file(done->folder, "log") : "";
+}
+
+static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *walk)
+{
+    (void)info, (void)kind, (void)walk;
+    return remove(path);
+}
+
+void discard(const char *folder)
+{
+    nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+outcome laycan_outcome(const job *done, size_t row)
+{
+    csv_file costs = read_csv(done->folder, "out/costs.csv");
+    return (outcome){.seconds = done->seconds,
+                     .megabytes = done->megabytes,
+                     .cost = csv_number(&costs, row, "total_cost"),
+                     .bound = csv_number(&costs, row, "lower_bound")};
 }
 
 const char *generated(const char *words)

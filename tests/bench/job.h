@@ -10,7 +10,7 @@ struct job {
     lc_words command;              /* what to run, or else: */
     void (*work)(const job *self); /* which reports by printing */
     const char *input, *choice;    /* for `work` */
-    const bench *settings;
+    double limit;                  /* likewise, in seconds */
 
     const char *folder; /* its own, and where it runs; it holds "log" and laycan's "out" */
     bool failed;
@@ -33,6 +33,19 @@ job run_alone(job task);
 double least_seconds(job task);
 
 const char *log_of(const job *done);
+/* Removes a scratch folder before the section ends. */
+void discard(const char *folder);
+
+typedef enum { NO_FAULT, INVALID_PLAN, FAILED } fault;
+
+/* What a planner made of one model. Without a plan the cost is INFINITY. */
+typedef struct {
+    double seconds, megabytes, cost, bound;
+    fault fault;
+} outcome;
+
+/* From that row of the costs that a run of laycan wrote. */
+outcome laycan_outcome(const job *done, size_t row);
 
 /* The folder of the instance that `laycan generate WORDS` writes. */
 const char *generated(const char *words);

@@ -1,7 +1,10 @@
+#include "peers.h"
 #include "shapes.h"
-#include "support/mip/solver.h"
+#include "support/effort.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <math.h>
 #include <popt.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,37 +13,34 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-typedef struct {
-    const char *name, *title;
-    void (*run)(const bench *settings);
-} section;
-
-static const section SECTIONS[] = {
-    {"study", "The study", bench_study},
-    {"books", "Small books", bench_books},
-    {"large", "Large books", bench_large},
-    {"growth", "Ten times the year", bench_growth},
-    {"limited", "Limited fleets and discounts", bench_limited},
-    {"lots", "Classic lot sizing", bench_lot_sizing},
-    {"setups", "Setup costs", bench_setups},
-    {"chains", "Fleet and network", bench_chains},
-    {"threads", "Threads and memory", bench_threads},
-    {"reading", "Reading", bench_reading},
-    {"simulator", "The simulator", bench_simulator},
+static const section *const SECTIONS[] = {
+    &SHAPES_SECTION, &GROWTH_SECTION,  &DEADLINE_SECTION, &PEERS_SECTION,
+    &SETUPS_SECTION, &LIMITED_SECTION, &CHAINS_SECTION,   &STUDY_SECTION,
+    &LOTS_SECTION,   &THREADS_SECTION, &READING_SECTION,  &SIMULATOR_SECTION,
 };
 
-static const section *find_section(const char *name)
+typedef LC_LIST(const section *) section_list;
+
+static const char *section_names(const char *separator)
+{
+    const char *names[LC_COUNT(SECTIONS)];
+    for (size_t i = 0; i < LC_COUNT(SECTIONS); i++)
+        names[i] = SECTIONS[i]->name;
+    return lc_text_join(&test_arena, names, LC_COUNT(names), separator);
+}
+
+static const section *section_named(const char *name)
 {
     for (size_t i = 0; i < LC_COUNT(SECTIONS); i++)
-        if (strcmp(name, SECTIONS[i].name) == 0)
-            return &SECTIONS[i];
-    return NULL;
+        if (strcmp(name, SECTIONS[i]->name) == 0)
+            return SECTIONS[i];
+    give_up("no section \"%s\"; choose from %s", name, section_names(", "));
 }
 
 /* In a process of its own, so that its memory does not count against the next one's jobs. */
 static bool run_section(const section *chosen, const bench *settings)
 {
-    printf("\n### %s\n", chosen->title);
+    printf("\n## %s\n", chosen->title);
     fflush(stdout);
     double start = lc_clock_seconds();
     pid_t child = fork();
@@ -55,29 +55,54 @@ static bool run_section(const section *chosen, const bench *settings)
     return done;
 }
 
-static int run_sections(const char **names, bench *settings)
+static const char *rough_time(double seconds)
 {
-    for (const lc_solver *const *solver = lc_solvers; *solver; solver++)
-        if (lc_solver_find((*solver)->name, &(const lc_solver *){NULL}, &(lc_error){0}) == LC_OK)
-            LC_PUSH(&test_arena, &settings->peers, (*solver)->name);
-    printf("Peers: %s, each capped at %g s a lane and policy. Sample %d, scale %g, effort %g; "
-           "%d jobs at once on %d cores.\n",
-           lc_text_join(&test_arena, settings->peers.items, settings->peers.count, ", "),
-           settings->cap, settings->sample, settings->scale, settings->effort, settings->width,
-           lc_core_count());
+    return seconds < 90 ? text("%.0f s", ceil(seconds)) : text("%.0f min", seconds / 60);
+}
+
+static void print_estimate(section_list sections, const bench *settings)
+{
+    double total = 0;
+    lc_words parts = {0};
+    for (size_t i = 0; i < sections.count; i++) {
+        double seconds = sections.items[i]->estimate(settings);
+        total += seconds;
+        LC_PUSH(&test_arena, &parts, text("%s %s", sections.items[i]->name, rough_time(seconds)));
+    }
+    fprintf(stderr, "This takes about %s: %s.\n", rough_time(total),
+            lc_text_join(&test_arena, parts.items, parts.count, ", "));
+}
+
+static void find_peers(const char *names, bench *settings)
+{
+    lc_words wanted = lc_text_split(&test_arena, names, ',');
+    for (size_t i = 0; i < wanted.count && strcmp(names, "none") != 0; i++) {
+        const peer *solver = peer_named(wanted.items[i]);
+        if (is_installed(solver))
+            LC_PUSH(&test_arena, &settings->peers, solver->program);
+        else
+            printf("%s is left out, since `%s` is not on PATH.\n", solver->title, solver->program);
+    }
+}
+
+static bool run_sections(section_list sections, const bench *settings)
+{
+    printf("On %d of %d cores, with --seeds %d --sample %d --scale %g --effort %g%s.\n",
+           settings->cores, lc_core_count(), settings->seeds, settings->sample, settings->scale,
+           settings->effort, isfinite(settings->cap) ? text(" --cap %g", settings->cap) : "");
     bool done = true;
-    for (size_t i = 0; names ? names[i] != NULL : i < LC_COUNT(SECTIONS); i++)
-        done &= run_section(names ? find_section(names[i]) : &SECTIONS[i], settings);
-    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+    for (size_t i = 0; i < sections.count; i++)
+        done &= run_section(sections.items[i], settings);
+    return done;
 }
 
 enum { SHOWN = POPT_ARGFLAG_SHOW_DEFAULT };
 
 static void read_options(poptContext context)
 {
-    int fault = poptGetNextOpt(context);
-    if (fault != -1)
-        give_up("%s: %s; see --help", poptBadOption(context, 0), poptStrerror(fault));
+    int code = poptGetNextOpt(context);
+    if (code != -1)
+        give_up("%s: %s; see --help", poptBadOption(context, 0), poptStrerror(code));
 }
 
 static int write_one_book(int argc, const char **argv)
@@ -106,40 +131,75 @@ static int write_one_book(int argc, const char **argv)
     if (mkdir(words[2], 0777) != 0 && errno != EEXIST)
         give_up("cannot create %s (%s); name another folder", words[2], strerror(errno));
     write_shape(&form, seed, words[2]);
-    puts(form.options ? form.options : "");
+    puts(options_of(&form));
     poptFreeContext(context);
     return EXIT_SUCCESS;
 }
 
-int main(int argc, const char **argv)
+static void require_positive(const char *option, double value)
 {
-    if (argc > 1 && strcmp(argv[1], "book") == 0)
-        return write_one_book(argc, argv);
-    bench settings = {.cap = 10, .scale = 1, .effort = 1, .sample = 32};
-    settings.width = (int)lc_min(2, lc_core_count());
+    if (!(value > 0))
+        give_up("--%s is %g; give a number above 0", option, value);
+}
+
+static void check_settings(bench *settings)
+{
+    require_positive("seeds", settings->seeds);
+    require_positive("cap", settings->cap);
+    require_positive("sample", settings->sample);
+    require_positive("scale", settings->scale);
+    require_positive("effort", settings->effort);
+    require_positive("jobs", settings->cores);
+    chosen_shapes(settings, "all"); /* a wrong name shows now, not after an hour */
+    if (!settings->setups)
+        return;
+    char path[PATH_MAX]; /* jobs run in folders of their own */
+    if (!realpath(settings->setups, path))
+        give_up("--setups %s: %s; name a folder of books", settings->setups, strerror(errno));
+    settings->setups = lc_text_copy(&test_arena, path);
+}
+
+static int run_benchmark(int argc, const char **argv)
+{
+    /* popt never frees the texts that it stores. */
+    static const char *shapes, *peers = "highs,scip,cbc", *setups;
+    int only_estimate = false;
+    bench settings = {.cap = INFINITY, .scale = 1, .effort = 1, .seeds = 5, .sample = 32};
+    settings.cores = (int)lc_min(2, lc_core_count());
     const struct poptOption options[] = {
-        {"cap", 0, POPT_ARG_DOUBLE | SHOWN, &settings.cap, 0, "a peer's seconds a lane", "S"},
+        {"shapes", 0, POPT_ARG_STRING, &shapes, 0, "not each section's own choice", "A,B|all"},
+        {"seeds", 0, POPT_ARG_INT | SHOWN, &settings.seeds, 0, "books of each shape", "N"},
+        {"peers", 0, POPT_ARG_STRING | SHOWN, &peers, 0, "the MIP solvers", "A,B|none"},
+        {"cap", 0, POPT_ARG_DOUBLE, &settings.cap, 0, "a peer's most seconds a model", "S"},
+        {"setups", 0, POPT_ARG_STRING, &setups, 0, "books for that section", "DIR"},
         {"sample", 0, POPT_ARG_INT | SHOWN, &settings.sample, 0, "of the study, a reading", "N"},
         {"scale", 0, POPT_ARG_DOUBLE | SHOWN, &settings.scale, 0, "multiply the large sizes", "X"},
-        {"effort", 0, POPT_ARG_DOUBLE | SHOWN, &settings.effort, 0, "multiply our work limits",
-         "X"},
-        {"jobs", 0, POPT_ARG_INT | SHOWN, &settings.width, 0, "single-thread jobs at once", "N"},
+        {"effort", 0, POPT_ARG_DOUBLE | SHOWN, &settings.effort, 0, "multiply our work", "X"},
+        {"jobs", 0, POPT_ARG_INT | SHOWN, &settings.cores, 0, "cores to use", "N"},
+        {"estimate", 0, POPT_ARG_NONE, &only_estimate, 0, "only say how long it takes", NULL},
         POPT_AUTOHELP POPT_TABLEEND};
-    lc_buffer usage = {.arena = &test_arena};
-    for (size_t i = 0; i < LC_COUNT(SECTIONS); i++)
-        lc_buffer_add(&usage, "%s%s", i > 0 ? "|" : "[OPTIONS] [", SECTIONS[i].name);
-    lc_buffer_add(&usage, "]...");
     poptContext context = poptGetContext(NULL, argc, argv, options, 0);
-    poptSetOtherOptionHelp(context, lc_buffer_text(&usage));
-
-    bool valid = poptGetNextOpt(context) == -1 && settings.cap > 0 && settings.scale > 0 &&
-                 settings.effort > 0 && settings.sample > 0 && settings.width > 0;
+    poptSetOtherOptionHelp(context, text("[OPTIONS] [SECTION]...\n"
+                                         "   or: laycan-bench book SHAPE FOLDER [OPTIONS]\n"
+                                         "Sections: %s",
+                                         section_names(" ")));
+    read_options(context);
+    section_list sections = {0};
     const char **names = poptGetArgs(context);
-    for (size_t i = 0; names && names[i]; i++)
-        valid &= find_section(names[i]) != NULL;
-    if (!valid)
-        poptPrintHelp(context, stderr, 0);
-    int status = valid ? run_sections(names, &settings) : LC_BAD_INPUT;
+    for (size_t i = 0; names ? names[i] != NULL : i < LC_COUNT(SECTIONS); i++)
+        LC_PUSH(&test_arena, &sections, names ? section_named(names[i]) : SECTIONS[i]);
     poptFreeContext(context);
-    return status;
+    if (shapes)
+        settings.shapes = lc_text_split(&test_arena, shapes, ',');
+    settings.setups = setups;
+    check_settings(&settings);
+    find_peers(peers, &settings);
+    print_estimate(sections, &settings);
+    return only_estimate || run_sections(sections, &settings) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int argc, const char **argv)
+{
+    bool one_book = argc > 1 && strcmp(argv[1], "book") == 0;
+    return one_book ? write_one_book(argc, argv) : run_benchmark(argc, argv);
 }

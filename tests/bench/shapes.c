@@ -117,3 +117,26 @@ shape shape_times(const shape *base, factors by)
     form.periods = times(base->periods, by.periods, "periods");
     return form;
 }
+
+const char *shape_book(const shape *form, int seed)
+{
+    const char *folder = scratch_folder();
+    write_shape(form, seed, folder);
+    return folder;
+}
+
+shape_list chosen_shapes(const bench *settings, const char *names)
+{
+    lc_words wanted =
+        settings->shapes.count > 0 ? settings->shapes : lc_text_split(&test_arena, names, ',');
+    shape_list shapes = {0};
+    for (size_t i = 0; i < wanted.count; i++)
+        if (strcmp(wanted.items[i], "all") == 0)
+            for (const shape *form = SHAPES; form->name; form++)
+                LC_PUSH(&test_arena, &shapes, *form);
+        else
+            LC_PUSH(&test_arena, &shapes, *shape_named(wanted.items[i]));
+    for (shape *form = shapes.items; form < shapes.items + shapes.count; form++)
+        *form = shape_times(form, (factors){settings->scale, settings->scale, 1});
+    return shapes;
+}

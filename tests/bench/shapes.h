@@ -57,5 +57,17 @@ shape shape_times(const shape *base, factors by);
 
 /* Writes the tables into a folder that has none. They depend on the shape and the seed alone. */
 void write_shape(const shape *form, int seed, const char *folder);
+/* The same into a scratch folder, which it returns. */
+const char *shape_book(const shape *form, int seed);
+
+static inline const char *options_of(const shape *form)
+{
+    return form->options ? form->options : "";
+}
+
+typedef LC_LIST(shape) shape_list;
+
+/* Those that the settings name, or else these, with their orders and products scaled. */
+shape_list chosen_shapes(const bench *settings, const char *names);
 
 #endif

@@ -1,8 +1,8 @@
 /* The simulator's speed on one core. */
 #include "analysis/simulate/simulation.h"
-#include "instances.h"
 #include "job.h"
 #include "scenarios/books/book.h"
+#include "shapes.h"
 
 #include <stdio.h>
 
@@ -47,10 +47,9 @@ static double events_a_second(const char *folder)
     return per_second;
 }
 
-void bench_simulator(const bench *settings)
+static void run_simulator(const bench *settings)
 {
-    const char *own = order_book(4, 16, 10), *small = reference_case("books/book-4", own);
-    const char *name = small == own ? "16 orders" : "books/book-4";
+    const char *name = "month", *small = shape_book(shape_named(name), 1);
     int replications = scaled(settings, 1000);
     job done = run_alone(laycan_job(
         text("simulate @ --notice 1 --delay 0.2,2 --late-cost 3 --jobs 1 --replications %d",
@@ -61,6 +60,13 @@ void bench_simulator(const bench *settings)
            duration(done.seconds));
     printf("| %s | events a second under `lot-for-lot` | %.1f million |\n", name,
            events_a_second(small) / 1e6);
-    printf("| 2,500 orders | events a second under `lot-for-lot` | %.1f million |\n",
-           events_a_second(order_book(100, 2500, 365)) / 1e6);
+    printf("| year | events a second under `lot-for-lot` | %.1f million |\n",
+           events_a_second(shape_book(shape_named("year"), 1)) / 1e6);
 }
+
+static double estimate_simulator(const bench *settings)
+{
+    return 2 + settings->scale;
+}
+
+const section SIMULATOR_SECTION = {"simulator", "The simulator", run_simulator, estimate_simulator};

@@ -1,9 +1,8 @@
 /* Lee & Kim's two designs under each reading of `due`: `laycan run` beside the peers. */
-#include "job.h"
+#include "peers.h"
 #include "policies/planners/mip/lane_model.h"
 #include "policies/planners/planner.h"
 #include "scenarios/books/book.h"
-#include "support/mip/process.h"
 #include "support/mip/program.h"
 #include "support/mip/write.h"
 
@@ -11,6 +10,9 @@
 #include <string.h>
 
 static const char *const DESIGNS[] = {"single-vehicle", "multi-vehicle"};
+/* Stands among the peers for laycan's own branch and cut. */
+static const char OWN_MIP[] = "mip";
+static const double MOST_SECONDS_A_LANE = 10;
 
 /* Of some lanes, each counted once for each policy. */
 typedef struct {
@@ -20,7 +22,7 @@ typedef struct {
 static void add_lane(tally *sum, double seconds, double cost, double bound)
 {
     sum->lanes++;
-    sum->proven += bound >= cost;
+    sum->proven += gap_of(cost, bound) == 0;
     sum->seconds += seconds;
     sum->cost += cost;
     sum->bound += bound;
@@ -29,41 +31,28 @@ static void add_lane(tally *sum, double seconds, double cost, double bound)
 static void solve_by_planner(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
 {
     lc_error error = {0};
-    lc_planning planning = {.planner = &lc_planner_mip, .solver = self->choice};
+    lc_planning planning = {.planner = &lc_planner_mip};
     double start = lc_clock_seconds();
     lc_task task = {lane, &planning, LC_DEFAULT_EFFORT, arena, &error};
-    task.effort.deadline = start + self->settings->cap;
+    task.effort.deadline = start + self->limit;
     lc_solution best;
     insist(lc_plan_lane(&task, NULL, &best), &error);
-    add_lane(sum, fmin(self->settings->cap, lc_clock_seconds() - start),
-             lc_money_to_double(best.cost), lc_money_to_double(best.bound));
+    add_lane(sum, fmin(self->limit, lc_clock_seconds() - start), lc_money_to_double(best.cost),
+             lc_money_to_double(best.bound));
 }
 
-/* GLPK's own program with its own settings, on the model as `export` writes it. */
-static void solve_by_glpsol(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
+static void solve_by_peer(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
 {
     lc_error error = {0};
     lc_mip mip = {.arena = arena};
     insist(lc_lane_model_build(lane, &mip, &(lc_lane_model){0}, &error), &error);
-    lc_workspace workspace;
-    insist(lc_workspace_open(&workspace, arena, &error), &error);
-    FILE *file = fopen(text("%s/model.mps", workspace.folder), "w");
+    const char *path = text("%s/model.mps", self->folder);
+    FILE *file = fopen(path, "w");
     assert_non_null(file);
-    insist(lc_mip_write(&mip, LC_FORMAT_MPS, file, "model.mps", &error), &error);
+    insist(lc_mip_write(&mip, LC_FORMAT_MPS, file, path, &error), &error);
     fclose(file);
-
-    double cap = self->settings->cap, start = lc_clock_seconds();
-    job call = command_job(text("glpsol --freemps model.mps --tmlim %.0f", ceil(cap)), NULL);
-    insist(lc_process_run(call.command.items, &workspace, "glpsol.log", &LC_DEFAULT_EFFORT,
-                          &(lc_process_outcome){0}, &error),
-           &error);
-    double seconds = fmin(cap, lc_clock_seconds() - start);
-    const char *log = read_file(workspace.folder, "glpsol.log");
-    lc_workspace_close(&workspace);
-    double cost =
-        lc_number_after(log, "mip =", lc_number_after(log, "Objective value =", INFINITY));
-    add_lane(sum, seconds, cost,
-             strstr(log, "INTEGER OPTIMAL") ? cost : lc_number_after(log, ">=", 0));
+    outcome result = peer_solve(peer_named(self->choice), path, self->limit);
+    add_lane(sum, fmin(self->limit, result.seconds), result.cost, result.bound);
 }
 
 /* Prints the tally of one instance for one peer. */
@@ -78,17 +67,19 @@ static void solve_instance(const job *self)
             lc_arena arena = {0};
             lc_lane lane;
             insist(lc_lane_of(&book.instance, i, rule, NULL, &arena, &lane, &error), &error);
-            (strcmp(self->choice, "glpsol") == 0 ? solve_by_glpsol
-                                                 : solve_by_planner)(self, &lane, &arena, &sum);
+            (self->choice == OWN_MIP ? solve_by_planner : solve_by_peer)(self, &lane, &arena, &sum);
             lc_arena_free(&arena);
         }
     printf("lanes %f proven %f seconds %.9f cost %f bound %f\n", sum.lanes, sum.proven, sum.seconds,
            sum.cost, sum.bound);
 }
 
-static job peer_job(const bench *settings, const char *peer, const char *instance)
+static job instance_job(const bench *settings, const char *solver, const char *instance)
 {
-    return (job){.work = solve_instance, .input = instance, .choice = peer, .settings = settings};
+    return (job){.work = solve_instance,
+                 .input = instance,
+                 .choice = solver,
+                 .limit = fmin(settings->cap, MOST_SECONDS_A_LANE)};
 }
 
 static void add_job(tally *sum, const job *done)
@@ -103,7 +94,7 @@ static void add_job(tally *sum, const job *done)
 }
 
 /* What a peer takes for a lane of one order, which for a program is mostly its loading. */
-static double start_up_of(const bench *settings, const char *peer)
+static double start_up_of(const bench *settings, const char *solver)
 {
     const char *book = write_book("product,quantity,due\nP,1,1\n",
                                   "product,units_per_pallet,holding_cost\nP,2,1\n",
@@ -112,7 +103,7 @@ static double start_up_of(const bench *settings, const char *peer)
     /* Many runs, since too high a figure would be more than the smallest lanes take in all. */
     for (int i = 0; i < 40; i++) {
         tally sum = {0};
-        job done = run_alone(peer_job(settings, peer, book));
+        job done = run_alone(instance_job(settings, solver, book));
         add_job(&sum, &done);
         least = fmin(least, sum.seconds / sum.lanes);
     }
@@ -162,7 +153,7 @@ static void print_tally(const char *reading, const char *planner, const tally *s
     printf("| %s | %s | %s | %s | %.0f of %.0f | %s | %s | %s |\n", reading, planner,
            duration(sum->seconds / sum->lanes), ratio, sum->proven, sum->lanes,
            isfinite(sum->cost) ? grouped(sum->cost, 0) : "no plan",
-           gap_between(sum->cost, sum->bound), megabytes(sum->megabytes));
+           gap_text(gap_of(sum->cost, sum->bound)), megabytes(sum->megabytes));
 }
 
 static void bench_reading_of_due(const bench *settings, const char *reading, lc_words peers)
@@ -181,25 +172,36 @@ static void bench_reading_of_due(const bench *settings, const char *reading, lc_
     for (size_t i = 0; i < peers.count; i++) {
         job_list jobs = {0};
         for (size_t at = 0; at < sample.count; at++)
-            LC_PUSH(&test_arena, &jobs, peer_job(settings, peers.items[i], sample.items[at]));
-        run_jobs(jobs.items, jobs.count, settings->width);
+            LC_PUSH(&test_arena, &jobs, instance_job(settings, peers.items[i], sample.items[at]));
+        run_jobs(jobs.items, jobs.count, settings->cores);
         tally theirs = {0};
         for (size_t at = 0; at < jobs.count; at++)
             add_job(&theirs, &jobs.items[at]);
         theirs.seconds -= theirs.lanes * start_up_of(settings, peers.items[i]);
-        print_tally("", peers.items[i], &theirs, grouped(theirs.seconds / ours.seconds, 0));
+        const char *name = peers.items[i] == OWN_MIP ? OWN_MIP : peer_named(peers.items[i])->title;
+        print_tally("", name, &theirs, grouped(theirs.seconds / ours.seconds, 0));
     }
 }
 
-void bench_study(const bench *settings)
+static void run_study(const bench *settings)
 {
     static const char *const READINGS[] = {"deadline", "random", "spread", "daily"};
     lc_words peers = {0};
-    for (size_t i = 0; i < settings->peers.count; i++)
-        LC_PUSH(&test_arena, &peers, settings->peers.items[i]);
-    if (lc_program_path("glpsol", &test_arena))
+    LC_PUSH(&test_arena, &peers, OWN_MIP);
+    /* On lanes this small GLPK is the fastest of the programs, so it always takes part. */
+    if (is_installed(peer_named("glpsol")))
         LC_PUSH(&test_arena, &peers, "glpsol");
+    for (size_t i = 0; i < settings->peers.count; i++)
+        if (strcmp(settings->peers.items[i], "glpsol") != 0)
+            LC_PUSH(&test_arena, &peers, settings->peers.items[i]);
     print_header("Reading|Planner|Time a lane|Times ours|Proven|Cost|Gap|Memory", 2);
     for (size_t i = 0; i < LC_COUNT(READINGS); i++)
         bench_reading_of_due(settings, READINGS[i], peers);
 }
+
+static double estimate_study(const bench *settings)
+{
+    return 10 + 1.5 * settings->sample * (double)(settings->peers.count + 1) / settings->cores;
+}
+
+const section STUDY_SECTION = {"study", "The study", run_study, estimate_study};

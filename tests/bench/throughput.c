@@ -1,15 +1,15 @@
 /* The sections without peers: threads, reading and classic lot sizing. */
-#include "instances.h"
 #include "job.h"
 #include "policies/planners/planner.h"
 #include "scenarios/books/book.h"
+#include "shapes.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-void bench_threads(const bench *settings)
+static void run_threads(const bench *settings)
 {
     enum { CELLS = 180 };
     const int runs[][2] = {{1120, 1}, {1120, 2}, {5560, 2}}; /* replications and threads */
@@ -27,6 +27,13 @@ void bench_threads(const bench *settings)
     }
     printf("\nTwo threads are %.2f times as fast as one.\n", seconds[0] / seconds[1]);
 }
+
+static double estimate_threads(const bench *settings)
+{
+    return 65 * settings->scale;
+}
+
+const section THREADS_SECTION = {"threads", "Threads and memory", run_threads, estimate_threads};
 
 static lc_instance read_book(const char *folder)
 {
@@ -61,7 +68,6 @@ static void read_export(const job *self)
 
 static void compare_joined_with_plain(int lines)
 {
-    printf("\n");
     print_header("Lines an order|One plain file|Joined and filtered|Ratio", 0);
     for (int size = 1; size <= 16; size *= 4) {
         const char *folder = split_export(lines, size);
@@ -74,17 +80,27 @@ static void compare_joined_with_plain(int lines)
     }
 }
 
-void bench_reading(const bench *settings)
+static void run_reading(const bench *settings)
 {
     print_header("Order lines|Time|A line|Memory", 0);
     for (int size = 100000; size <= 1000000; size *= 10) {
-        int lines = scaled(settings, size);
-        job done = run_alone((job){.work = only_read, .input = order_book(5000, lines, 730)});
+        shape form = *shape_named("year");
+        int lines = form.orders = scaled(settings, size);
+        form.products = 5000;
+        form.periods = 730;
+        job done = run_alone((job){.work = only_read, .input = shape_book(&form, 1)});
         printf("| %s | %s | %s | %s |\n", grouped(lines, 0), duration(done.seconds),
                duration(done.seconds / lines), megabytes(done.megabytes));
     }
     compare_joined_with_plain(scaled(settings, 1000000));
 }
+
+static double estimate_reading(const bench *settings)
+{
+    return 60 * settings->scale;
+}
+
+const section READING_SECTION = {"reading", "Reading", run_reading, estimate_reading};
 
 /* Prints the least time from the instance to a proven plan. */
 static void time_lot_sizing(const job *self)
@@ -108,7 +124,7 @@ static void time_lot_sizing(const job *self)
     printf("%.9f\n", least);
 }
 
-void bench_lot_sizing(const bench *settings)
+static void run_lots(const bench *settings)
 {
     print_header("Periods|Time to a proven plan|Memory", 0);
     for (int size = 1000; size <= 100000; size *= 10) {
@@ -118,3 +134,10 @@ void bench_lot_sizing(const bench *settings)
                megabytes(done.megabytes));
     }
 }
+
+static double estimate_lots(const bench *settings)
+{
+    return settings->scale;
+}
+
+const section LOTS_SECTION = {"lots", "Classic lot sizing", run_lots, estimate_lots};
