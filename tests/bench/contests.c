@@ -11,8 +11,6 @@ enum { MOST_POLICIES = 2 };
 
 /* A peer gets TIMES_OURS times our time for an instance, and at least its contest's `least`. */
 static const double TIMES_OURS = 10, LEAST_SECONDS = 10, SETUPS_SECONDS = 60;
-/* Two costs that differ by less are the same to a solver. */
-static const double NOISE = 1e-6;
 
 typedef struct {
     const char *name, *folder;
@@ -86,7 +84,7 @@ static const char *cost_text(outcome theirs, outcome ours)
         return theirs.fault == FAILED ? "failed" : theirs.fault ? "invalid plan" : "no plan";
     const char *cost = grouped(theirs.cost, 2);
     double excess = theirs.cost / ours.cost - 1;
-    if (fabs(excess) <= NOISE)
+    if (fabs(excess) <= SOLVER_NOISE)
         return cost;
     return text("%s (%s%s%%)", cost, excess > 0 ? "+" : "−",
                 grouped(100 * fabs(excess), fabs(excess) < 1e-4 ? 4 : 2));
@@ -97,7 +95,7 @@ static const char *verdict_on(const contest *self, const instance *entry, size_t
                               outcome claim)
 {
     for (size_t planner = 0; planner <= self->settings->peers.count; planner++)
-        if (claim.bound > outcome_of(self, entry, planner, model).cost * (1 + NOISE))
+        if (claim.bound > outcome_of(self, entry, planner, model).cost * (1 + SOLVER_NOISE))
             return "false bound";
     return isfinite(claim.cost) ? gap_text(gap_of(claim.cost, claim.bound)) : "";
 }

@@ -4,6 +4,9 @@
 
 #include "job.h"
 
+/* Two costs that differ by a smaller part are the same to a solver. */
+#define SOLVER_NOISE 1e-6
+
 typedef struct {
     const char *program, *title;
     const char *command;  /* with "@" for the seconds */

@@ -16,7 +16,7 @@ static const double MOST_SECONDS_A_LANE = 10;
 
 /* Of some lanes, each counted once for each policy. */
 typedef struct {
-    double lanes, proven, seconds, cost, bound, megabytes;
+    double lanes, proven, seconds, cost;
 } tally;
 
 static void add_lane(tally *sum, double seconds, double cost, double bound)
@@ -25,7 +25,6 @@ static void add_lane(tally *sum, double seconds, double cost, double bound)
     sum->proven += gap_of(cost, bound) == 0;
     sum->seconds += seconds;
     sum->cost += cost;
-    sum->bound += bound;
 }
 
 static void solve_by_planner(const job *self, const lc_lane *lane, lc_arena *arena, tally *sum)
@@ -70,8 +69,8 @@ static void solve_instance(const job *self)
             (self->choice == OWN_MIP ? solve_by_planner : solve_by_peer)(self, &lane, &arena, &sum);
             lc_arena_free(&arena);
         }
-    printf("lanes %f proven %f seconds %.9f cost %f bound %f\n", sum.lanes, sum.proven, sum.seconds,
-           sum.cost, sum.bound);
+    printf("lanes %f proven %f seconds %.9f cost %f\n", sum.lanes, sum.proven, sum.seconds,
+           sum.cost);
 }
 
 static job instance_job(const bench *settings, const char *solver, const char *instance)
@@ -89,8 +88,6 @@ static void add_job(tally *sum, const job *done)
     sum->proven += lc_number_after(log, "proven", NAN);
     sum->seconds += lc_number_after(log, "seconds", NAN);
     sum->cost += lc_number_after(log, "cost", INFINITY);
-    sum->bound += lc_number_after(log, "bound", NAN);
-    sum->megabytes = fmax(sum->megabytes, done->megabytes);
 }
 
 /* What a peer takes for a lane of one order, which for a program is mostly its loading. */
@@ -131,7 +128,6 @@ static void run_design(const bench *settings, const char *design, int wanted, lc
         whole->lanes += 2 * csv_number(&runs, row, "customers");
     }
     whole->seconds += seconds;
-    ours->megabytes = fmax(ours->megabytes, done.megabytes);
     for (int i = 0; i < wanted && runs.rows > 0; i++) {
         /* One from each stretch of rows, at a place that does not follow the factors' cycles. */
         size_t row = (runs.rows * (size_t)i + lc_hash(1, (uint64_t)i) % runs.rows) / (size_t)wanted;
@@ -141,22 +137,24 @@ static void run_design(const bench *settings, const char *design, int wanted, lc
         ours->seconds += seconds * csv_number(&runs, row, "seconds") / timed;
         ours->cost +=
             csv_number(&runs, row, "on_time_cost") + csv_number(&runs, row, "window_cost");
-        ours->bound +=
-            csv_number(&runs, row, "on_time_bound") + csv_number(&runs, row, "window_bound");
         LC_PUSH(&test_arena, sample, generated(text("%s --run %zu", design, row + 1)));
     }
 }
 
-static void print_tally(const char *reading, const char *planner, const tally *sum,
-                        const char *ratio)
+/* A time counts only for lanes that are all proven at our cost, so anything else is said. */
+static void print_time(const tally *sum, const tally *ours)
 {
-    printf("| %s | %s | %s | %s | %.0f of %.0f | %s | %s | %s |\n", reading, planner,
-           duration(sum->seconds / sum->lanes), ratio, sum->proven, sum->lanes,
-           isfinite(sum->cost) ? grouped(sum->cost, 0) : "no plan",
-           gap_text(gap_of(sum->cost, sum->bound)), megabytes(sum->megabytes));
+    printf(" %s", duration(sum->seconds / sum->lanes));
+    if (!(sum->proven == sum->lanes))
+        printf(", %.0f of %.0f proven", sum->proven, sum->lanes);
+    if (!(fabs(sum->cost / ours->cost - 1) <= SOLVER_NOISE))
+        printf(", %s", isfinite(sum->cost)
+                           ? text("%+.4f%% in cost", 100 * (sum->cost / ours->cost - 1))
+                           : "some without a plan");
+    printf(" |");
 }
 
-static void bench_reading_of_due(const bench *settings, const char *reading, lc_words peers)
+static void print_reading(const bench *settings, const char *reading, lc_words peers)
 {
     lc_words sample = {0};
     tally ours = {0}, whole = {0};
@@ -166,9 +164,8 @@ static void bench_reading_of_due(const bench *settings, const char *reading, lc_
                    text("%s --due %s --replications %d", DESIGNS[i], reading, scaled(settings, 3)),
                    i == 0 ? singles : settings->sample - singles, &sample, &ours, &whole);
     }
-    printf("| %s | auto, on all %s lanes | %s | | | | | |\n", reading, grouped(whole.lanes, 0),
-           duration(whole.seconds / whole.lanes));
-    print_tally("", "auto", &ours, "1");
+    printf("| %s | %s |", reading, duration(whole.seconds / whole.lanes));
+    print_time(&ours, &ours);
     for (size_t i = 0; i < peers.count; i++) {
         job_list jobs = {0};
         for (size_t at = 0; at < sample.count; at++)
@@ -178,9 +175,9 @@ static void bench_reading_of_due(const bench *settings, const char *reading, lc_
         for (size_t at = 0; at < jobs.count; at++)
             add_job(&theirs, &jobs.items[at]);
         theirs.seconds -= theirs.lanes * start_up_of(settings, peers.items[i]);
-        const char *name = peers.items[i] == OWN_MIP ? OWN_MIP : peer_named(peers.items[i])->title;
-        print_tally("", name, &theirs, grouped(theirs.seconds / ours.seconds, 0));
+        print_time(&theirs, &ours);
     }
+    puts("");
 }
 
 static void run_study(const bench *settings)
@@ -194,9 +191,12 @@ static void run_study(const bench *settings)
     for (size_t i = 0; i < settings->peers.count; i++)
         if (strcmp(settings->peers.items[i], "glpsol") != 0)
             LC_PUSH(&test_arena, &peers, settings->peers.items[i]);
-    print_header("Reading|Planner|Time a lane|Times ours|Proven|Cost|Gap|Memory", 2);
+    const char *headings = "Reading of `due`|`auto`, all lanes|`auto`, the sample|`mip`";
+    for (size_t i = 1; i < peers.count; i++)
+        headings = text("%s|%s", headings, peer_named(peers.items[i])->title);
+    print_header(headings, 1);
     for (size_t i = 0; i < LC_COUNT(READINGS); i++)
-        bench_reading_of_due(settings, READINGS[i], peers);
+        print_reading(settings, READINGS[i], peers);
 }
 
 static double estimate_study(const bench *settings)
