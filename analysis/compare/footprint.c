@@ -2,6 +2,7 @@
 
 #include "analysis/compare/tables.h"
 #include "sim/model/cargo.h"
+#include "support/radix.h"
 
 /* What all lanes add in one period. The stock's pallets may fall too. */
 typedef struct {
@@ -24,7 +25,7 @@ static movements movements_of(const lc_instance *instance, int32_t lane, const l
         LC_PUSH(arena, &moves,
                 (lc_shipment){out.period, instance->orders.items[out.order].product, -out.units});
     }
-    LC_SORT(&moves, lc_shipments_by_product);
+    LC_RADIX_SORT(moves.items, moves.count, lc_shipment, product, period, lc_shipments_by_product);
     return moves;
 }
 

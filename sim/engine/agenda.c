@@ -1,6 +1,7 @@
 #include "sim/engine/agenda.h"
 
 #include "sim/model/closures.h"
+#include "support/radix.h"
 
 /* One to one, so the index need not look at the bays. */
 static uint32_t hash_of(int32_t product)
@@ -68,7 +69,7 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
         return;
     for (int32_t i = 0; i < count; i++)
         keys[i] = (sort_key){.closes = agenda->entries[i].closes, .entry = i};
-    lc_sort(keys, count, sizeof *keys, by_key);
+    LC_RADIX_SORT(keys, count, sort_key, announced, closes, by_key);
     for (int32_t i = count - 1; i >= 0; i--) {
         lc_entry *entry = &agenda->entries[keys[i].entry];
         entry->next = agenda->bays[entry->bay].first;
@@ -77,7 +78,7 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
         entry->announced = announcement_of(agenda->instance, entry->order, notice);
         keys[i].announced = entry->announced;
     }
-    lc_sort(keys, count, sizeof *keys, by_key);
+    LC_RADIX_SORT(keys, count, sort_key, announced, closes, by_key);
     for (int32_t i = 0; i < count; i++)
         announcements[i] = keys[i].entry;
     agenda->announcements = announcements;

@@ -1,5 +1,6 @@
 /* Which orders and which stock share a lane, and what the lane is called. */
 #include "sim/model/indexing.h"
+#include "support/radix.h"
 
 #include <stdlib.h>
 
@@ -28,31 +29,34 @@ static int32_t lane_of_goods(const lc_instance *instance, int32_t customer, int3
     return lc_lane_find(instance, customer, instance->products.items[product].supplier);
 }
 
-static int by_value(const void *left, const void *right)
+typedef struct {
+    int32_t customer, supplier;
+} pair;
+
+static int by_pair(const void *left, const void *right)
 {
-    return LC_ORDER(*(const int64_t *)left, *(const int64_t *)right);
+    const pair *a = left, *b = right;
+    return a->customer != b->customer ? LC_ORDER(a->customer, b->customer)
+                                      : LC_ORDER(a->supplier, b->supplier);
 }
 
 /* Only the pairs of a customer and a supplier that have orders, since most have none. */
 static lc_lane_orders *lanes_by_supplier(lc_instance *instance, lc_arena *arena)
 {
-    int64_t suppliers = (int64_t)instance->suppliers.count;
     lc_arena scratch = {0};
-    int64_t *pairs = LC_NEW(&scratch, int64_t, instance->orders.count);
+    pair *pairs = LC_NEW(&scratch, pair, instance->orders.count);
     size_t count = pairs ? instance->orders.count : 0;
     for (size_t i = 0; i < count; i++) {
         const lc_order *order = &instance->orders.items[i];
-        pairs[i] = (instance->pooled ? 0 : order->customer) * suppliers +
-                   instance->products.items[order->product].supplier;
+        pairs[i] = (pair){instance->pooled ? LC_ANY : order->customer,
+                          instance->products.items[order->product].supplier};
     }
-    lc_sort(pairs, count, sizeof *pairs, by_value);
+    LC_RADIX_SORT(pairs, count, pair, customer, supplier, by_pair);
     LC_LIST(lc_lane_orders) lanes = {0};
     for (size_t i = 0; i < count; i++)
-        if (i == 0 || pairs[i] != pairs[i - 1])
+        if (i == 0 || by_pair(&pairs[i - 1], &pairs[i]) != 0)
             LC_PUSH(arena, &lanes,
-                    (lc_lane_orders){.customer = instance->pooled ? LC_ANY
-                                                                  : (int32_t)(pairs[i] / suppliers),
-                                     .supplier = (int32_t)(pairs[i] % suppliers)});
+                    (lc_lane_orders){.customer = pairs[i].customer, .supplier = pairs[i].supplier});
     arena->failed |= scratch.failed;
     lc_arena_free(&scratch);
     instance->lane_count = (int32_t)lanes.count;

@@ -1,5 +1,7 @@
 #include "sim/model/plan.h"
 
+#include "support/radix.h"
+
 #include <string.h>
 
 /* Every row is a period, an index, and then one or two 64-bit amounts. */
@@ -30,7 +32,7 @@ LC_INLINE void tidy(void *items, size_t *count, size_t size)
     /* Plans are nearly always in order already, and here the compiler can inline the comparison. */
     for (size_t i = 1; i < *count; i++)
         if (lc_rows_by_period(rows + (i - 1) * size, rows + i * size) > 0)
-            lc_sort(rows, *count, size, lc_rows_by_period);
+            lc_radix_sort(rows, *count, size, 0, sizeof(int32_t), lc_rows_by_period);
 
     size_t kept = 0, amounts = (size - AMOUNTS) / sizeof(int64_t);
     for (size_t at = 0; at < *count; at++) {

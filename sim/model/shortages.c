@@ -4,6 +4,7 @@
 #include "sim/model/indexing.h"
 #include "sim/model/trucks.h"
 #include "support/limits.h"
+#include "support/radix.h"
 
 #include <inttypes.h>
 
@@ -84,7 +85,7 @@ static void allot_stock(const finder *job, const lc_lane_orders *lane, int32_t t
         int32_t order = lane->items[i];
         queue[i] = (claim){orders[order].product, orders[order].latest, order};
     }
-    lc_sort(queue, lane->count, sizeof *queue, by_product_then_latest);
+    LC_RADIX_SORT(queue, lane->count, claim, product, latest, by_product_then_latest);
     size_t listed = job->found->count, next = 0;
     int64_t taken = 0; /* of the next supply */
     for (const claim *line = queue; line < queue + lane->count; line++) {

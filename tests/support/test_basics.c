@@ -1,8 +1,11 @@
 #include "kit/kit.h"
+#include "support/radix.h"
 #include "support/random.h"
 
 #include <math.h>
 #include <string.h>
+
+#include <stdlib.h>
 
 static void numbers_print_plainly(void **state)
 {
@@ -67,6 +70,38 @@ static void lists_grow_and_sort(void **state)
     lc_arena_free(&arena);
 }
 
+typedef struct {
+    int32_t last, minor, major;
+} triple;
+
+static int by_triple(const void *left, const void *right)
+{
+    const triple *a = left, *b = right;
+    return a->major != b->major   ? LC_ORDER(a->major, b->major)
+           : a->minor != b->minor ? LC_ORDER(a->minor, b->minor)
+                                  : LC_ORDER(a->last, b->last);
+}
+
+/* Keys of every width, negative ones among them, and ties that only the comparison breaks. */
+static void a_radix_sort_agrees_with_qsort(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 64; seed++) {
+        size_t count = (size_t)seed * 37;
+        triple *items = LC_NEW(&test_arena, triple, count);
+        for (size_t i = 0; i < count; i++) {
+            uint64_t bits = lc_hash(seed, i);
+            items[i] =
+                (triple){(int32_t)(bits % 101), (int32_t)bits / (INT32_C(1) << seed % 4 * 10),
+                         (int32_t)(bits >> 32) / (INT32_C(1) << seed / 4 % 4 * 10)};
+        }
+        triple *expected = LC_COPY(&test_arena, items, count);
+        qsort(expected, count, sizeof *expected, by_triple);
+        LC_RADIX_SORT(items, count, triple, major, minor, by_triple);
+        assert_memory_equal(items, expected, count * sizeof *items);
+    }
+}
+
 static void streams_use_all_bits_of_their_key(void **state)
 {
     (void)state;
@@ -89,6 +124,7 @@ int main(void)
         cmocka_unit_test(strict_readers_take_all_or_nothing),
         cmocka_unit_test(an_error_counts_what_it_cannot_show),
         cmocka_unit_test(lists_grow_and_sort),
+        cmocka_unit_test(a_radix_sort_agrees_with_qsort),
         cmocka_unit_test(streams_use_all_bits_of_their_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 #include "sim/model/closures.h"
 #include "sim/model/columns.h"
 #include "support/limits.h"
+#include "support/radix.h"
 
 #include <string.h>
 
@@ -148,7 +149,7 @@ static lc_status build(const lc_lane_source *source, lc_demand *orders, lc_arena
         return lc_fail_memory(error);
     for (int32_t i = 0; i < order_count; i++)
         open_window(instance, source->first_period, &orders[i]);
-    lc_sort(orders, source->demand_count, sizeof *orders, by_product_then_window);
+    LC_RADIX_SORT(orders, order_count, lc_demand, product, latest, by_product_then_window);
     *lane = (lc_lane){.instance = instance,
                       .index = source->lane,
                       .products = products,

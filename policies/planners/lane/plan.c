@@ -2,6 +2,7 @@
 
 #include "sim/model/trucks.h"
 #include "support/limits.h"
+#include "support/radix.h"
 
 #include <stdlib.h>
 
@@ -182,7 +183,7 @@ static lc_status dispatches_to_lane(const lc_lane *lane, lc_plan *plan, lc_arena
         return lc_fail_memory(error);
     for (int32_t i = 0; i < lane->order_count; i++)
         pairs[i] = (order_pair){lane->orders[i].order, i};
-    lc_sort(pairs, count, sizeof *pairs, by_instance_order);
+    LC_RADIX_SORT(pairs, count, order_pair, in_instance, in_lane, by_instance_order);
     for (size_t i = 0; i < plan->dispatches.count; i++) {
         lc_dispatch *dispatch = &plan->dispatches.items[i];
         const order_pair *pair = bsearch(&(order_pair){.in_instance = dispatch->order}, pairs,

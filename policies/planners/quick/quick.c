@@ -8,6 +8,7 @@
 #include "policies/planners/quick/lots.h"
 #include "support/heap.h"
 #include "support/limits.h"
+#include "support/radix.h"
 
 #include <assert.h>
 
@@ -129,7 +130,7 @@ static lc_status ship(const lc_task *task, lc_lots lots, bool eager, lc_arena *a
 {
     const lc_lane *lane = task->lane;
     loading_bay bay = {.lane = lane, .arena = arena};
-    LC_SORT(&lots, by_latest);
+    LC_RADIX_SORT(lots.items, lots.count, lc_lot, latest, product, by_latest);
     for (int32_t step = lane->steps - 1; step >= 0; step--) {
         for (; lots.count > 0 && lots.items[lots.count - 1].latest == step; lots.count--)
             enqueue(&bay, &bay.open, lots.items[lots.count - 1].earliest,
