@@ -29,7 +29,7 @@ const cli_command cli_compare = {
     .summary = "plan an order book on time and within its windows, and compare the costs",
     .example = "compare examples/book --early 2 --out results/early-2",
     .groups = {&cli_variation_options, &cli_policy_options, &cli_planner_options,
-               &cli_solver_options, &cli_seed_options, &cli_effort_options, &cli_input_options,
-               &cli_book_options, &cli_output_options, &cli_trace_options},
+               &cli_solver_options, &cli_seed_options, &cli_effort_options, &cli_gap_options,
+               &cli_input_options, &cli_book_options, &cli_output_options, &cli_trace_options},
     .run = run,
 };

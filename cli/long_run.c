@@ -87,6 +87,7 @@ static lc_status lead_in_folder(cli_call *call, const cli_long_run *run, uint64_
     lc_folder *folder = output.results.folder;
     lc_checkpoint_request request = {.identity = identity,
                                      .result_size = run->workload.result_size,
+                                     .first_size = run->workload.first_size,
                                      .resume = cli_has(call, "resume")};
     lc_status status = lc_folder_checkpoint(folder, "results", &request.path);
     if (status != LC_OK)

@@ -30,8 +30,8 @@ const cli_command cli_plan = {
     .summary = "say which trucks to book today and later, and which orders will be short",
     .example = "plan examples/wholesaler",
     .groups = {&cli_variation_options, &cli_planner_options, &cli_solver_options, &cli_seed_options,
-               &cli_effort_options, &cli_input_options, &cli_book_options, &cli_output_options,
-               &cli_trace_options},
+               &cli_effort_options, &cli_gap_options, &cli_input_options, &cli_book_options,
+               &cli_output_options, &cli_trace_options},
     .plans_ahead = true,
     .run = run,
 };

@@ -4,6 +4,8 @@
 #include "support/limits.h"
 #include "support/mip/solver.h"
 
+#include <string.h>
+
 const cli_group cli_effort_options = {
     "Planning",
     (const cli_option[]){
@@ -21,6 +23,38 @@ const cli_group cli_effort_options = {
     },
 };
 
+const cli_group cli_gap_options = {
+    "Planning",
+    (const cli_option[]){
+        {.name = "gap",
+         .value = "X%",
+         .help = "stop once each policy's cost is this close to its lower bound"},
+        {0},
+    },
+};
+
+/* A bare 0.5 might be meant as a half or as half a percent, so only 0 may go without the sign. */
+static lc_status read_gap(const cli_call *call, double *gap)
+{
+    const char *text = cli_text(call, "gap");
+    if (!text)
+        return LC_OK;
+    size_t length = strcspn(text, "%");
+    const char *number = lc_text_slice(call->arena, text, length);
+    if (call->arena->failed)
+        return lc_fail_memory(call->error);
+    double percent;
+    if (!lc_parse_real(number, &percent) || percent < 0 || percent > 100 ||
+        (strcmp(text + length, "%") != 0 && (text[length] || percent > 0)))
+        return lc_fail(
+            call->error, LC_BAD_INPUT,
+            "--gap \"%s\" is not valid; give a percentage from 0%% to 100%% with its sign, "
+            "such as 0.5%%",
+            text);
+    *gap = percent / 100;
+    return LC_OK;
+}
+
 lc_status cli_read_effort(const cli_call *call, lc_effort *effort)
 {
     int64_t jobs = lc_min(lc_core_count(), LC_MAX_JOBS);
@@ -34,7 +68,7 @@ lc_status cli_read_effort(const cli_call *call, lc_effort *effort)
         .jobs = (int)jobs,
         .stop = cli_stop_flag(),
     };
-    return LC_OK;
+    return read_gap(call, &effort->gap);
 }
 
 const cli_group cli_solver_options = {

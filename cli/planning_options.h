@@ -6,8 +6,8 @@
 #include "cli/command.h"
 #include "sim/model/variation.h"
 
-/* --jobs, --time-limit, --effort. From then on, Ctrl-C sets the effort's `stop`. */
-extern const cli_group cli_effort_options;
+/* --jobs, --time-limit, --effort; and --gap. From then on, Ctrl-C sets the effort's `stop`. */
+extern const cli_group cli_effort_options, cli_gap_options;
 lc_status cli_read_effort(const cli_call *call, lc_effort *effort);
 
 /* --solver, which reads as NULL if it was not given. */

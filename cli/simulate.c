@@ -81,8 +81,8 @@ const cli_command cli_simulate = {
     .summary = "run dispatching policies under short notice and late trucks",
     .example = "simulate examples/book --notice 2 --delay 0.1,2 --late-cost 5",
     .groups = {&cli_simulation_options, &cli_design_options, &cli_variation_options,
-               &cli_planner_options, &cli_solver_options, &cli_effort_options, &cli_input_options,
-               &cli_book_options, &cli_long_run_options, &cli_output_options},
+               &cli_planner_options, &cli_solver_options, &cli_effort_options, &cli_gap_options,
+               &cli_input_options, &cli_book_options, &cli_long_run_options, &cli_output_options},
     .keys = &KEYS,
     .run = run,
 };

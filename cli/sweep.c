@@ -74,8 +74,8 @@ const cli_command cli_sweep = {
     .summary = "vary the windows, the vehicles and the prices on the same orders",
     .example = "sweep examples/book --early 0:6 --vehicles subsets",
     .groups = {&cli_sweep_options, &cli_planner_options, &cli_solver_options, &cli_effort_options,
-               &cli_design_options, &cli_input_options, &cli_book_options, &cli_output_options,
-               &cli_long_run_options},
+               &cli_gap_options, &cli_design_options, &cli_input_options, &cli_book_options,
+               &cli_output_options, &cli_long_run_options},
     .keys = &KEYS,
     .run = run,
 };

@@ -6,7 +6,8 @@
 
 #include <stdatomic.h>
 
-/* How far counted work has come, for another thread to show. What it counts, `whole` counts too. */
+/* Counted work, for sharing out the rest or showing progress. What it counts, `whole` counts too.
+ */
 typedef struct lc_gauge {
     _Atomic double expected, done; /* in the units of an effort's `work` */
     struct lc_gauge *whole;
@@ -18,7 +19,7 @@ void lc_gauge_add(lc_gauge *gauge, double work);
 typedef struct {
     /*
      * Without a deadline, a planner counts its work, so that results repeat, and multiplies its
-     * limits by this. 1 is what a lone hard job gets: some ten seconds.
+     * limits by this. 1 is some seven seconds of one core.
      */
     double work;
     double deadline; /* on lc_clock_seconds(), in place of `work`; 0 for none */

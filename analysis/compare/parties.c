@@ -65,6 +65,8 @@ void lc_costs_by_party(const lc_parties *parties, const lc_comparison *compariso
         lc_run_costs *sum = &costs[parties->of_lane[lane]];
         add_lane(&comparison->of[LC_ON_TIME], lane, &sum->on_time_cost, &sum->on_time_bound);
         add_lane(&comparison->of[LC_WINDOW], lane, &sum->window_cost, &sum->window_bound);
+        if (comparison->of[LC_WINDOW].lanes)
+            sum->shared_doubt += lc_shared_doubt(&comparison->of[LC_WINDOW].lanes[lane]);
     }
 }
 

@@ -34,6 +34,11 @@ static bool is_in_doubt(const book *shown)
     return is_unproven(shown, shown->on_time) || is_unproven(shown, shown->window);
 }
 
+static bool is_saving_in_doubt(const book *shown)
+{
+    return is_in_doubt(shown) && shown->saving.saving_pct_max != 0;
+}
+
 static const char *headline(const book *shown)
 {
     lc_arena *arena = shown->arena;
@@ -54,10 +59,25 @@ static const char *headline(const book *shown)
                          window);
     if (shown->on_time->cost == shown->window->cost)
         return lc_format(arena, "Delivery windows save nothing %s: both policies cost %s.",
-                         is_in_doubt(shown) ? "in the best plans found" : "here", window);
+                         is_saving_in_doubt(shown) ? "in the best plans found" : "here", window);
     return lc_format(arena, "Delivery windows save %s, or %s: the cost falls from %s to %s.",
                      amount(shown, shown->on_time->cost - shown->window->cost),
                      lc_percent(arena, shown->saving.saving_pct), on_time, window);
+}
+
+static bool ended_with(const book *shown, lc_ending ending)
+{
+    return (is_unproven(shown, shown->on_time) && shown->on_time->ending == ending) ||
+           (is_unproven(shown, shown->window) && shown->window->ending == ending);
+}
+
+static const char *advice(const book *shown)
+{
+    if (ended_with(shown, LC_EFFORT_SPENT))
+        return "A higher --effort or --time-limit may narrow this.";
+    if (ended_with(shown, LC_GAP_MET))
+        return "That meets --gap; a smaller one may narrow this.";
+    return "Planning ended with effort to spare, so more of it would not narrow this.";
 }
 
 static const char *proof(const book *shown)
@@ -74,10 +94,14 @@ static const char *proof(const book *shown)
                           lc_rule_name(rule), lc_percent(shown->arena, fmax(excess, 0.01)));
     }
     lc_saving saving = shown->saving;
-    if (!isnan(saving.saving_pct_min) && !isnan(saving.saving_pct_max))
+    if (!is_saving_in_doubt(shown))
+        lc_buffer_add(
+            &text,
+            "That doubt is in lanes where windows change nothing, so the saving is exactly zero. ");
+    else if (!isnan(saving.saving_pct_min) && !isnan(saving.saving_pct_max))
         lc_buffer_add(&text, "So the bounds allow a true saving %s. ",
                       lc_percent_range(shown->arena, saving.saving_pct_min, saving.saving_pct_max));
-    lc_buffer_add(&text, "A higher --effort or --time-limit may narrow this.");
+    lc_buffer_add(&text, "%s", advice(shown));
     return lc_buffer_text(&text);
 }
 
@@ -101,8 +125,8 @@ static void add_key_figures(const book *shown)
     const lc_ledger *on_time = &shown->on_time->ledger, *window = &shown->window->ledger;
     if (shown->has_both && shown->on_time->cost > 0 && lc_instance_has_windows(shown->instance))
         lc_report_key_figure(shown->report, lc_percent(shown->arena, shown->saving.saving_pct),
-                             is_in_doubt(shown) ? "saved by windows, in the best plans found"
-                                                : "saved by windows");
+                             is_saving_in_doubt(shown) ? "saved by windows, in the best plans found"
+                                                       : "saved by windows");
     add_change_figure(shown, "trucks", (double)on_time->trucks, (double)window->trucks, "");
     add_change_figure(shown, "of pallet places filled", lc_utilisation_pct(on_time),
                       lc_utilisation_pct(window), "%");

@@ -10,6 +10,7 @@
 
 typedef struct {
     lc_money on_time_cost, on_time_bound, window_cost, window_bound;
+    lc_money shared_doubt; /* of the lanes in which both policies are the same problem */
 } lc_run_costs;
 
 lc_run_costs lc_costs_of(const lc_comparison *comparison);

@@ -27,7 +27,8 @@ static lc_status plan_run(const lc_experiment *experiment, const lc_run *run,
     lc_run_costs costs = lc_costs_of(&planned->comparison);
     planned->result = (lc_run_result){{costs.on_time_cost, costs.window_cost},
                                       {costs.on_time_bound, costs.window_bound},
-                                      experiment->timed ? lc_clock_seconds() - start : 0};
+                                      experiment->timed ? lc_clock_seconds() - start : 0,
+                                      costs.shared_doubt};
     return LC_OK;
 }
 
@@ -55,7 +56,9 @@ lc_workload lc_experiment_workload(const lc_experiment *experiment)
 {
     if (!lc_design_draws_books(experiment->designs))
         return lc_chain_experiment_workload(experiment);
-    lc_workload workload = {0, sizeof(lc_run_result), compute, experiment};
+    lc_workload workload = {0, sizeof(lc_run_result),
+                            .first_size = offsetof(lc_run_result, shared_doubt), compute,
+                            experiment};
     for (size_t i = 0; i < experiment->design_count; i++)
         workload.count += lc_design_runs(&experiment->designs[i]);
     return workload;
@@ -133,7 +136,7 @@ static lc_status consume(void *context, int64_t task, const void *computed, lc_e
     const lc_run_result *result = computed;
     int64_t index = task - kept->first_task;
     lc_run_costs costs = {result->cost[LC_ON_TIME], result->bound[LC_ON_TIME],
-                          result->cost[LC_WINDOW], result->bound[LC_WINDOW]};
+                          result->cost[LC_WINDOW], result->bound[LC_WINDOW], result->shared_doubt};
     lc_study_add(kept->study, index, &costs);
     LC_TRY(add_row(kept, index, &costs, result->seconds));
     if (kept->experiment->traced) {

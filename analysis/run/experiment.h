@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     lc_money cost[LC_RULE_COUNT], bound[LC_RULE_COUNT];
     double seconds;
+    lc_money shared_doubt; /* last, since release 1.0's checkpoints lack it */
 } lc_run_result;
 
 /* `experiment` must outlive it. */

@@ -35,9 +35,10 @@ typedef struct {
 struct lc_checkpoint {
     const char *path;
     int file;
-    off_t end;         /* of the last whole block */
-    uint64_t checksum; /* up to there */
-    size_t result_size, block_capacity;
+    off_t end;                          /* of the last whole block */
+    uint64_t checksum;                  /* up to there */
+    size_t result_size, block_capacity; /* as stored */
+    void *whole_result;                 /* zero past the stored size */
     unsigned char *results; /* of one block, with room for a word before and after them */
     size_t count, given;
     bool reading;
@@ -94,11 +95,16 @@ static lc_status start(lc_checkpoint *checkpoint, const lc_checkpoint_request *r
                        const char *folder, lc_error *error)
 {
     header found, wanted = {{0}, FORMAT, request->result_size, request->identity, 0};
+    /* A file too short for a header was killed at birth, and holds nothing. */
+    checkpoint->reading =
+        request->resume && pread(checkpoint->file, &found, sizeof found, 0) == sizeof found;
+    if (checkpoint->reading && request->first_size > 0 && found.result_size == request->first_size)
+        wanted.result_size = request->first_size;
+    checkpoint->result_size = wanted.result_size;
+    checkpoint->block_capacity = 1 + BLOCK_BYTES / wanted.result_size;
     memcpy(wanted.magic, "laycanCK", sizeof wanted.magic);
     checkpoint->checksum = wanted.checksum = checksum_of(0, &wanted, offsetof(header, checksum));
-    /* A file too short for a header was killed at birth, and holds nothing. */
-    if (request->resume && pread(checkpoint->file, &found, sizeof found, 0) == sizeof found) {
-        checkpoint->reading = true;
+    if (checkpoint->reading) {
         checkpoint->end = sizeof found;
         return check_header(&found, &wanted, request->path, error);
     }
@@ -113,18 +119,17 @@ static lc_status start(lc_checkpoint *checkpoint, const lc_checkpoint_request *r
 lc_status lc_checkpoint_open(const lc_checkpoint_request *request, lc_arena *arena,
                              lc_checkpoint **checkpoint, lc_error *error)
 {
-    size_t capacity = 1 + BLOCK_BYTES / request->result_size;
     lc_checkpoint *opened = LC_NEW(arena, lc_checkpoint, 1);
     unsigned char *block = lc_arena_new(
-        arena, alignof(max_align_t) + capacity * request->result_size + WORD, sizeof *block);
+        arena, alignof(max_align_t) + BLOCK_BYTES + request->result_size + WORD, sizeof *block);
+    void *whole_result = lc_arena_new(arena, 1, request->result_size);
     const char *folder = lc_parent_path(request->path, arena);
     if (!opened || !block || arena->failed)
         return lc_fail_memory(error);
     *opened = (lc_checkpoint){
         .path = request->path,
         .file = open(request->path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666),
-        .result_size = request->result_size,
-        .block_capacity = capacity,
+        .whole_result = whole_result,
         .results = block + alignof(max_align_t),
         .next_save = lc_clock_seconds() + SECONDS_BETWEEN_SAVES};
     if (opened->file < 0)
@@ -168,7 +173,8 @@ const void *lc_checkpoint_next(lc_checkpoint *checkpoint)
     }
     if (!checkpoint->reading)
         return NULL;
-    return checkpoint->results + checkpoint->given++ * checkpoint->result_size;
+    size_t size = checkpoint->result_size;
+    return memcpy(checkpoint->whole_result, checkpoint->results + checkpoint->given++ * size, size);
 }
 
 static lc_status write_block(lc_checkpoint *checkpoint, lc_error *error)

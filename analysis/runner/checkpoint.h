@@ -14,7 +14,8 @@ typedef struct {
     const char *path;
     uint64_t identity; /* of the work, so that no other work's results are taken for its own */
     size_t result_size;
-    bool resume; /* keep the results of an existing journal, rather than start afresh */
+    size_t first_size; /* as in lc_workload; such a journal goes on in that size */
+    bool resume;       /* keep the results of an existing journal, rather than start afresh */
 } lc_checkpoint_request;
 
 /*

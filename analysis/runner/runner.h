@@ -21,6 +21,8 @@ typedef struct {
 typedef struct {
     int64_t count; /* expected in all, for sharing out time and for progress; more may be run */
     size_t result_size;
+    size_t
+        first_size; /* 0, or the start of a result that release 1.0 saved; the rest reads as zero */
     /* From any thread or host. `result` starts zeroed, and must not hold pointers. */
     lc_status (*compute)(const void *context, const lc_assignment *task, void *result);
     const void *context;

@@ -6,10 +6,11 @@
 
 #include <math.h>
 
-/* In lone hard jobs: for all the plans that stay unproven together, and for any one plan. */
-static const double HARD_WORK = 3, MOST_WORK = 0.5, LEAST_WORK = 0.01;
+/* In efforts of one comparison: for all the plans that stay unproven together, and for any one
+ * plan. */
+static const double HARD_WORK = 2, MOST_WORK = 0.5, LEAST_WORK = 0.01;
 
-/* One policy's plans, kept while later points may start from them. No lanes if it has none. */
+/* Plans, kept while later points may start from them. A policy that has none has no lanes. */
 typedef struct {
     lc_arena arena;
     lc_comparison plans;
@@ -36,16 +37,20 @@ typedef struct {
     lc_error *shortfall; /* why the last point without a plan has none */
 } sweeper;
 
-/* A proof usually comes cheaply, so the work is shared among the plans likely to go without one. */
-static lc_effort next_effort(const sweeper *sweep)
+/*
+ * A proof usually comes cheaply, so the work is shared among the plans likely to go without one.
+ * Each window's plan builds on the narrower ones', so the on-time plan gets as much as a few do.
+ */
+static lc_effort next_effort(const sweeper *sweep, lc_dispatch_rule rule)
 {
     const lc_effort *whole = &sweep->settings->effort;
     double left = (double)(sweep->jobs - sweep->done);
+    double weight = rule == LC_ON_TIME ? sqrt((double)lc_scenario_size(sweep->grid)) : 1;
     if (whole->deadline > 0)
-        return lc_effort_share(whole, 1 / left);
+        return lc_effort_share(whole, weight / (left - 1 + weight));
     double likely_unproven = left * (double)sweep->unproven / (double)(sweep->done + 1);
     double share = sweep->work_left / fmax(likely_unproven, 1);
-    return lc_effort_share(whole, fmax(LEAST_WORK, fmin(share, MOST_WORK)));
+    return lc_effort_share(whole, fmax(LEAST_WORK, fmin(weight * share, MOST_WORK)));
 }
 
 static void start_from(sweeper *sweep, const kept_plans *kept)
@@ -85,13 +90,18 @@ static lc_status compare_at(sweeper *sweep, size_t point, const lc_compare_setti
     return status;
 }
 
-/* Replaces `kept` by the rule's plans at the point, made from the starts that have been chosen. */
-static lc_status plan_at(sweeper *sweep, size_t point, lc_dispatch_rule rule, kept_plans *kept)
+/*
+ * Replaces `kept` by plans at the point, made from the starts that have been chosen: window plans
+ * beside `on_time`, or on-time plans if that is NULL.
+ */
+static lc_status plan_at(sweeper *sweep, size_t point, const lc_outcome *on_time, kept_plans *kept)
 {
+    lc_dispatch_rule rule = on_time ? LC_WINDOW : LC_ON_TIME;
     lc_compare_settings settings = *sweep->settings;
-    settings.skip[LC_ON_TIME] = rule != LC_ON_TIME;
-    settings.skip[LC_WINDOW] = rule != LC_WINDOW;
-    settings.effort = next_effort(sweep);
+    settings.skip[LC_ON_TIME] = on_time && !on_time->lanes;
+    settings.skip[LC_WINDOW] = !on_time;
+    settings.on_time = on_time && on_time->lanes ? on_time : NULL;
+    settings.effort = next_effort(sweep, rule);
     settings.starts = sweep->starts;
     settings.start_count = sweep->start_count;
     kept_plans found = {0};
@@ -109,7 +119,8 @@ static lc_status plan_at(sweeper *sweep, size_t point, lc_dispatch_rule rule, ke
         return lc_error_merge(sweep->error, &fault);
     } else if (found.plans.of[rule].bound < found.plans.of[rule].cost) {
         sweep->unproven++;
-        sweep->work_left -= settings.effort.work / sweep->settings->effort.work;
+        sweep->work_left -=
+            found.plans.effort_used * settings.effort.work / sweep->settings->effort.work;
     }
     sweep->has_plans |= status == LC_OK;
     sweep->done++;
@@ -118,24 +129,17 @@ static lc_status plan_at(sweeper *sweep, size_t point, lc_dispatch_rule rule, ke
     return lc_effort_check(&settings.effort, sweep->error);
 }
 
-static void record(const sweeper *sweep, size_t point, const lc_outcome *on_time,
-                   const lc_outcome *window)
+static void record(const sweeper *sweep, size_t point, const lc_comparison *both)
 {
-    lc_comparison both = {{[LC_ON_TIME] = *on_time, [LC_WINDOW] = *window}};
+    const lc_outcome *on_time = &both->of[LC_ON_TIME], *window = &both->of[LC_WINDOW];
     const lc_sweep_costs *costs = &sweep->costs;
-    costs->totals[point] = lc_costs_of(&both);
+    costs->totals[point] = lc_costs_of(both);
     if (!costs->ledgers)
         return;
     costs->ledgers[point] =
         (lc_ledger_pair){{[LC_ON_TIME] = on_time->ledger, [LC_WINDOW] = window->ledger}};
     for (const lc_sweep_side *side = costs->sides; side < costs->sides + LC_PARTY_KINDS; side++)
-        lc_costs_by_party(&side->parties, &both, lc_side_costs(side, point));
-}
-
-/* A closed day may still widen such a window, but only by periods in which nothing can leave. */
-static bool has_no_width(const lc_sweep_grid *grid, size_t window)
-{
-    return window == 0 && grid->early.items[0] == 0 && grid->late.items[0] == 0;
+        lc_costs_by_party(&side->parties, both, lc_side_costs(side, point));
 }
 
 /* Plans the point of one window and one set, among the points from `first` that share prices. */
@@ -148,19 +152,15 @@ static lc_status plan_window(sweeper *sweep, size_t first, size_t window, size_t
     const lc_outcome *on_time = &sweep->on_time[set].plans.of[LC_ON_TIME];
     if (window == 0) {
         start_from_smaller_sets(sweep, sweep->on_time, rank);
-        LC_TRY(plan_at(sweep, point, LC_ON_TIME, &sweep->on_time[set]));
-        kept->plans = (lc_comparison){.of[LC_WINDOW] = *on_time};
+        LC_TRY(plan_at(sweep, point, NULL, &sweep->on_time[set]));
     }
-    /* Without width the policies are one, and planning it twice could only invent a saving. */
-    if (!has_no_width(grid, window)) {
-        start_from_smaller_sets(sweep, by_set, rank);
-        if (early > 0)
-            start_from(sweep, kept - grid->vehicles.count);
-        if (early == 0 || window >= grid->early.count)
-            start_from(sweep, kept);
-        LC_TRY(plan_at(sweep, point, LC_WINDOW, kept));
-    }
-    record(sweep, point, on_time, &kept->plans.of[LC_WINDOW]);
+    start_from_smaller_sets(sweep, by_set, rank);
+    if (early > 0)
+        start_from(sweep, kept - grid->vehicles.count);
+    if (window >= grid->early.count)
+        start_from(sweep, kept);
+    LC_TRY(plan_at(sweep, point, on_time, kept));
+    record(sweep, point, &kept->plans);
     return LC_OK;
 }
 
@@ -196,7 +196,7 @@ lc_status lc_sweep_plan(const lc_sweep_grid *grid, const lc_instance *instance,
         .on_time = LC_NEW(&arena, kept_plans, kept_count),
         .starts = LC_NEW(&arena, const lc_comparison *, sets + 2),
         .taken_types = LC_NEW(&arena, uint64_t, sets),
-        .jobs = (int64_t)(lc_sweep_size(grid) + (has_no_width(grid, 0) ? 0 : scenarios)),
+        .jobs = (int64_t)(lc_sweep_size(grid) + scenarios),
         .work_left = HARD_WORK,
         .shortfall = LC_NEW(&arena, lc_error, 1),
     };

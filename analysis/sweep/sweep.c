@@ -2,6 +2,8 @@
 #include "analysis/run/models.h"
 #include "analysis/sweep/points.h"
 
+#include <string.h>
+
 /* Adds one instance's costs at every point. */
 static void tally(const lc_sweep_findings *findings, const lc_run_costs *totals)
 {
@@ -81,7 +83,29 @@ lc_status lc_sweep_sample(const lc_design *design, lc_arena *arena, lc_instance 
     return lc_run_instance(&run, arena, instance, error);
 }
 
-static lc_status sweep_run(const void *context, const lc_assignment *task, void *totals)
+/* A run's result has each point's costs and bounds, as in release 1.0, then each one's shared
+ * doubt. */
+enum { FIRST_BYTES = offsetof(lc_run_costs, shared_doubt) };
+
+static void pack(const lc_run_costs *totals, size_t points, char *result)
+{
+    for (size_t i = 0; i < points; i++) {
+        memcpy(result + i * FIRST_BYTES, &totals[i], FIRST_BYTES);
+        memcpy(result + points * FIRST_BYTES + i * sizeof(lc_money), &totals[i].shared_doubt,
+               sizeof(lc_money));
+    }
+}
+
+static void unpack(const char *result, size_t points, lc_run_costs *totals)
+{
+    for (size_t i = 0; i < points; i++) {
+        memcpy(&totals[i], result + i * FIRST_BYTES, FIRST_BYTES);
+        memcpy(&totals[i].shared_doubt, result + points * FIRST_BYTES + i * sizeof(lc_money),
+               sizeof(lc_money));
+    }
+}
+
+static lc_status sweep_run(const void *context, const lc_assignment *task, void *result)
 {
     const lc_design_sweep *sweep = context;
     lc_run run;
@@ -89,8 +113,13 @@ static lc_status sweep_run(const void *context, const lc_assignment *task, void 
     lc_instance instance;
     LC_TRY(lc_run_instance(&run, task->arena, &instance, task->error));
     lc_compare_settings settings = lc_run_compare_settings(&run, &task->effort);
-    return lc_sweep_plan(&sweep->grid, &instance, &settings, (lc_progress){0},
-                         (lc_sweep_costs){.totals = totals}, task->error);
+    lc_run_costs *totals = LC_NEW(task->arena, lc_run_costs, lc_sweep_size(&sweep->grid));
+    if (!totals)
+        return lc_fail_memory(task->error);
+    LC_TRY(lc_sweep_plan(&sweep->grid, &instance, &settings, (lc_progress){0},
+                         (lc_sweep_costs){.totals = totals}, task->error));
+    pack(totals, lc_sweep_size(&sweep->grid), result);
+    return LC_OK;
 }
 
 lc_workload lc_sweep_workload(const lc_design_sweep *sweep)
@@ -98,15 +127,18 @@ lc_workload lc_sweep_workload(const lc_design_sweep *sweep)
     return (lc_workload){
         .count = lc_design_runs(sweep->design),
         .result_size = lc_sweep_size(&sweep->grid) * sizeof(lc_run_costs),
+        .first_size = lc_sweep_size(&sweep->grid) * FIRST_BYTES,
         .compute = sweep_run,
         .context = sweep,
     };
 }
 
-static lc_status take_run(void *findings, int64_t index, const void *totals, lc_error *error)
+static lc_status take_run(void *context, int64_t index, const void *result, lc_error *error)
 {
     (void)index, (void)error;
-    tally(findings, totals);
+    const lc_sweep_findings *findings = context;
+    unpack(result, lc_sweep_size(findings->grid), findings->costs.totals);
+    tally(findings, findings->costs.totals);
     return LC_OK;
 }
 
@@ -115,8 +147,9 @@ lc_status lc_sweep_design(const lc_design_sweep *sweep, lc_runner *runner, lc_re
     lc_sweep_findings findings = {
         .grid = &sweep->grid,
         .points = LC_NEW(results->arena, lc_point_tally, lc_sweep_size(&sweep->grid)),
+        .costs.totals = LC_NEW(results->arena, lc_run_costs, lc_sweep_size(&sweep->grid)),
     };
-    if (!findings.points)
+    if (results->arena->failed)
         return lc_fail_memory(results->error);
     LC_TRY(lc_runner_run(runner, runner->workload.count, take_run, &findings, results->error));
     return lc_sweep_add_results(&findings, results);

@@ -2,6 +2,9 @@
 
 #include <assert.h>
 
+/* A planner gives its stages shares of the effort, so one may run out with the rest unspent. */
+static const double SHARE_THAT_SHOWS_A_LACK = 0.5;
+
 bool lc_planner_takes(const lc_planner *planner, const lc_lane *lane)
 {
     return !(lane->features & ~planner->supports) && (!planner->fits || planner->fits(lane));
@@ -31,8 +34,15 @@ lc_status lc_planner_run(const lc_planner *planner, const lc_task *task, lc_solu
     if (lc_solution_suffices(task, best) || !lc_planner_takes(planner, task->lane))
         return LC_OK;
     lc_arena scratch = {0};
-    lc_status status = planner->plan(task, &scratch, best);
+    lc_gauge gauge = {.whole = task->effort.gauge};
+    lc_task gauged = *task;
+    gauged.effort.gauge = &gauge;
+    lc_effort most = lc_effort_share(&task->effort, SHARE_THAT_SHOWS_A_LACK);
+    lc_status status = planner->plan(&gauged, &scratch, best);
     lc_arena_free(&scratch);
+    if (planner != &lc_planner_quick)
+        best->is_cut_short |=
+            most.deadline > 0 ? lc_effort_expired(&most) : gauge.done >= most.work;
     return status;
 }
 
@@ -90,7 +100,7 @@ void lc_solution_raise_bound(lc_solution *best, lc_money bound)
 }
 
 /* Trucks and dispatches are chosen again, since the lane may allow more than the start's did. */
-static lc_status offer_start(const lc_task *task, const lc_plan *start, lc_solution *best)
+lc_status lc_solution_offer_start(const lc_task *task, const lc_plan *start, lc_solution *best)
 {
     lc_plan kept = {.shipments = start->shipments};
     if (task->lane->features & LC_TIMED_DISPATCHES)
@@ -100,17 +110,29 @@ static lc_status offer_start(const lc_task *task, const lc_plan *start, lc_solut
     return finish_and_keep(task, &plan, task->arena, best);
 }
 
-lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *solution)
+lc_status lc_solution_check(const lc_solution *solution, const char *label, lc_error *error)
+{
+    if (solution->cost == LC_MONEY_INFINITE)
+        return lc_fail(error, LC_FAILED,
+                       "found no plan for %s within its truck limits; try a longer --time-limit",
+                       label);
+    if (solution->bound > solution->cost)
+        return lc_fail(error, LC_FAILED,
+                       "internal error: planner %s bounds %s at %s, above its plan's cost of %s",
+                       solution->planner, label, lc_money_text(solution->bound).text,
+                       lc_money_text(solution->cost).text);
+    return LC_OK;
+}
+
+lc_status lc_improve_lane(const lc_task *task, const lc_plan *start, lc_solution *solution)
 {
     const lc_lane *lane = task->lane;
-    const char *label = lc_lane_label(lane->instance, lane->index);
     const lc_planner *planner =
         task->planning->planner ? task->planning->planner : &lc_planner_auto;
     const char *way_out = planner == &lc_planner_auto ? "simplify the book" : "try --planner auto";
     LC_TRY(lc_planner_require(planner, lane, way_out, task->error));
-    *solution = LC_NO_SOLUTION;
     if (start)
-        LC_TRY(offer_start(task, start, solution));
+        LC_TRY(lc_solution_offer_start(task, start, solution));
     LC_TRY(lc_planner_run_for_credit(planner, task, solution));
     if (solution->cost == LC_MONEY_INFINITE)
         LC_TRY(lc_planner_run_for_credit(&lc_planner_quick, task, solution));
@@ -118,18 +140,17 @@ lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *s
         return lc_fail(task->error, LC_INFEASIBLE,
                        "infeasible: however they are packed, the trucks of %s cannot "
                        "bring its goods in time; make more trucks available, or move orders later",
-                       label);
-    if (solution->cost == LC_MONEY_INFINITE)
-        return lc_fail(task->error, LC_FAILED,
-                       "found no plan for %s within its truck limits; try a longer --time-limit",
-                       label);
-    if (solution->bound > solution->cost)
-        return lc_fail(task->error, LC_FAILED,
-                       "internal error: planner %s bounds %s at %s, above its plan's cost of %s",
-                       solution->planner, label, lc_money_text(solution->bound).text,
-                       lc_money_text(solution->cost).text);
+                       lc_lane_label(lane->instance, lane->index));
     if (!solution->planner)
         solution->planner = planner->name;
     lc_plan_to_instance(lane, &solution->plan);
     return LC_OK;
+}
+
+lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *solution)
+{
+    *solution = LC_NO_SOLUTION;
+    LC_TRY(lc_improve_lane(task, start, solution));
+    return lc_solution_check(solution, lc_lane_label(task->lane->instance, task->lane->index),
+                             task->error);
 }

@@ -22,6 +22,8 @@ typedef struct {
     lc_money cost;       /* LC_MONEY_INFINITE while there is no plan */
     lc_money bound;      /* no plan costs less */
     const char *planner; /* the name of the one that found the plan or proved it */
+    /* Some planner lacked effort. Set for one that uses half of it; one that skips work sets it. */
+    bool is_cut_short;
 } lc_solution;
 
 #define LC_NO_SOLUTION ((lc_solution){.cost = LC_MONEY_INFINITE})
@@ -61,6 +63,7 @@ struct lc_planner {
 
     /*
      * Improves `best`, which may hold a plan and a bound to start from, and never worsens either.
+     * It adds the work that it spends to the effort's gauge.
      * Running out of effort is no failure, even if that leaves no plan. Only lc_planner_run calls
      * it, and frees `scratch` afterwards.
      */
@@ -104,12 +107,16 @@ static inline bool lc_solution_is_optimal(const lc_solution *solution)
     return solution->bound >= solution->cost;
 }
 
+static inline bool lc_is_within_gap(lc_money cost, lc_money bound, double gap)
+{
+    return bound >= cost ||
+           (cost < LC_MONEY_INFINITE && (double)(cost - bound) <= gap * (double)bound);
+}
+
 /* Whether planning may stop: the plan is proven, or within the effort's `gap` of its bound. */
 static inline bool lc_solution_suffices(const lc_task *task, const lc_solution *solution)
 {
-    return lc_solution_is_optimal(solution) ||
-           (solution->cost < LC_MONEY_INFINITE && (double)(solution->cost - solution->bound) <=
-                                                      task->effort.gap * (double)solution->bound);
+    return lc_is_within_gap(solution->cost, solution->bound, task->effort.gap);
 }
 
 /*
@@ -118,5 +125,14 @@ static inline bool lc_solution_suffices(const lc_task *task, const lc_solution *
  * solution's plan is in the instance's periods and indices.
  */
 lc_status lc_plan_lane(const lc_task *task, const lc_plan *start, lc_solution *solution);
+
+/* The same from a solution that has no plan, but may have a bound. It may end without a plan. */
+lc_status lc_improve_lane(const lc_task *task, const lc_plan *start, lc_solution *solution);
+
+/* Offers the plan that the lane was built to start from. */
+lc_status lc_solution_offer_start(const lc_task *task, const lc_plan *start, lc_solution *best);
+
+/* Fails if the lane of that label is left without a plan, or with a bound above its cost. */
+lc_status lc_solution_check(const lc_solution *solution, const char *label, lc_error *error);
 
 #endif

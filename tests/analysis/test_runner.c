@@ -53,7 +53,10 @@ static lc_status consume(void *context, int64_t index, const void *result, lc_er
 
 static lc_runner runner_of(script *play, int64_t count, int jobs)
 {
-    return (lc_runner){.workload = {count, sizeof(uint64_t), compute, play},
+    return (lc_runner){.workload = {.count = count,
+                                    .result_size = sizeof(uint64_t),
+                                    .compute = compute,
+                                    .context = play},
                        .effort = {.work = 1, .jobs = jobs, .stop = &play->stop}};
 }
 

@@ -31,7 +31,7 @@ static void add_run(lc_study *study, int row, int on_time, int window, int windo
 {
     lc_study_add(study, row,
                  &(lc_run_costs){on_time * LC_MONEY_UNIT, on_time * LC_MONEY_UNIT,
-                                 window * LC_MONEY_UNIT, window_bound * LC_MONEY_UNIT});
+                                 window * LC_MONEY_UNIT, window_bound * LC_MONEY_UNIT, 0});
 }
 
 static lc_study *pinned_study(void)
@@ -191,7 +191,7 @@ static void one_policy_alone_is_charted_by_its_cost(void **state)
     lc_study *study = start_study(1);
     for (int32_t level = 0; level < 2; level++) {
         lc_money cost = (70 + level) * LC_MONEY_UNIT;
-        lc_study_add(study, 12 * level, &(lc_run_costs){LC_NO_COST, LC_NO_COST, cost, cost});
+        lc_study_add(study, 12 * level, &(lc_run_costs){LC_NO_COST, LC_NO_COST, cost, cost, 0});
     }
     const char *out = publish(study);
     assert_contains(read_file(out, "charts/cost_by_products.svg"), "<title>5: 71</title>");

@@ -45,6 +45,7 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
         lc_flow_search(&search);
     else
         lc_labelling_search(&search);
+    lc_gauge_add(task->effort.gauge, (double)search.work / WORK_PER_EFFORT);
     if (scratch->failed)
         return lc_fail_memory(task->error);
     if (search.cost < to_beat)

@@ -121,6 +121,9 @@ static lc_status evolve(population *self, lc_arena *arena, lc_solution *best)
          left--)
         breed(self);
 
+    if (task->planning->generations == 0 && generations_for(self) < DEFAULT_GENERATIONS)
+        lc_gauge_add(task->effort.gauge, task->effort.work); /* the effort set their number */
+
     evaluate(self, &self->members[0]);
     lc_plan plan = lc_decoded_plan(&self->decoder, &self->members[0].genes, arena);
     return arena->failed ? lc_fail_memory(task->error) : lc_solution_offer(task, &plan, best);

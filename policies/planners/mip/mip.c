@@ -119,6 +119,8 @@ static lc_status solve(attempt *self, const lc_solver *solver, lc_solution *best
     request.gap = allowed_gap(self->model.grain, best->cost);
     lc_mip_result result;
     LC_TRY(lc_mip_solve(solver, &self->mip, &request, self->arena, &result, task->error));
+    lc_gauge_add(task->effort.gauge,
+                 (result.state == LC_MIP_STOPPED ? request.work : result.work) / FULL_WORK);
     if (result.lapse)
         lc_warn(&task->planning->warnings, "the solver %s %s, so %s keeps the best plan so far",
                 solver->name, result.lapse, lc_lane_label(lane->instance, lane->index));
@@ -153,6 +155,7 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
     if (!lc_effort_expired(&task->effort))
         LC_TRY(
             solve(&(attempt){.task = task, .arena = scratch, .mip.arena = scratch}, solver, best));
+    best->is_cut_short |= task->effort.deadline > 0; /* even if it had too little to start */
     if (!lc_solution_is_optimal(best))
         lc_solution_raise_bound(best, quick.bound);
     return LC_OK;
