@@ -185,7 +185,7 @@ static lc_instance busy_book(uint64_t seed, int32_t orders, int32_t periods, int
     LC_PUSH(arena, &book.products,
             (lc_product){.name = "tea", .terms = {.units_per_pallet = 10, .holding_cost = 500}});
     LC_PUSH(arena, &book.vehicles,
-            (lc_vehicle){.name = "van", .terms = {12, LC_MONEY_UNIT, 0, LC_UNLIMITED}});
+            (lc_vehicle){.name = "van", .terms = {.pallets = 12, .available = LC_UNLIMITED}});
     for (int32_t i = 0; i < orders; i++) {
         lc_order order = {.due = (int32_t)lc_random_between(rng, 1, periods)};
         order.earliest = (int32_t)lc_max(1, order.due - lc_random_between(rng, 0, reach));

@@ -10,7 +10,9 @@ static lc_money cost_with_holding(lc_money holding_cost)
                          .is_mixed = true,
                          .terms = {.units_per_pallet = 10, .holding_cost = holding_cost}});
     LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "van", .terms = {6, 100 * LC_MONEY_UNIT, 0, LC_UNLIMITED}});
+            (lc_vehicle){
+                .name = "van",
+                .terms = {.pallets = 6, .cost = 100 * LC_MONEY_UNIT, .available = LC_UNLIMITED}});
     for (int32_t day = 1; day <= 10; day++)
         LC_PUSH(&test_arena, &book.orders,
                 (lc_order){.earliest = day, .due = day, .latest = day, .quantity = 1});

@@ -68,7 +68,7 @@ static void fill_slots(lc_rota *rota, const lc_goods *goods, const step_set *set
 }
 
 /* A narrowed window ends no sooner than the order has left under `earliest`, so the stock lasts. */
-static void fill_requests(lc_rota *rota, const lc_goods *goods, const int32_t *slot_of,
+static bool fill_requests(lc_rota *rota, const lc_goods *goods, const int32_t *slot_of,
                           const lc_dispatches *earliest, lc_arena *arena)
 {
     const lc_lane *lane = goods->lane;
@@ -82,13 +82,16 @@ static void fill_requests(lc_rota *rota, const lc_goods *goods, const int32_t *s
                                             rota->requests[i].best + LC_WIDEST_WINDOW / 2));
         first = (int32_t)lc_max(first, last - LC_WIDEST_WINDOW + 1);
         lc_money *costs = LC_NEW(arena, lc_money, last - first + 1);
-        for (int32_t slot = first; costs && slot <= last; slot++)
+        if (!costs)
+            return false;
+        for (int32_t slot = first; slot <= last; slot++)
             costs[slot - first] = rota->slots[slot].rate +
                                   lc_lane_penalty(lane, first_order + i, rota->slots[slot].step);
         rota->requests[i] =
             (lc_request){first_order + i, first, last, first, order->quantity, costs};
         rota->widest = (int32_t)lc_max(rota->widest, last - first + 1);
     }
+    return true;
 }
 
 lc_rota lc_rota_of(const lc_goods *goods, int32_t *slot_of, const lc_dispatches *earliest,
@@ -101,11 +104,10 @@ lc_rota lc_rota_of(const lc_goods *goods, int32_t *slot_of, const lc_dispatches 
                     .is_whole = goods->lane->features & LC_HAS_WHOLE_ORDERS};
     rota.slots = LC_NEW(arena, lc_slot, rota.slot_count);
     rota.requests = LC_NEW(arena, lc_request, rota.request_count);
-    if (!arena->failed) {
-        fill_slots(&rota, goods, &set);
-        fill_requests(&rota, goods, slot_of, earliest, arena);
-    }
-    if (!arena->failed)
+    if (arena->failed)
+        return rota;
+    fill_slots(&rota, goods, &set);
+    if (fill_requests(&rota, goods, slot_of, earliest, arena))
         lc_rota_choose(&rota);
     return rota;
 }

@@ -126,8 +126,7 @@ static void settle(beam *search, const lc_job *job, choice *trail)
 
 void lc_delay_whole_jobs(const lc_delays *delays, const lc_money *prices, lc_arena *arena)
 {
-    state states[2][BEAM];
-    states[0][0].cost = 0;
+    state states[2][BEAM] = {0};
     beam search = {.delays = delays,
                    .prices = prices,
                    .to_come = LC_NEW(arena, int64_t, delays->shortfall_count),
