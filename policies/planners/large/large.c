@@ -24,6 +24,10 @@ enum {
     ITERATIONS_PER_PERCENT = 100
 };
 
+static const unsigned BEYOND_GRAPHS = LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES |
+                                      LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS |
+                                      LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS;
+
 /* These cap the memory. A cell is a product in a step. */
 static const double MOST_NARROW_ARCS = 1e7, MOST_WIDE_ARCS = 4e6, MOST_COMPLETE_ARCS = 9.5e6;
 static const double MOST_CELLS_TO_ANNEAL = 2e6;
@@ -268,6 +272,10 @@ static lc_status improve(planning *run)
 {
     const lc_task *task = run->task;
     const lc_lane *lane = task->lane;
+    if (lane->features & BEYOND_GRAPHS) {
+        lc_meter meter = lc_meter_start(&task->effort);
+        return lc_anneal(task, &meter, run->best);
+    }
     run->prices = lc_prices_start(lane, cost_to_beat(run->best), run->arena);
     if (run->arena->failed)
         return lc_fail_memory(task->error);
@@ -312,7 +320,9 @@ const lc_planner lc_planner_large = {
     .supports = LC_HAS_WINDOWS | LC_HAS_ORDER_COSTS | LC_HAS_DISPATCH_COSTS | LC_HAS_UNIT_COSTS |
                 LC_HAS_PALLET_COSTS | LC_HAS_TRUCK_LIMITS | LC_HAS_DISCOUNTS |
                 LC_HAS_VARYING_COSTS | LC_HAS_VARYING_TARIFF | LC_HAS_VARYING_PALLETS |
-                LC_HAS_SUPPLIES,
+                LC_HAS_SUPPLIES | LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES |
+                LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS | LC_HAS_SOFT_WINDOWS |
+                LC_HAS_WHOLE_ORDERS,
     .roles = LC_HEURISTIC,
     .priority = 20,
     .plan = plan_lane,

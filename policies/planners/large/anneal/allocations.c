@@ -1,244 +1,286 @@
 #include "policies/planners/large/anneal/allocations.h"
 
-enum { FREE_SLOTS = 2 };
+enum { SHIFT_WORK = 70, STOCK_WORK = 10, PRICING_WORK = 10 };
 
-/* Units that come into a product's stock, or leave it for an order. */
-typedef struct {
-    int32_t product, step;
-    int32_t tag; /* the order; or 1 for a supply and 0 for a shipment */
-    int64_t units;
-} transfer;
-
-typedef LC_LIST(transfer) transfers;
-typedef LC_LIST(lc_allocation) allocation_list;
-
-static int by_product(const void *left, const void *right)
+static int64_t rank_of(lc_source source)
 {
-    const transfer *a = left, *b = right;
-    if (a->product != b->product)
-        return LC_ORDER(a->product, b->product);
-    return a->step != b->step ? LC_ORDER(a->step, b->step) : LC_ORDER(a->tag, b->tag);
+    return 2 * (int64_t)source.step + source.is_supply;
 }
 
-/* Matches arrivals to dispatches, first in, first out. */
-static allocation_list allocate_fifo(const lc_lane *lane, const lc_plan *plan, lc_arena *arena)
+/* The last lot of the product that does not come after the source, or else its first. */
+static lc_lot *lot_before(lc_lot *lot, lc_source source)
 {
-    transfers in = {0}, out = {0};
-    for (size_t i = 0; i < plan->shipments.count; i++) {
-        const lc_shipment *row = &plan->shipments.items[i];
-        LC_PUSH(arena, &in, (transfer){row->product, row->period, 0, row->units});
-    }
-    for (int32_t product = 0; product < lane->product_count; product++) {
-        for (int32_t i = 0; i < lane->products[product].supply_count; i++) {
-            const lc_shipment *row = &lane->products[product].supplies[i];
-            LC_PUSH(arena, &in, (transfer){product, row->period, 1, row->units});
-        }
-    }
-    for (size_t i = 0; i < plan->dispatches.count; i++) {
-        const lc_dispatch *row = &plan->dispatches.items[i];
-        LC_PUSH(arena, &out,
-                (transfer){lane->orders[row->order].product, row->period, row->order, row->units});
-    }
-    LC_SORT(&in, by_product);
-    LC_SORT(&out, by_product);
-    allocation_list all = {0};
-    for (size_t i = 0, j = 0; i < in.count && j < out.count;) {
-        transfer *arrival = &in.items[i], *dispatch = &out.items[j];
-        int64_t units = lc_min(arrival->units, dispatch->units);
-        LC_PUSH(arena, &all,
-                (lc_allocation){units, dispatch->tag, arrival->step, dispatch->step, arrival->tag});
-        i += (arrival->units -= units) == 0;
-        j += (dispatch->units -= units) == 0;
-    }
-    return all;
+    while (lot->later && rank_of(lot->later->source) <= rank_of(source))
+        lot = lot->later;
+    while (lot->earlier && rank_of(lot->source) > rank_of(source))
+        lot = lot->earlier;
+    return lot;
 }
 
-/* `placed` counts each order's allocations so far. */
-static void place(lc_allocations *all, lc_allocation part, int32_t *placed)
+lc_lot *lc_lot_from(lc_lot *near, lc_source source)
 {
-    all->slots[all->first_slots[part.order] + placed[part.order]++] = part;
-    lc_flows *flows = lc_allocations_flows(all, all->lane->orders[part.order].product);
-    flows[part.arrival].shipped += part.supplied ? 0 : part.units;
-    flows[part.dispatch].dispatched += part.units;
-    flows[part.arrival].stock += part.units; /* as changes, which the caller adds up */
-    flows[part.dispatch].stock -= part.units;
+    lc_lot *lot = lot_before(near, source);
+    return lc_same_source(lot->source, source) ? lot : NULL;
 }
 
-lc_allocations lc_allocations_of(const lc_lane *lane, const lc_plan *plan, lc_arena *arena)
+static void mark_trucks(lc_allocations *all, int32_t step)
 {
-    allocation_list list = allocate_fifo(lane, plan, arena);
-    lc_allocations all = {.lane = lane};
-    all.slots = LC_NEW(arena, lc_allocation, list.count + FREE_SLOTS * (size_t)lane->order_count);
-    all.first_slots = LC_NEW(arena, int32_t, lane->order_count + 1);
-    all.flows = LC_NEW(arena, lc_flows, (size_t)lane->product_count * lane->steps);
-    all.loads = LC_NEW(arena, int64_t, lane->steps);
-    all.freight = LC_NEW(arena, lc_money, lane->steps);
-    int32_t *placed = LC_NEW(arena, int32_t, lane->order_count);
-    if (arena->failed)
-        return all;
-    for (size_t i = 0; i < list.count; i++)
-        all.first_slots[list.items[i].order + 1]++;
-    for (int32_t order = 0; order < lane->order_count; order++)
-        all.first_slots[order + 1] += all.first_slots[order] + FREE_SLOTS;
-    for (size_t i = 0; i < list.count; i++)
-        place(&all, list.items[i], placed);
-    for (int32_t product = 0; product < lane->product_count; product++) {
-        lc_flows *flows = lc_allocations_flows(&all, product);
-        for (int32_t step = 0; step < lane->steps; step++) {
-            flows[step].stock += step > 0 ? flows[step - 1].stock : 0;
-            all.loads[step] += lc_lane_pallets(lane, product, step, flows[step].shipped);
-        }
+    const lc_arrivals *arrivals = &all->arrivals[step];
+    uint64_t bit = UINT64_C(1) << step % 64, *word = &all->has_trucks[step / 64];
+    *word = arrivals->lots.count > arrivals->supplies ? *word | bit : *word & ~bit;
+}
+
+int32_t lc_next_delivery(const lc_allocations *all, int32_t step, int way)
+{
+    for (step += way; step >= 0 && step < all->lane->steps;) {
+        int bit = step % 64;
+        uint64_t word = all->has_trucks[step / 64];
+        word = way > 0 ? word >> bit : word << (63 - bit);
+        if (word != 0)
+            return way > 0 ? step + __builtin_ctzll(word) : step - __builtin_clzll(word);
+        step += way > 0 ? 64 - bit : -bit - 1;
     }
-    for (int32_t step = 0; step < lane->steps; step++)
-        all.freight[step] = lc_tariff_freight(lc_lane_tariff(lane, step), all.loads[step]);
-    all.work = 10 * (int64_t)lane->product_count * lane->steps + 500 * (int64_t)list.count;
-    return all;
+    return -1;
 }
 
-lc_plan lc_allocations_plan(const lc_allocations *all, lc_arena *arena)
+lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source source,
+                               lc_lot *earlier, lc_lot *later)
+{
+    lc_arrivals *arrivals = &all->arrivals[source.step];
+    lc_lot *lot = all->free_lots ? all->free_lots : LC_NEW(all->arena, lc_lot, 1);
+    if (!lot || !LC_RESERVE(all->arena, &arrivals->lots, arrivals->lots.count + 1))
+        return NULL;
+    all->free_lots = lot->later;
+    *lot = (lc_lot){.source = source, .product = product, .earlier = earlier, .later = later};
+    if (earlier)
+        earlier->later = lot;
+    if (later)
+        later->earlier = lot;
+    lc_lot **lots = arrivals->lots.items;
+    size_t end = arrivals->lots.count++, place = source.is_supply ? arrivals->supplies++ : end;
+    if (place < end) {
+        lots[end] = lots[place];
+        lots[end]->place = (int32_t)end;
+    }
+    lots[place] = lot;
+    lot->place = (int32_t)place;
+    mark_trucks(all, source.step);
+    return lot;
+}
+
+static void remove_lot(lc_allocations *all, lc_lot *lot)
+{
+    lc_arrivals *arrivals = &all->arrivals[lot->source.step];
+    lc_lot *last = arrivals->lots.items[--arrivals->lots.count];
+    arrivals->lots.items[lot->place] = last;
+    last->place = lot->place;
+    mark_trucks(all, lot->source.step);
+    if (lot->earlier)
+        lot->earlier->later = lot->later;
+    if (lot->later)
+        lot->later->earlier = lot->earlier;
+    lot->later = all->free_lots;
+    all->free_lots = lot;
+}
+
+static void resize_lot(lc_allocations *all, lc_lot *lot, int64_t more)
 {
     const lc_lane *lane = all->lane;
-    lc_plan plan = {0};
-    for (int32_t i = 0; i < all->first_slots[lane->order_count]; i++) {
-        const lc_allocation *part = &all->slots[i];
-        if (part->units > 0)
-            LC_PUSH(arena, &plan.dispatches,
-                    (lc_dispatch){part->dispatch, part->order, part->units});
-        if (part->units > 0 && !part->supplied)
-            LC_PUSH(arena, &plan.shipments,
-                    (lc_shipment){part->arrival, lane->orders[part->order].product, part->units});
-    }
-    return plan;
-}
-
-/* Each of these three changes a product's flows, and returns what that costs but for freight. */
-static lc_money ship(lc_allocations *all, int32_t product, int32_t step, int64_t more)
-{
-    const lc_lane *lane = all->lane;
-    int64_t *units = &lc_allocations_flows(all, product)[step].shipped, before = *units;
-    *units += more;
-    all->loads[step] +=
-        lc_lane_pallets(lane, product, step, *units) - lc_lane_pallets(lane, product, step, before);
-    return lc_lane_arrival_cost(lane, product, step, *units) -
-           lc_lane_arrival_cost(lane, product, step, before);
-}
-
-static lc_money dispatch(lc_allocations *all, int32_t product, int32_t step, int64_t more)
-{
-    int64_t *units = &lc_allocations_flows(all, product)[step].dispatched, before = *units;
-    *units += more;
-    return lc_lane_dispatch_cost(all->lane, product, step, *units) -
-           lc_lane_dispatch_cost(all->lane, product, step, before);
+    int32_t product = lot->product, step = lot->source.step;
+    int64_t before = lot->units;
+    lot->units += more;
+    if (lot->source.is_supply)
+        return;
+    lc_arrivals *arrivals = &all->arrivals[step];
+    arrivals->cargo = lc_cargo_replace(arrivals->cargo, lc_lane_cargo(lane, product, step, before),
+                                       lc_lane_cargo(lane, product, step, lot->units));
+    if (!arrivals->is_unpriced)
+        all->unpriced.items[all->unpriced.count++] = step;
+    arrivals->is_unpriced = true;
+    arrivals->knows_fleet = false;
+    all->cost += lc_lane_arrival_cost(lane, product, step, lot->units) -
+                 lc_lane_arrival_cost(lane, product, step, before);
 }
 
 /* Holds `more` units from step `from` to step `to`, or that many fewer if `to` comes first. */
-static lc_money hold(lc_allocations *all, int32_t product, int32_t from, int32_t to, int64_t more)
+static void hold(lc_allocations *all, int32_t product, int32_t from, int32_t to, int64_t more)
 {
-    lc_flows *flows = lc_allocations_flows(all, product);
-    int64_t change = from < to ? more : -more;
-    lc_money cost = 0;
+    int64_t *stock = all->products[product].stock, change = from < to ? more : -more;
+    if (!stock) {
+        all->cost += more * lc_unit_holding(all, product, from, to);
+        return;
+    }
+    /* Stock may fall below zero between the shifts of one move. */
     for (int32_t step = (int32_t)lc_min(from, to); step < lc_max(from, to); step++) {
-        cost -= lc_lane_holding_cost(all->lane, product, step, flows[step].stock);
-        flows[step].stock += change;
-        cost += lc_lane_holding_cost(all->lane, product, step, flows[step].stock);
-        all->work += 8;
+        all->cost -= lc_lane_holding_cost(all->lane, product, step, lc_max(0, stock[step]));
+        stock[step] += change;
+        all->cost += lc_lane_holding_cost(all->lane, product, step, lc_max(0, stock[step]));
+        all->work += STOCK_WORK;
     }
-    return cost;
 }
 
-/* Changes the flows for a shift, or with a `sign` of -1 changes them back. */
-static lc_money shift_flows(lc_allocations *all, const lc_shift *shift, int sign)
+static void dispatch(lc_allocations *all, int32_t order, int32_t step, int64_t more)
 {
-    const lc_allocation *part = shift->part;
-    int32_t product = all->lane->orders[part->order].product;
-    int64_t units = sign * shift->units;
-    lc_money cost = 0;
-    if (shift->arrival != part->arrival) {
-        cost += ship(all, product, part->arrival, -units);
-        cost += ship(all, product, shift->arrival, units);
-        cost += hold(all, product, shift->arrival, part->arrival, units);
-    }
-    if (shift->dispatch != part->dispatch) {
-        cost += dispatch(all, product, part->dispatch, -units);
-        cost += dispatch(all, product, shift->dispatch, units);
-        cost += hold(all, product, part->dispatch, shift->dispatch, units);
-    }
-    all->work += 45;
-    return cost;
+    const lc_lane *lane = all->lane;
+    const lc_demand *demand = &lane->orders[order];
+    all->cost += more * lc_lane_penalty(lane, order, step);
+    if (!all->orders[order].leaving)
+        return;
+    int64_t *units = &all->orders[order].leaving[step - demand->earliest];
+    all->cost -= lc_lane_dispatch_cost(lane, demand->product, step, *units);
+    *units += more;
+    all->cost += lc_lane_dispatch_cost(lane, demand->product, step, *units);
 }
 
-/* Brings the freight of a move's steps up to date with their loads, and returns the change. */
-static lc_money update_freight(lc_allocations *all, const lc_anneal_move *move)
+static lc_parcel *find_parcel(const lc_allocations *all, int32_t order, lc_source source,
+                              int32_t dispatch)
 {
-    lc_money cost = 0;
-    for (int32_t i = 0; i < 2 * move->count; i++) {
-        const lc_shift *shift = &move->shifts[i / 2];
-        int32_t step = i % 2 == 0 ? shift->arrival : shift->part->arrival;
-        const lc_tariff *tariff = lc_lane_tariff(all->lane, step);
-        int64_t load = all->loads[step], tries = 0;
-        lc_money freight = load < tariff->tabulated
-                               ? tariff->freight[load]
-                               : lc_tariff_freight_beyond_table(tariff, load, &tries);
-        all->work += 25 * tries;
-        cost += freight - all->freight[step];
-        all->freight[step] = freight;
-    }
-    return cost;
+    lc_parcel *parcel = all->orders[order].parcels;
+    while (parcel && (parcel->dispatch != dispatch || !lc_same_source(parcel->lot->source, source)))
+        parcel = parcel->sibling;
+    return parcel;
 }
 
-static bool fits_trucks(const lc_allocations *all, const lc_anneal_move *move)
+static void add_to_parcel(lc_allocations *all, lc_lot *lot, int32_t order, int32_t dispatch,
+                          int64_t units)
 {
-    for (int32_t i = 0; i < move->count; i++) {
-        int32_t step = move->shifts[i].arrival;
-        if (all->loads[step] > lc_lane_tariff(all->lane, step)->capacity)
-            return false;
+    lc_parcel *parcel = find_parcel(all, order, lot->source, dispatch);
+    if (parcel) {
+        parcel->units += units;
+        return;
     }
-    return true;
+    parcel = all->free_parcels ? all->free_parcels : LC_NEW(all->arena, lc_parcel, 1);
+    if (!parcel)
+        return;
+    all->free_parcels = parcel->next;
+    *parcel = (lc_parcel){
+        units, order, dispatch, lot, lot->parcels, &lot->parcels, all->orders[order].parcels};
+    if (parcel->next)
+        parcel->next->link = &parcel->next;
+    lot->parcels = all->orders[order].parcels = parcel;
 }
 
-/* The allocation that the units join, else their own if all of it goes, else a free slot. */
-static lc_allocation *destination(const lc_allocations *all, const lc_shift *shift)
+static void remove_parcel(lc_allocations *all, lc_parcel *parcel)
 {
-    const lc_allocation *part = shift->part;
-    lc_allocation *found = shift->units == part->units ? shift->part : NULL;
-    for (int32_t i = all->first_slots[part->order]; i < all->first_slots[part->order + 1]; i++) {
-        lc_allocation *slot = &all->slots[i];
-        if (slot->units == 0)
-            found = found ? found : slot;
-        else if (slot->arrival == shift->arrival && slot->dispatch == shift->dispatch &&
-                 slot->supplied == part->supplied)
-            return slot;
-    }
-    return found;
+    *parcel->link = parcel->next;
+    if (parcel->next)
+        parcel->next->link = parcel->link;
+    lc_parcel **link = &all->orders[parcel->order].parcels;
+    while (*link != parcel)
+        link = &(*link)->sibling;
+    *link = parcel->sibling;
+    parcel->next = all->free_parcels;
+    all->free_parcels = parcel;
 }
 
-static void apply_shift(const lc_allocations *all, const lc_shift *shift)
+void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t step,
+                        int64_t units)
 {
-    lc_allocation *slot = destination(all, shift), moved = *shift->part;
-    shift->part->units -= shift->units;
-    moved.units = slot->units + shift->units;
-    moved.arrival = shift->arrival;
-    moved.dispatch = shift->dispatch;
-    *slot = moved;
+    add_to_parcel(all, lot, order, step, units);
+    resize_lot(all, lot, units);
+    dispatch(all, order, step, units);
 }
 
-lc_money lc_allocations_try(lc_allocations *all, const lc_anneal_move *move, lc_money threshold)
+static lc_lot *find_or_add_lot(lc_allocations *all, lc_lot *near, lc_source source)
 {
-    for (int32_t i = 0; i < move->count; i++)
-        if (!destination(all, &move->shifts[i]))
-            return 0;
-    lc_money cost = 0;
-    for (int32_t i = 0; i < move->count; i++)
-        cost += shift_flows(all, &move->shifts[i], 1);
-    bool fits = fits_trucks(all, move);
-    cost += fits ? update_freight(all, move) : 0;
-    if (fits && cost <= threshold) {
-        for (int32_t i = 0; i < move->count; i++)
-            apply_shift(all, &move->shifts[i]);
-        return cost;
+    lc_lot *lot = lot_before(near, source);
+    if (lc_same_source(lot->source, source))
+        return lot;
+    assert(!source.is_supply);
+    return rank_of(lot->source) < rank_of(source)
+               ? lc_allocations_add_lot(all, lot->product, source, lot, lot->later)
+               : lc_allocations_add_lot(all, lot->product, source, NULL, lot);
+}
+
+static void shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_source source,
+                  int32_t step)
+{
+    lc_lot *from = parcel->lot, *to = find_or_add_lot(all, from, source);
+    if (!to)
+        return;
+    all->work += SHIFT_WORK;
+    if (to != from) {
+        resize_lot(all, from, -units);
+        resize_lot(all, to, units);
+        hold(all, from->product, lc_held_from(all->lane, source),
+             lc_held_from(all->lane, from->source), units);
     }
-    for (int32_t i = move->count - 1; i >= 0; i--)
-        shift_flows(all, &move->shifts[i], -1);
-    update_freight(all, move);
-    return 0;
+    if (step != parcel->dispatch) {
+        dispatch(all, parcel->order, parcel->dispatch, -units);
+        dispatch(all, parcel->order, step, units);
+        hold(all, from->product, parcel->dispatch, step, units);
+    }
+    /* A parcel that only leaves at another time stays the same one, for those who point to it. */
+    if (to == from && units == parcel->units && !find_parcel(all, parcel->order, source, step)) {
+        parcel->dispatch = step;
+        return;
+    }
+    add_to_parcel(all, to, parcel->order, step, units);
+    parcel->units -= units;
+    if (parcel->units == 0)
+        remove_parcel(all, parcel);
+    if (from->units == 0 && !from->source.is_supply)
+        remove_lot(all, from);
+}
+
+void lc_allocations_shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_source source,
+                          int32_t dispatch)
+{
+    if (all->arena->failed ||
+        (dispatch == parcel->dispatch && lc_same_source(source, parcel->lot->source)))
+        return;
+    LC_PUSH(
+        all->arena, &all->journal,
+        (lc_shift){units, parcel->order, parcel->dispatch, dispatch, parcel->lot->source, source});
+    shift(all, parcel, units, source, dispatch);
+}
+
+void lc_allocations_undo(lc_allocations *all, size_t count)
+{
+    while (all->journal.count > count && !all->arena->failed) {
+        const lc_shift *last = &all->journal.items[--all->journal.count];
+        shift(all, find_parcel(all, last->order, last->new_source, last->new_dispatch), last->units,
+              last->old_source, last->old_dispatch);
+    }
+    lc_allocations_cost(all);
+}
+
+static void count_freight(lc_allocations *all, lc_money freight, int sign)
+{
+    if (freight < LC_MONEY_INFINITE)
+        all->cost += sign * freight;
+    else
+        all->overloaded += sign;
+}
+
+lc_money lc_allocations_cost(lc_allocations *all)
+{
+    while (all->unpriced.count > 0) {
+        int32_t step = all->unpriced.items[--all->unpriced.count];
+        lc_arrivals *arrivals = &all->arrivals[step];
+        count_freight(all, arrivals->freight, -1);
+        arrivals->freight =
+            lc_memo_freight(all->memo, lc_lane_tariff(all->lane, step), arrivals->cargo);
+        count_freight(all, arrivals->freight, 1);
+        arrivals->is_unpriced = false;
+        all->work += PRICING_WORK;
+    }
+    return all->overloaded > 0 ? LC_MONEY_INFINITE : all->cost;
+}
+
+void lc_allocations_settle(lc_allocations *all, size_t count, lc_money before, double threshold)
+{
+    lc_money after = lc_allocations_cost(all);
+    if (after == LC_MONEY_INFINITE || (double)(after - before) > threshold)
+        lc_allocations_undo(all, count);
+}
+
+lc_carriage lc_allocations_fleet(lc_allocations *all, int32_t step)
+{
+    lc_arrivals *arrivals = &all->arrivals[step];
+    if (!arrivals->knows_fleet)
+        arrivals->fleet =
+            lc_memo_fleet(all->memo, lc_lane_tariff(all->lane, step), arrivals->cargo);
+    arrivals->knows_fleet = true;
+    return arrivals->fleet;
 }

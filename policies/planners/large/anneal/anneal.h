@@ -8,7 +8,7 @@
 #include "policies/planners/large/meter.h"
 #include "policies/planners/planner.h"
 
-/* `best` must hold a plan. */
+/* Ends before the meter does if it stops gaining. Without a plan in `best`, it does nothing. */
 lc_status lc_anneal(const lc_task *task, lc_meter *meter, lc_solution *best);
 
 #endif

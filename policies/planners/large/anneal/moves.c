@@ -1,194 +1,364 @@
+/*
+ * A move starts with a transfer of one product. If that overloads trucks, further transfers make
+ * way for it, in an ejection chain (Glover, "Ejection chains, reference structures and alternating
+ * path methods for traveling salesman problems").
+ */
 #include "policies/planners/large/anneal/moves.h"
 
-enum { NEARBY_ORDERS = 6, NEARBY_STEPS = 3 };
+#include <math.h>
 
-typedef struct {
-    int32_t first, end;
-} order_run;
+enum { NEARBY_ORDERS = 8, NEARBY_STEPS = 3, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 5 };
+enum { DRAW_WORK = 50, SIZING_WORK = 30, ORDER_WORK = 8 };
 
-typedef struct {
-    const lc_allocations *all;
-    const lc_lane *lane;
-    uint64_t seed;
-    lc_anneal_move *move;
-} drawing;
-
-/* Uniform in low..high, which span fewer than 2^32 values. */
-static int64_t between(drawing *draw, int64_t low, int64_t high)
+static lc_source trucks_in(int32_t step)
 {
-    draw->seed = draw->seed * UINT64_C(6364136223846793005) + 1; /* Knuth's multiplier for MMIX */
-    return low + (int64_t)((draw->seed >> 32) * (uint64_t)(high - low + 1) >> 32);
+    return (lc_source){step, false};
 }
 
-static bool one_in(drawing *draw, int64_t count)
+static lc_lot *next_lot(const lc_lot *lot, int way)
 {
-    return between(draw, 1, count) == 1;
+    return way > 0 ? lot->later : lot->earlier;
 }
 
-static lc_allocation *any_allocation(drawing *draw, int64_t order)
+lc_lot *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed)
 {
-    const int32_t *first = &draw->all->first_slots[order];
-    lc_allocation *part;
+    const lc_arrivals *arrivals = &all->arrivals[step];
+    int64_t first = (int64_t)arrivals->supplies, end = (int64_t)arrivals->lots.count;
+    return first < end ? arrivals->lots.items[lc_draw(seed, first, end - 1)] : NULL;
+}
+
+int32_t lc_draw_step_near(const lc_lane *lane, int32_t step, int way, uint64_t *seed)
+{
+    step += way * (int32_t)(lc_one_in(seed, 2) ? 1 : lc_draw(seed, 1, NEARBY_STEPS));
+    for (int32_t i = 0; i < MOST_CLOSED_STEPS && step >= 0 && step < lane->steps; i++, step += way)
+        if (lc_lane_tariff(lane, step)->type_count > 0)
+            return step;
+    return -1;
+}
+
+static int64_t at_most(double units, int64_t most)
+{
+    return units < (double)most ? (int64_t)units : most;
+}
+
+int64_t lc_units_to_relieve(const lc_proposal *move, const lc_choice *choice, lc_overload over)
+{
+    const lc_lane *lane = move->all->lane;
+    lc_lot *lot = choice->lot;
+    const lc_product *given = lane->products[lot->product].given;
+    int64_t size = lc_lane_pallet_size(lane, lot->product, lot->source.step);
+    double units = 0;
+    if (over.pallets > 0 && given->is_mixed)
+        units = ceil(over.pallets * (double)size - 1e-6);
+    else if (over.pallets > 0)
+        units = (ceil(over.pallets) - 1) * (double)size +
+                (double)((lc_proposal_units(move, lot, lot->source) - 1) % size + 1);
+    double by_weight = given->weight > 0 ? ceil(over.weight / (double)given->weight) : 0;
+    move->all->work += SIZING_WORK;
+    return lc_max(1, at_most(units > by_weight ? units : by_weight, choice->units));
+}
+
+/* The most units of a choice that its destination takes without dearer trucks. */
+static int64_t units_to_fill(const lc_proposal *move, const lc_choice *choice)
+{
+    const lc_lane *lane = move->all->lane;
+    int32_t product = choice->lot->product, step = choice->to.step;
+    const lc_product *given = lane->products[product].given;
+    lc_overload over =
+        lc_overload_of(lc_proposal_cargo(move, step), lc_allocations_fleet(move->all, step));
+    move->all->work += SIZING_WORK;
+    if (lc_is_overloaded(over))
+        return 0;
+    int64_t size = lc_lane_pallet_size(lane, product, step);
+    double units = -over.pallets * (double)size + 1e-6;
+    if (!given->is_mixed)
+        units = floor(-over.pallets) * (double)size +
+                (double)((size - lc_proposal_units(move, choice->lot, choice->to) % size) % size);
+    if (given->weight > 0 && units * (double)given->weight > -over.weight)
+        units = -over.weight / (double)given->weight;
+    return at_most(units, choice->units);
+}
+
+lc_carriage lc_draw_smaller_fleet(const lc_allocations *all, int32_t step, uint64_t *seed)
+{
+    const lc_tariff *tariff = lc_lane_tariff(all->lane, step);
+    lc_cargo cargo = all->arrivals[step].cargo;
+    int64_t pallets = lc_cargo_pallets(cargo);
+    if (tariff->type_count == 0 || pallets == 0)
+        return (lc_carriage){0};
+    /* Trucks of one type, and then those of another for some of the rest. */
+    lc_carriage fleet = {0};
+    for (int64_t types = lc_draw(seed, 1, 2); types > 0; types--) {
+        int64_t type =
+            fleet.pallets == 0 && lc_one_in(seed, 2) ? 0 : lc_draw(seed, 0, tariff->type_count - 1);
+        const lc_vehicle_terms *terms = &tariff->types[type].terms;
+        int64_t trucks = (pallets - 1 - fleet.pallets) / terms->pallets;
+        if (terms->max_weight > 0)
+            trucks = lc_max(trucks, (cargo.weight - 1 - fleet.payload) / terms->max_weight);
+        trucks = lc_max(0, lc_min(trucks, terms->available));
+        fleet.pallets += trucks * terms->pallets;
+        fleet.payload += trucks * terms->max_weight;
+    }
+    fleet.payload = tariff->has_weight_limits ? fleet.payload : LC_UNLIMITED;
+    return fleet;
+}
+
+static int64_t units_of_parcels(const lc_choice *choice, uint64_t *seed)
+{
+    int64_t units = 0;
+    for (int64_t i = lc_one_in(seed, 2) ? 0 : lc_draw(seed, 0, (int64_t)choice->count - 1); i >= 0;
+         i--)
+        units += choice->picks[i].units;
+    return units;
+}
+
+/* Whole pallets, with what empties a part-filled one here or fills one there. */
+static int64_t units_of_pallets(const lc_proposal *move, const lc_choice *choice, uint64_t *seed)
+{
+    lc_lot *lot = choice->lot;
+    bool empties = lc_one_in(seed, 2);
+    lc_source source = empties ? lot->source : choice->to;
+    int64_t size = lc_lane_pallet_size(move->all->lane, lot->product, source.step);
+    int64_t loose = lc_proposal_units(move, lot, source) % size;
+    int64_t units = lc_one_in(seed, 4) ? size : empties && loose > 0 ? loose : size - loose;
+    if (units < choice->units && lc_one_in(seed, 4))
+        units += size * lc_draw(seed, 0, lc_min(INT32_MAX, (choice->units - units) / size));
+    return lc_min(units, choice->units);
+}
+
+static int64_t draw_units(lc_proposal *move, const lc_choice *choice, uint64_t *seed)
+{
+    lc_lot *lot = choice->lot;
+    bool is_mixed = move->all->lane->products[lot->product].given->is_mixed;
+    int64_t units = 0;
+    switch (lc_draw(seed, 0, 9)) {
+    case 0:
+    case 1:
+        return choice->units;
+    case 2:
+        return units_of_parcels(choice, seed);
+    case 3:
+        units = choice->to.is_supply ? 0 : units_to_fill(move, choice);
+        break;
+    case 4:
+        units = choice->gainful;
+        break;
+    case 5:
+        if (!lot->source.is_supply)
+            units = lc_units_to_relieve(
+                move, choice,
+                lc_overload_of(move->all->arrivals[lot->source.step].cargo,
+                               lc_draw_smaller_fleet(move->all, lot->source.step, seed)));
+        break;
+    default:
+        break;
+    }
+    if (units > 0)
+        return units;
+    if (!is_mixed)
+        return units_of_pallets(move, choice, seed);
+    return lc_one_in(seed, 2) ? units_of_parcels(choice, seed)
+                              : lc_draw(seed, 1, lc_min(INT32_MAX, choice->units));
+}
+
+/* The next delivery, one of the product's next lots, or a step nearby. Step -1 if there is none. */
+static lc_source draw_destination(const lc_allocations *all, const lc_lot *lot, int way,
+                                  uint64_t *seed)
+{
+    int32_t step = lot->source.step;
+    int64_t kind = lc_draw(seed, 0, 15);
+    if (kind == 0) {
+        const lc_parcel *parcel = lot->parcels;
+        while (parcel->next && !lc_one_in(seed, 3))
+            parcel = parcel->next;
+        const lc_demand *order = &all->lane->orders[parcel->order];
+        return trucks_in((int32_t)lc_draw(seed, order->earliest, order->latest));
+    }
+    if (kind == 1)
+        return trucks_in(lc_draw_step_near(all->lane, step, way, seed));
+    if (kind < 8 && next_lot(lot, way)) {
+        do
+            lot = next_lot(lot, way);
+        while (next_lot(lot, way) && lc_one_in(seed, 3));
+        return lot->source;
+    }
     do
-        part = &draw->all->slots[between(draw, first[0], first[1] - 1)];
-    while (part->units == 0);
-    return part;
+        step = lc_next_delivery(all, step, way);
+    while (step >= 0 && lc_one_in(seed, 3));
+    return trucks_in(step);
 }
 
-/* The orders for the same product that lie within `reach` of this one. */
-static order_run orders_near(const lc_lane *lane, int32_t order, int32_t reach)
+/* The product's next lot on the way to `to`, which can pass as many units on; or else `to`. */
+static lc_source next_stop(const lc_lot *lot, lc_source to)
 {
-    const lc_lane_product *goods = &lane->products[lane->orders[order].product];
-    return (order_run){(int32_t)lc_max(goods->first_order, order - reach),
-                       (int32_t)lc_min(goods->first_order + goods->order_count, order + reach + 1)};
+    int way = to.step > lot->source.step ? 1 : -1;
+    const lc_lot *next = next_lot(lot, way);
+    return next && next->units > 0 && way * next->source.step < way * to.step ? next->source : to;
 }
 
-static int64_t pallet_size(const drawing *draw, const lc_allocation *part, int32_t step)
+/* Each lot on the way gives as much as it got. Returns false if one cannot. */
+static bool pass_on(lc_proposal *move, lc_source to)
 {
-    return lc_lane_pallet_size(draw->lane, draw->lane->orders[part->order].product, step);
+    for (;;) {
+        const lc_transfer *last = &move->transfers[move->transfer_count - 1];
+        if (lc_same_source(last->to, to))
+            return true;
+        lc_lot *lot = lc_lot_from(last->lot, last->to);
+        lc_choice choice = lc_proposal_choose(move, lot, next_stop(lot, to));
+        if (choice.units == 0)
+            return false;
+        lc_proposal_take(move, &choice, lc_min(last->units, choice.units));
+    }
 }
 
-/* Adds the shift, with the dispatch nearest to the one wished for that the rules allow. */
-static bool add_shift(drawing *draw, lc_allocation *part, int64_t units, int64_t arrival,
-                      int64_t dispatch)
+/* Two lots exchange orders, and keep their sizes. */
+static bool draw_exchange(lc_proposal *move, lc_lot *lot, lc_lot *other, uint64_t *seed)
 {
-    const lc_demand *order = &draw->lane->orders[part->order];
-    arrival = part->supplied ? part->arrival : arrival;
-    if (arrival < 0 || arrival > order->latest || units <= 0 || draw->move->count == LC_MOST_SHIFTS)
+    lc_choice choice = lc_proposal_choose(move, lot, other->source);
+    if (choice.units == 0 || other->units == 0)
         return false;
-    dispatch = lc_min(order->latest, lc_max(dispatch, lc_max(arrival, order->earliest)));
-    if (arrival == part->arrival && dispatch == part->dispatch)
+    int64_t units = lc_one_in(seed, 2) ? choice.picks[0].units : other->parcels->units;
+    units = lc_min(units, lc_min(choice.units, other->units));
+    lc_proposal_take(move, &choice, units);
+    choice = lc_proposal_choose(move, other, lot->source);
+    if (choice.units < units)
         return false;
-    draw->move->shifts[draw->move->count++] =
-        (lc_shift){part, lc_min(units, part->units), (int32_t)arrival, (int32_t)dispatch};
+    lc_proposal_take(move, &choice, units);
     return true;
 }
 
-/* Some size that the step's loads come in: one type's trucks, or any mix of two. */
-static int64_t truck_size(drawing *draw, int32_t step)
+static bool draw_first_transfer(lc_proposal *move, lc_lot *lot, uint64_t *seed)
 {
-    const lc_tariff *tariff = lc_lane_tariff(draw->lane, step);
-    if (tariff->type_count == 0)
-        return 1;
-    int64_t size = tariff->types[between(draw, 0, tariff->type_count - 1)].terms.pallets;
-    return lc_gcd(size, tariff->types[between(draw, 0, tariff->type_count - 1)].terms.pallets);
+    const lc_lane *lane = move->all->lane;
+    int way = lc_one_in(seed, 2) ? 1 : -1;
+    lc_source to = draw_destination(move->all, lot, way, seed);
+    if (to.step < 0)
+        return false;
+    lc_lot *other = lc_lot_from(lot, to);
+    int64_t room = to.is_supply ? other->supplied - other->units : INT64_MAX;
+    bool is_fixed = room == 0 || (lot->source.is_supply && !(lane->features & LC_HAS_LEFTOVERS));
+    if (other && other != lot && lc_one_in(seed, is_fixed ? 1 : 16))
+        return to.step > lot->source.step ? draw_exchange(move, lot, other, seed)
+                                          : draw_exchange(move, other, lot, seed);
+    if (is_fixed || (!to.is_supply && lc_lane_tariff(lane, to.step)->type_count == 0))
+        return false;
+    lc_choice choice = lc_proposal_choose(move, lot, lc_one_in(seed, 4) ? to : next_stop(lot, to));
+    if (choice.units == 0)
+        return false;
+    lc_choice direct = choice;
+    direct.to = to;
+    lc_proposal_take(move, &choice, lc_min(room, draw_units(move, &direct, seed)));
+    return pass_on(move, to);
 }
 
-/* All of the allocation, or what would empty a pallet or a truck here, or fill one at `to`. */
-static int64_t units_to_shift(drawing *draw, const lc_allocation *part, int32_t to)
+/* Makes way on the last trucks that the move has overloaded. False if there are none. */
+static bool draw_ejection(lc_proposal *move, uint64_t *seed)
 {
-    const lc_allocations *all = draw->all;
-    int64_t kind = between(draw, 0, 4);
-    if (kind == 0 || part->supplied)
-        return part->units;
-    bool empties = kind <= 2;
-    int32_t step = empties ? part->arrival : to;
-    int64_t size = pallet_size(draw, part, step), load = all->loads[step];
-    int64_t truck = kind % 2 == 0 ? truck_size(draw, step) : 1;
-    int64_t pallets = empties ? (load + truck - 1) % truck : (truck - load % truck) % truck;
-    int64_t room = lc_lane_tariff(draw->lane, to)->capacity - all->loads[to];
-    if (kind == 4 && room > 0 && room < part->units / size && one_in(draw, 2))
-        pallets = room;
-    else if (one_in(draw, 3))
-        pallets += truck;
-    int64_t shipped =
-        lc_allocations_flows(all, draw->lane->orders[part->order].product)[step].shipped;
-    int64_t loose = empties ? (shipped - 1) % size + 1 : (size - shipped % size) % size;
-    return pallets > part->units / size ? part->units : pallets * size + loose;
+    lc_allocations *all = move->all;
+    lc_overload over = {0};
+    int32_t i = move->cargo_count, step = 0;
+    while (!lc_is_overloaded(over)) {
+        if (i-- == 0)
+            return false;
+        step = move->cargoes[i].step;
+        over = lc_overload_of(move->cargoes[i].cargo, lc_allocations_fleet(all, step));
+    }
+    lc_lot *lot = lc_draw_shipped_lot(all, step, seed);
+    if (!lot)
+        return false;
+    int32_t to = move->cargoes[lc_draw(seed, 0, move->cargo_count - 1)].step;
+    if (to == step)
+        to = lc_one_in(seed, 2) && i > 0 ? move->cargoes[0].step
+                                         : lc_next_delivery(all, step, lc_one_in(seed, 2) ? 1 : -1);
+    lc_choice choice = to < 0 ? (lc_choice){0} : lc_proposal_choose(move, lot, trucks_in(to));
+    if (choice.units == 0)
+        return true;
+    int64_t units = lc_units_to_relieve(move, &choice, over);
+    /* More may go for nothing, or for a gain. */
+    if (choice.gainful > units)
+        units = lc_max(units, lc_min(choice.gainful, units_to_fill(move, &choice)));
+    lc_proposal_take(move, &choice, units);
+    return true;
 }
 
-/* An allocation of any product that arrives at `step`, or NULL if none comes to hand. */
-static lc_allocation *allocation_arriving(drawing *draw, int32_t step)
+static void draw_transfers(lc_proposal *move, lc_lot *lot, double threshold, uint64_t *seed)
 {
-    const lc_lane *lane = draw->lane;
-    int32_t product = 0;
-    for (int32_t tries = 0; tries < 2 * NEARBY_ORDERS; tries++) {
-        product = (int32_t)between(draw, 0, lane->product_count - 1);
-        if (lc_allocations_flows(draw->all, product)[step].shipped > 0)
-            break;
-    }
-    int32_t low = lane->products[product].first_order;
-    int32_t end = low + lane->products[product].order_count;
-    for (int32_t high = end; low < high;) {
-        int32_t middle = (low + high) / 2;
-        if (lane->orders[middle].latest < step)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    lc_allocation *found = NULL;
-    for (int32_t order = low; order < lc_min(end, low + NEARBY_ORDERS); order++) {
-        lc_allocation *part = any_allocation(draw, order);
-        if (part->arrival == step && !part->supplied && (!found || one_in(draw, 2)))
-            found = part;
-    }
-    return found;
-}
-
-/* Makes way for the move's first shift, with as many pallets going back or further on. */
-static void add_counter_shift(drawing *draw)
-{
-    const lc_shift *first = &draw->move->shifts[0];
-    lc_allocation *other = allocation_arriving(draw, first->arrival);
-    if (!other || other->order == first->part->order)
+    lc_proposal_clear(move);
+    move->minds_setups = !lc_one_in(seed, 4);
+    if (!draw_first_transfer(move, lot, seed))
         return;
-    int64_t size = pallet_size(draw, other, other->arrival);
-    int64_t pallets = lc_ceil_div(first->units, pallet_size(draw, first->part, first->arrival));
-    int64_t to = one_in(draw, 3) ? other->arrival + between(draw, -NEARBY_STEPS, NEARBY_STEPS)
-                                 : first->part->arrival;
-    add_shift(draw, other, pallets > other->units / size ? other->units : pallets * size, to,
-              one_in(draw, 2) ? to : other->dispatch);
+    for (int32_t ejections = 0, priced = 0; ejections <= MOST_EJECTIONS; ejections++) {
+        double estimate = priced < move->transfer_count ? lc_proposal_estimate(move) : INFINITY;
+        priced = move->transfer_count;
+        if (estimate < INFINITY && estimate - move->doubt <= threshold) {
+            lc_proposal_make(move);
+            return;
+        }
+        if (ejections == MOST_EJECTIONS || !draw_ejection(move, seed))
+            return;
+    }
 }
 
-/* Part of an allocation joins a neighbour, or goes to a step nearby. */
-static void draw_shift(drawing *draw, lc_allocation *part, const lc_allocation *neighbour)
+/* Sends what an order has leaving in one step in another, from an earlier lot if need be. */
+static void redispatch(lc_allocations *all, int32_t order, int32_t from, int32_t to, bool opens_lot)
 {
-    int64_t arrival = neighbour->arrival, dispatch = neighbour->dispatch;
-    if (arrival == part->arrival || one_in(draw, 4))
-        dispatch = arrival = part->arrival + between(draw, -NEARBY_STEPS, NEARBY_STEPS);
-    if (arrival < 0 || arrival >= draw->lane->steps)
-        return;
-    int64_t units = units_to_shift(draw, part, (int32_t)arrival);
-    if (add_shift(draw, part, units, arrival, one_in(draw, 3) ? part->dispatch : dispatch) &&
-        one_in(draw, 3))
-        add_counter_shift(draw);
-}
-
-/* All that shares the part's arrival, its dispatch or either moves, to save a setup. */
-static void draw_lot(drawing *draw, lc_allocation part, const lc_allocation *neighbour)
-{
-    int64_t kind = between(draw, 0, 3);
-    bool arrivals = kind != 0, dispatches = kind != 1;
-    int32_t from = arrivals ? part.arrival : part.dispatch;
-    int64_t to = arrivals ? neighbour->arrival : neighbour->dispatch;
-    if (to == from || one_in(draw, 2))
-        to = from + between(draw, -NEARBY_STEPS, NEARBY_STEPS);
-    order_run orders = orders_near(draw->lane, part.order, NEARBY_ORDERS);
-    const int32_t *first_slots = draw->all->first_slots;
-    for (int32_t i = first_slots[orders.first]; i < first_slots[orders.end]; i++) {
-        lc_allocation *other = &draw->all->slots[i];
-        bool arrives = arrivals && other->arrival == from;
-        bool leaves = dispatches && other->dispatch == from;
-        if (other->units == 0 || !(arrives || leaves))
+    for (lc_parcel *parcel = all->orders[order].parcels, *next; parcel; parcel = next) {
+        next = parcel->sibling;
+        if (parcel->dispatch != from)
             continue;
-        /* One allocation of an order moves at most, so none joins another that is moving. */
-        if (add_shift(draw, other, other->units, arrives ? to : other->arrival,
-                      leaves ? to : other->dispatch))
-            i = first_slots[other->order + 1] - 1;
+        const lc_lot *lot = parcel->lot;
+        while (lot && (lot->source.step > to || (lot != parcel->lot && lot->source.is_supply)))
+            lot = lot->earlier;
+        bool keeps_to_lots = lot == parcel->lot || (lot && !opens_lot);
+        lc_allocations_shift(all, parcel, parcel->units,
+                             keeps_to_lots ? lot->source : trucks_in(to), to);
     }
 }
 
-void lc_draw_move(const lc_allocations *all, uint64_t *seed, lc_anneal_move *move)
+static bool can_redispatch(const lc_allocations *all, int32_t order, int32_t to)
 {
-    drawing draw = {all, all->lane, *seed, move};
-    move->count = 0;
-    lc_allocation *part = any_allocation(&draw, between(&draw, 0, draw.lane->order_count - 1));
-    order_run orders = orders_near(draw.lane, part->order, one_in(&draw, 2) ? 1 : 3);
-    const lc_allocation *neighbour =
-        any_allocation(&draw, between(&draw, orders.first, orders.end - 1));
-    if (one_in(&draw, 4))
-        draw_lot(&draw, *part, neighbour);
+    const lc_demand *demand = &all->lane->orders[order];
+    for (const lc_parcel *parcel = all->orders[order].parcels; parcel; parcel = parcel->sibling)
+        if (parcel->lot->source.is_supply && parcel->lot->source.step > to)
+            return false;
+    return demand->earliest <= to && to <= demand->latest;
+}
+
+/* One order, or all that leave with it, leave in another step. */
+static void draw_dispatch(lc_allocations *all, const lc_lot *lot, uint64_t *seed)
+{
+    const lc_parcel *parcel = lot->parcels;
+    while (parcel->next && !lc_one_in(seed, 3))
+        parcel = parcel->next;
+    int32_t order = parcel->order, from = parcel->dispatch;
+    const lc_demand *demand = &all->lane->orders[order];
+    int32_t to = (int32_t)lc_draw(seed, demand->earliest, demand->latest);
+    if (to == from || !lc_lane_may_dispatch(all->lane, to))
+        return;
+    const lc_lane_product *goods = &all->lane->products[lot->product];
+    int32_t reach = lc_one_in(seed, 3) ? 0 : NEARBY_ORDERS;
+    int32_t end = (int32_t)lc_min(goods->first_order + goods->order_count, order + reach + 1);
+    bool opens_lot = lc_one_in(seed, 3);
+    for (int32_t i = (int32_t)lc_max(goods->first_order, order - reach); i < end; i++) {
+        all->work += ORDER_WORK;
+        if (can_redispatch(all, i, to))
+            redispatch(all, i, from, to, opens_lot);
+    }
+}
+
+void lc_try_move(lc_proposal *move, lc_lot *lot, double threshold, uint64_t *seed)
+{
+    lc_allocations *all = move->all;
+    all->work += DRAW_WORK;
+    if (!lot->parcels)
+        return;
+    size_t mark = all->journal.count;
+    lc_money before = all->cost;
+    if (all->products[lot->product].is_timed && (all->lane->features & LC_HAS_WINDOWS) &&
+        lc_one_in(seed, 5))
+        draw_dispatch(all, lot, seed);
     else
-        draw_shift(&draw, part, neighbour);
-    *seed = draw.seed;
+        draw_transfers(move, lot, threshold, seed);
+    if (all->journal.count > mark)
+        lc_allocations_settle(all, mark, before, threshold);
 }

@@ -1,0 +1,76 @@
+/*
+ * A move while it is drawn up: transfers of units between sources, with an estimate of their cost.
+ * Most moves are dropped on that estimate, and never touch the allocations.
+ */
+#ifndef LC_POLICIES_PLANNERS_LARGE_ANNEAL_TRANSFERS_H
+#define LC_POLICIES_PLANNERS_LARGE_ANNEAL_TRANSFERS_H
+
+#include "policies/planners/large/anneal/allocations.h"
+
+enum { LC_MOST_TRANSFERS = 10 };
+
+/* Units of a parcel that can change their source, and what that costs in holding and dispatch. */
+typedef struct {
+    lc_parcel *parcel;
+    int64_t units;
+    double rate, lump; /* for each unit, and for all together */
+    double rank;       /* the two together, by the unit */
+    int32_t urgency;   /* breaks ties, to keep first in, first out */
+    bool retimes;
+} lc_pick;
+
+typedef struct {
+    lc_lot *lot;
+    lc_source to;
+    int64_t units;
+    size_t end; /* of its picks */
+} lc_transfer;
+
+/* A step's trucks as the transfers leave them. */
+typedef struct {
+    int32_t step;
+    lc_cargo cargo;
+} lc_new_cargo;
+
+/* Start it as {.all = all}. */
+typedef struct {
+    lc_allocations *all;
+    bool minds_setups; /* in choosing dispatches; if not, several may share a new one */
+    lc_transfer transfers[LC_MOST_TRANSFERS];
+    lc_new_cargo cargoes[2 * LC_MOST_TRANSFERS];
+    int32_t transfer_count, cargo_count;
+    LC_LIST(lc_pick) picks;
+    double cost;  /* but for freight */
+    double doubt; /* the most by which that is likely to be too high */
+} lc_proposal;
+
+void lc_proposal_clear(lc_proposal *move);
+
+/* The picks of a transfer that is being sized, the cheapest first. */
+typedef struct {
+    lc_lot *lot;
+    lc_source to;
+    const lc_pick *picks;
+    size_t count;
+    int64_t units;   /* 0 if nothing can go, or the lot has given to this move already */
+    int64_t gainful; /* units that are cheaper there */
+} lc_choice;
+
+lc_choice lc_proposal_choose(lc_proposal *move, lc_lot *lot, lc_source to);
+
+/* Adds the cheapest `units` of the last choice. */
+void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units);
+
+/* These two include the transfers so far. `near` is any lot of the product. */
+int64_t lc_proposal_units(const lc_proposal *move, lc_lot *near, lc_source source);
+lc_cargo lc_proposal_cargo(const lc_proposal *move, int32_t step);
+
+/* With freight. Infinite if trucks or supplies fall short, or a supply that must be used is not. */
+double lc_proposal_estimate(lc_proposal *move);
+
+void lc_proposal_make(lc_proposal *move);
+
+/* Sends a parcel when that is cheapest, and with it the rest of an order that must stay whole. */
+void lc_retime(lc_allocations *all, lc_parcel *parcel, bool minds_setups);
+
+#endif
