@@ -43,11 +43,14 @@ static lc_money lower_bound(const lc_lane *lane)
 static lc_status plan_lane(const lc_task *task, lc_arena *arena, lc_solution *best)
 {
     const lc_lane *lane = task->lane;
-    lc_lots needed = lc_lots_needed(lane, arena);
+    lc_arena brief = {0};
+    lc_lots needed = lc_lots_needed(lane, &brief);
     lc_lots joined = lc_lots_joined(lane, &needed, arena);
     /* The fewest pallets, each as late as there is room, fit the limits if anything does. */
     bool may_not_fit = lane->features & (LC_HAS_TRUCK_LIMITS | LC_HAS_VARYING_TARIFF);
     lc_lots palletised = may_not_fit ? lc_lots_palletised(lane, &needed, arena) : (lc_lots){0};
+    arena->failed |= brief.failed;
+    lc_arena_free(&brief);
     if (arena->failed)
         return lc_fail_memory(task->error);
     LC_TRY(lc_offer_loaded(task, joined, LC_LOAD_PROMPTLY, best));
