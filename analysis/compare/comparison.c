@@ -78,11 +78,7 @@ static lc_status finish_outcome(const lc_comparing *job, lc_outcome *outcome)
             *lane = job->comparison->of[LC_ON_TIME].lanes[i];
             lane->is_shared = true;
         }
-        lc_solution found = {
-            .cost = lc_lane_outcome_cost(lane), .bound = lane->bound, .planner = lane->planner};
-        if (instance->lanes[i].count > 0)
-            LC_TRY(lc_solution_check(&found, lc_lane_label(instance, i), job->error));
-        may_improve |= lane->may_improve && found.bound < found.cost;
+        may_improve |= lane->may_improve && lane->bound < lane->cost;
     }
     LC_TRY(lc_outcome_total(outcome, instance->lane_count, job->error));
     outcome->ending = lc_is_within_gap(outcome->cost, outcome->bound, job->settings->effort.gap)

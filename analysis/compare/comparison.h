@@ -10,6 +10,7 @@ enum { LC_RULE_COUNT = LC_WINDOW + 1 };
 typedef struct {
     lc_plan plan; /* in the instance's periods and indices */
     lc_ledger ledger;
+    lc_money cost; /* as its planner prices it; LC_MONEY_INFINITE while there is no plan */
     lc_money bound;
     const char *planner;
     bool may_improve; /* its planner stopped for lack of effort, or at the gap */

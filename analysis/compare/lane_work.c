@@ -2,6 +2,7 @@
 
 #include "policies/follow_plan.h"
 #include "sim/model/closures.h"
+#include "support/radix.h"
 
 bool lc_policies_coincide(const lc_instance *instance, int32_t lane)
 {
@@ -16,7 +17,7 @@ bool lc_policies_coincide(const lc_instance *instance, int32_t lane)
 
 static const lc_lane_outcome *cheaper(const lc_lane_outcome *best, const lc_lane_outcome *other)
 {
-    return other && lc_lane_outcome_cost(other) < lc_lane_outcome_cost(best) ? other : best;
+    return other && other->cost < best->cost ? other : best;
 }
 
 /* The cheapest known plan that keeps the rule, or NULL. */
@@ -29,37 +30,16 @@ static const lc_plan *start_for(const lc_comparing *job, int32_t lane, lc_dispat
         for (const lc_outcome *other = others; other <= others + rule; other++)
             best = cheaper(best, other->lanes ? &other->lanes[lane] : NULL);
     }
-    return best->planner ? &best->plan : NULL;
+    return best->cost < LC_MONEY_INFINITE ? &best->plan : NULL;
 }
 
-/* The simulator has the last word on every plan, and so checks every planner on every run. */
-static lc_status simulate(const lc_comparing *job, int32_t lane, lc_dispatch_rule rule,
-                          const lc_solution *solution, lc_arena *scratch, lc_ledger *ledger)
+static lc_status keep_if_cheaper(const lc_comparing *job, const lc_solution *solution,
+                                 lc_lane_outcome *outcome)
 {
-    const char *label = lc_lane_label(job->instance, lane);
-    lc_status status = lc_follow_plan(job->instance, lane, rule, &solution->plan, NULL, scratch,
-                                      ledger, job->error);
-    if (status == LC_INFEASIBLE) {
-        job->error->status = LC_FAILED;
-        return lc_fail(job->error, LC_FAILED, "internal error: planner %s broke a rule for %s",
-                       solution->planner, label);
-    }
-    if (status == LC_OK && lc_ledger_total(ledger) != solution->cost)
-        return lc_fail(job->error, LC_FAILED,
-                       "internal error: planner %s prices %s at %s, and the simulator at %s",
-                       solution->planner, label, lc_money_text(solution->cost).text,
-                       lc_money_text(lc_ledger_total(ledger)).text);
-    return status;
-}
-
-static lc_status keep_if_cheaper(const lc_comparing *job, int32_t lane, lc_dispatch_rule rule,
-                                 const lc_solution *solution, lc_arena *scratch)
-{
-    lc_lane_outcome *outcome = &job->comparison->of[rule].lanes[lane];
-    if (solution->cost >= lc_lane_outcome_cost(outcome))
+    if (solution->cost >= outcome->cost)
         return LC_OK;
-    LC_TRY(simulate(job, lane, rule, solution, scratch, &outcome->ledger));
     outcome->plan = lc_plan_copy(&solution->plan, job->results);
+    outcome->cost = solution->cost;
     outcome->planner = solution->planner;
     return job->results->failed ? lc_fail_memory(job->error) : LC_OK;
 }
@@ -77,9 +57,9 @@ lc_status lc_improve_outcome(const lc_comparing *job, int32_t lane, lc_dispatch_
     solution.bound = outcome->bound;
     solution.planner = outcome->planner;
     LC_TRY(lc_improve_lane(&task, start, &solution));
-    LC_TRY(keep_if_cheaper(job, lane, rule, &solution, scratch));
+    LC_TRY(keep_if_cheaper(job, &solution, outcome));
     outcome->bound = solution.bound;
-    outcome->planner = outcome->planner ? solution.planner : NULL;
+    outcome->planner = solution.planner;
     outcome->may_improve = solution.is_cut_short || lc_solution_suffices(&task, &solution);
     return LC_OK;
 }
@@ -106,7 +86,8 @@ static bool serves_on_time(const lc_instance *instance, int32_t lane, const lc_p
     for (size_t i = 0; i < plan->shipments.count; i++)
         if (plan->shipments.items[i].period > last_due[plan->shipments.items[i].product])
             return false;
-    LC_SORT(&moves.shipments, lc_shipments_by_product);
+    LC_RADIX_SORT(moves.shipments.items, moves.shipments.count, lc_shipment, product, period,
+                  lc_shipments_by_product);
     const lc_shipment *move = moves.shipments.items, *end = move + moves.shipments.count;
     for (int64_t stock = 0; move < end; move++) {
         stock += move->units;
@@ -130,12 +111,12 @@ static lc_status borrow(const lc_comparing *job, int32_t lane, lc_dispatch_rule 
     solution.planner = planner;
     LC_TRY(lc_solution_offer_start(&task, plan, &solution));
     lc_plan_to_instance(&view, &solution.plan);
-    return keep_if_cheaper(job, lane, rule, &solution, scratch);
+    return keep_if_cheaper(job, &solution, &job->comparison->of[rule].lanes[lane]);
 }
 
 static bool could_use(const lc_lane_outcome *outcome, const lc_lane_outcome *other)
 {
-    return other->planner && lc_lane_outcome_cost(outcome) > outcome->bound;
+    return other->cost < LC_MONEY_INFINITE && outcome->cost > outcome->bound;
 }
 
 lc_status lc_exchange_outcomes(const lc_comparing *job, int32_t lane, lc_arena *scratch)
@@ -153,8 +134,32 @@ lc_status lc_exchange_outcomes(const lc_comparing *job, int32_t lane, lc_arena *
             LC_TRY(borrow(job, lane, LC_ON_TIME, &arrivals, window->planner, scratch));
     }
     /* Even a dearer plan may win once its goods leave sooner, if there is time to see. */
-    bool is_dearer = lc_lane_outcome_cost(window) > lc_lane_outcome_cost(on_time);
+    bool is_dearer = window->cost > on_time->cost;
     if (could_use(window, on_time) && (is_dearer || !lc_effort_expired(&job->settings->effort)))
         return borrow(job, lane, LC_WINDOW, &on_time->plan, on_time->planner, scratch);
     return LC_OK;
+}
+
+lc_status lc_simulate_outcome(const lc_comparing *job, int32_t lane, lc_dispatch_rule rule,
+                              lc_arena *scratch)
+{
+    lc_lane_outcome *outcome = &job->comparison->of[rule].lanes[lane];
+    const char *label = lc_lane_label(job->instance, lane);
+    lc_solution claimed = {
+        .cost = outcome->cost, .bound = outcome->bound, .planner = outcome->planner};
+    LC_TRY(lc_solution_check(&claimed, label, job->error));
+    lc_arena_reset(scratch);
+    lc_status status = lc_follow_plan(job->instance, lane, rule, &outcome->plan, NULL, scratch,
+                                      &outcome->ledger, job->error);
+    if (status == LC_INFEASIBLE) {
+        job->error->status = LC_FAILED;
+        return lc_fail(job->error, LC_FAILED, "internal error: planner %s broke a rule for %s",
+                       outcome->planner, label);
+    }
+    if (status == LC_OK && lc_ledger_total(&outcome->ledger) != outcome->cost)
+        return lc_fail(job->error, LC_FAILED,
+                       "internal error: planner %s prices %s at %s, and the simulator at %s",
+                       outcome->planner, label, lc_money_text(outcome->cost).text,
+                       lc_money_text(lc_ledger_total(&outcome->ledger)).text);
+    return status;
 }

@@ -14,12 +14,6 @@ typedef struct {
     lc_error *error;
 } lc_comparing;
 
-/* LC_MONEY_INFINITE while a lane with orders has no plan. */
-static inline lc_money lc_lane_outcome_cost(const lc_lane_outcome *outcome)
-{
-    return outcome->planner ? lc_ledger_total(&outcome->ledger) : LC_MONEY_INFINITE;
-}
-
 /* Whether each order's due period is the only one of its window in which it can leave. */
 bool lc_policies_coincide(const lc_instance *instance, int32_t lane);
 
@@ -32,5 +26,9 @@ lc_status lc_improve_outcome(const lc_comparing *job, int32_t lane, lc_dispatch_
 
 /* Gives each policy what it can use of the other's plan and bound. Both must have been run. */
 lc_status lc_exchange_outcomes(const lc_comparing *job, int32_t lane, lc_arena *scratch);
+
+/* Fills the ledger. The simulator has the last word on every plan, and so checks every planner. */
+lc_status lc_simulate_outcome(const lc_comparing *job, int32_t lane, lc_dispatch_rule rule,
+                              lc_arena *scratch);
 
 #endif

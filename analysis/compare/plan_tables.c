@@ -2,6 +2,7 @@
 #include "analysis/compare/tables.h"
 #include "sim/model/cargo.h"
 #include "sim/model/trucks.h"
+#include "support/radix.h"
 
 /* One row of one lane's plan. */
 typedef struct {
@@ -140,7 +141,7 @@ static lc_status stream_policy(const plan_table *kind, const lc_instance *instan
     for (int32_t lane = 0; lane < instance->lane_count; lane++)
         for (size_t i = 0; kind->period(&lanes[lane].plan, i) > 0; i++)
             LC_PUSH(row->arena, &places, (place){kind->period(&lanes[lane].plan, i), lane, i});
-    LC_SORT(&places, by_period_then_lane);
+    LC_RADIX_SORT(places.items, places.count, place, period, lane, by_period_then_lane);
     for (size_t i = 0; i < places.count; i++) {
         place at = places.items[i];
         LC_TABLE_ADD(row, lc_cell_text(lc_rule_name(rule)), lc_cell_integer(at.period));

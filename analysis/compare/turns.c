@@ -16,6 +16,9 @@ static const double LEAST_GROWTH = 3;
 /* A later turn that settles less of a plan's doubt is that plan's last. */
 static const double LEAST_GAIN = 0.02;
 
+/* Kept back from a time limit, for simulating the plans and writing them out. */
+static const double SECONDS_TO_FINISH_AN_ORDER = 2e-6;
+
 /* In a lane this small, the window's first turn waits to start from the on-time plan. */
 enum { MOST_ORDERS_IN_SEQUENCE = 200 };
 
@@ -132,10 +135,10 @@ static lc_effort effort_for(schedule *turn, const claim *plan)
     return effort;
 }
 
-/* Without a plan, the whole book is in doubt. */
+/* Without a plan, it outweighs any other. */
 static double doubt_of(const claim *plan)
 {
-    return (double)lc_max(0, lc_lane_outcome_cost(plan->outcome) - plan->outcome->bound);
+    return (double)lc_max(0, plan->outcome->cost - plan->outcome->bound);
 }
 
 static lc_status take_turn(schedule *turn, const lc_comparing *job, claim *plan,
@@ -149,7 +152,7 @@ static lc_status take_turn(schedule *turn, const lc_comparing *job, claim *plan,
     LC_TRY(lc_improve_outcome(job, plan->lane, plan->rule, stricter, effort, scratch));
     plan->spent = is_timed(turn) ? lc_clock_seconds() - start : gauge.done;
 
-    bool has_stalled = !turn->is_first && plan->outcome->planner &&
+    bool has_stalled = !turn->is_first && plan->outcome->cost < LC_MONEY_INFINITE &&
                        doubt_of(plan) > (1 - LEAST_GAIN) * plan->doubt;
     /* Only a longer turn shows that the first was not too short for some stage to begin. */
     plan->outcome->may_improve |= turn->is_first && gauge.done > 0;
@@ -180,6 +183,13 @@ static lc_status exchange(schedule *turn, const lc_comparing *job, const errand 
     if (job->comparison->of[LC_WINDOW].lanes[task->claims->lane].is_shared)
         return LC_OK;
     return lc_exchange_outcomes(job, task->claims->lane, scratch);
+}
+
+static lc_status simulate(schedule *turn, const lc_comparing *job, const errand *task,
+                          lc_arena *scratch)
+{
+    LC_TRY(lc_effort_check(turn->effort, job->error));
+    return lc_simulate_outcome(job, task->claims->lane, task->claims->rule, scratch);
 }
 
 /* One errand for each claim that has a share, or for all of a lane's if it is that small. */
@@ -247,7 +257,7 @@ static double gap_to_reach(const schedule *turn, lc_dispatch_rule rule)
         outcome = outcome->is_shared ? &outcomes[LC_ON_TIME].lanes[lane] : outcome;
         if (instance->lanes[lane].count == 0)
             continue;
-        double doubt = (double)(lc_lane_outcome_cost(outcome) - outcome->bound);
+        double doubt = (double)(outcome->cost - outcome->bound);
         slack += turn->effort->gap * (double)outcome->bound - doubt;
         if (doubt > 0 && outcome->may_improve) {
             open_doubt += doubt;
@@ -279,8 +289,8 @@ static double share_by_doubt(schedule *turn)
     for (claim *plan = turn->claims.items; plan < turn->claims.items + turn->claims.count; plan++) {
         bool is_shared = windows && windows[plan->lane].is_shared;
         plan->gap = is_shared ? fmin(gaps[LC_ON_TIME], gaps[LC_WINDOW]) : gaps[plan->rule];
-        bool suffices = isinf(plan->gap) || lc_is_within_gap(lc_lane_outcome_cost(plan->outcome),
-                                                             plan->outcome->bound, plan->gap);
+        bool suffices = isinf(plan->gap) ||
+                        lc_is_within_gap(plan->outcome->cost, plan->outcome->bound, plan->gap);
         plan->doubt = suffices || isinf(plan->least) ? 0 : doubt_of(plan);
         all_doubt += plan->doubt;
     }
@@ -288,8 +298,7 @@ static double share_by_doubt(schedule *turn)
     double budget = most * (is_timed(turn) ? turn->effort->jobs : COUNTED_CORES);
     if (all_doubt == 0 || most <= 0)
         return 0;
-    /* Bisection for the highest rate that fits. At `high`, a doubt of a millionth gets all it can.
-     */
+    /* Bisection for the highest rate that fits. At `high`, even the least doubt gets `most`. */
     double low = most / all_doubt, high = most;
     while (high > 1.0001 * low) {
         double rate = sqrt(low * high);
@@ -314,6 +323,7 @@ static lc_status list_claims(schedule *turn)
                 .share = FIRST_TURN * turn->work_left * orders / (double)instance->orders.count,
                 .gap = turn->effort->gap,
             };
+            plan.outcome->cost = LC_MONEY_INFINITE;
             if (!plan.outcome->is_shared)
                 LC_PUSH(&turn->arena, &turn->claims, plan);
         }
@@ -339,17 +349,23 @@ static lc_status run_turns(schedule *turn)
             gauge->expected = gauge->done + shares;
         LC_TRY(run_turn(turn));
     }
-    return LC_OK;
+    for (claim *plan = turn->claims.items; plan < turn->claims.items + turn->claims.count; plan++)
+        plan->share = (double)turn->job->instance->lanes[plan->lane].count;
+    LC_TRY(list_errands(turn, 0));
+    return run_errands(turn, simulate);
 }
 
 lc_status lc_plan_in_turns(const lc_comparing *job)
 {
-    const lc_effort *effort = &job->settings->effort;
-    double work = WORK_PER_CORE * effort->work;
-    schedule turn = {.job = job, .effort = effort, .is_first = true, .work_left = work};
+    lc_effort effort = job->settings->effort;
+    if (effort.deadline > 0)
+        effort.deadline -= fmin(lc_effort_seconds_left(&effort) / 2,
+                                SECONDS_TO_FINISH_AN_ORDER * (double)job->instance->orders.count);
+    double work = WORK_PER_CORE * effort.work;
+    schedule turn = {.job = job, .effort = &effort, .is_first = true, .work_left = work};
     lc_status status = run_turns(&turn);
     job->comparison->effort_used = 1 - turn.work_left / work;
     lc_arena_free(&turn.arena);
     lc_arena_free(&turn.scratch);
-    return status == LC_OK ? lc_effort_check(effort, job->error) : status;
+    return status == LC_OK ? lc_effort_check(&effort, job->error) : status;
 }

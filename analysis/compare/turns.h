@@ -5,8 +5,8 @@
 #include "analysis/compare/lane_work.h"
 
 /*
- * Fills the lanes of each policy that is to be planned, except the window's of shared lanes. A lane
- * may be left without a plan. Of several faults, the first lane's is reported.
+ * Fills the lanes of each policy that is to be planned, except the window's of shared lanes. Of
+ * several faults, the first lane's is reported.
  */
 lc_status lc_plan_in_turns(const lc_comparing *job);
 

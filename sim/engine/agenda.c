@@ -86,12 +86,15 @@ void lc_agenda_schedule(lc_agenda *agenda, int32_t notice, lc_arena *arena)
 
 int32_t lc_agenda_entry(const lc_agenda *agenda, int32_t order)
 {
+    const lc_lane_orders *orders = lc_agenda_lane(agenda);
     if (agenda->entry_count == 0)
         return LC_NONE;
-    const lc_entry *found = agenda->entries;
+    if (order >= 0 && order < agenda->entry_count && orders->items[order] == order)
+        return order; /* as in any book of one lane */
+    const int32_t *found = orders->items;
     for (int32_t left = agenda->entry_count; left > 1; left -= left / 2)
-        found += found[left / 2].order <= order ? left / 2 : 0;
-    return found->order == order ? (int32_t)(found - agenda->entries) : LC_NONE;
+        found += found[left / 2] <= order ? left / 2 : 0;
+    return *found == order ? (int32_t)(found - orders->items) : LC_NONE;
 }
 
 int32_t lc_agenda_bay(const lc_agenda *agenda, int32_t product)
