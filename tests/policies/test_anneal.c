@@ -79,17 +79,18 @@ static void finds_the_optimum_of_tiny_depots(void **state)
         cheapest += cost == optimum;
         lc_arena_free(&arena);
     }
-    assert_true(cheapest > 0.97 * SEEDS);
+    assert_true(cheapest > 0.98 * SEEDS);
 }
 
 /* The simulator replays the last plan of each walk. */
 static void every_move_keeps_the_rules_and_knows_its_cost(void **state)
 {
     (void)state;
-    const book_size sizes[] = {{8, 3, 4, 3, 9, 4, 5}, {30, 4, 12, 3, 60, 12, 8}};
-    for (uint64_t seed = 0; seed < 600; seed++) {
+    const book_size sizes[] = {
+        {8, 3, 4, 3, 9, 4, 5}, {30, 4, 12, 3, 60, 12, 8}, {150, 2, 6, 2, 900, 40, 30}};
+    for (uint64_t seed = 0; seed < 450; seed++) {
         lc_arena arena = {0};
-        lc_instance book = depot(seed, sizes[seed % 2], &arena);
+        lc_instance book = depot(seed, sizes[seed % 3], &arena);
         planned(&(lc_planning){.planner = &WANDERER}, EFFORT, &book,
                 seed % 5 == 0 ? LC_ON_TIME : LC_WINDOW, NULL, &arena);
         lc_arena_free(&arena);

@@ -86,7 +86,7 @@ typedef struct {
 lc_allocations lc_allocations_of(const lc_lane *lane, const lc_plan *plan, lc_arena *arena);
 lc_plan lc_allocations_plan(const lc_allocations *all, lc_arena *arena);
 
-/* For lc_allocations_of: a lot with no parcels, after `earlier`, which may be NULL. */
+/* For lc_allocations_of: a lot with no parcels, between two others that may be NULL. */
 lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source source,
                                lc_lot *earlier, lc_lot *later);
 /* For the same: allocates units of a lot. */

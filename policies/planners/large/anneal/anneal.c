@@ -1,7 +1,7 @@
 /*
  * Anneals a few neighbouring deliveries at a time, and takes each such episode back to its cheapest
  * moment. So heat cannot spoil a good plan, and the search may stop at any time. Episodes differ
- * in temperature, and the kinds that have gained lately get most of the work.
+ * in temperature, or start with a kick, and the kinds that have gained lately get most of the work.
  */
 #include "policies/planners/large/anneal/anneal.h"
 
@@ -9,39 +9,42 @@
 
 #include <math.h>
 
-enum { HEATS = 7, KINDS = 2 * HEATS, MOST_SHIFTS = 1 << 18, WORK_BETWEEN_CHECKS = 1 << 17 };
-enum { OFFER_WORK = 500 }; /* for each order */
+enum { HEATS = 7, KINDS = 2 * HEATS, EPISODES_A_TRIAL = 3 };
+enum { FEWEST_PASSES = 8, FEWEST_SWEEPS = 2, FIRST_SWEEPS = 10, MOST_SWEEPS = 400 };
+enum { REACH = 3 }; /* in deliveries, on either side of an episode's centre */
+enum { SWEEPS_A_KICK = 30, FIRST_MENDING = 4, MOST_MENDING = 256, MOST_SHIFTS = 1 << 18 };
+enum { KICK_WORK = 100, WORK_BETWEEN_CHECKS = 1 << 17 };
 
-static const double HOTTEST = 0.1; /* of a truck's cost */
-static const double HEAT_RATIO = 2.2;
-static const double MEMORY = 0.9;
-static const double FEWEST_SWEEPS = 10;
-static const double MOST_SWEEPS = 400;
-static const double FEWEST_PASSES = 8;
-static const int REACH = 3; /* in deliveries, on either side of an episode's centre */
-static const int SWEEPS_A_KICK = 30;
-static const int EPISODES_A_TRIAL = 3;
+/* For each order: to finish and offer the plan, and for a pass of one sweep. */
+enum { OFFER_WORK = 1000, PASS_WORK = 500 };
+
+/* The share of moves that go uphill in the hottest episodes. It halves with each cooler kind. */
+static const double MOST_CLIMBS = 0.025;
+static const double FIRST_TEMPERATURE = 0.03; /* of those episodes, as a part of a truck's cost */
+static const double THERMOSTAT_STEP = 1.2;
+static const double MENDING_HEAT = 0.05; /* against an episode that does not kick */
+static const double MEMORY = 0.9;        /* of a kind's gains, from one episode to its next */
 
 /* The search ends once it has gained next to nothing for this much work an order. */
-static const double PATIENCE = 3e5;
+static const double PATIENCE = 5e5;
 static const double NEGLIGIBLE_GAIN = 2e-5;
 
+/* The first HEATS kinds of episode heat and cool, and the others kick and mend. */
 typedef struct {
-    double temperature;
-    bool kicks;        /* at the start, whatever that costs */
     double gain, work; /* lately */
-} episode_kind;
+} track_record;
 
 typedef struct {
-    int32_t first, centre, last; /* steps */
-    int32_t sweeps;
-} episode;
+    int32_t first, last; /* steps */
+} span;
 
 typedef struct {
     lc_allocations all;
     lc_proposal move;
-    episode_kind kinds[KINDS];
     uint64_t seed;
+    double temperatures[HEATS], hottest;
+    track_record records[KINDS];
+    int64_t moves, climbs; /* in this episode */
     lc_meter *meter;
     int64_t metered;
     bool is_over;
@@ -83,57 +86,134 @@ static void try_kick(annealing *run, int32_t step, double threshold)
 }
 
 /* About one move for each lot. */
-static void sweep(annealing *run, episode span, double temperature)
+static void sweep(annealing *run, span steps, double temperature)
 {
     lc_allocations *all = &run->all;
     uint64_t *seed = &run->seed;
-    all->work += 2 * (int64_t)(span.last - span.first + 10);
-    for (int32_t step = span.first; step <= span.last; step++) {
+    all->work += 2 * (int64_t)(steps.last - steps.first + 10);
+    for (int32_t step = steps.first; step <= steps.last; step++) {
         const lc_arrivals *arrivals = &all->arrivals[step];
-        for (size_t i = 0; i < arrivals->lots.count && goes_on(run); i++)
+        for (size_t i = 0; i < arrivals->lots.count && goes_on(run); i++) {
+            lc_money before = all->cost;
             lc_try_move(&run->move, arrivals->lots.items[i], temperature * exponential(seed), seed);
-        if (arrivals->lots.count > arrivals->supplies && lc_one_in(seed, SWEEPS_A_KICK) &&
-            goes_on(run))
-            try_kick(run, step, temperature * exponential(seed));
+            run->moves++;
+            run->climbs += all->cost > before;
+        }
     }
 }
 
-static void run_episode(annealing *run, episode span, episode_kind *kind)
+static void kick_a_few(annealing *run, span steps, double temperature)
+{
+    for (int32_t step = lc_next_delivery(&run->all, steps.last + 1, -1);
+         step >= steps.first && goes_on(run); step = lc_next_delivery(&run->all, step, -1))
+        if (lc_one_in(&run->seed, SWEEPS_A_KICK))
+            try_kick(run, step, temperature * exponential(&run->seed));
+}
+
+/* With `left` of `sweeps` still to come. */
+static double cooled(double temperature, int32_t left, int32_t sweeps)
+{
+    return temperature * left * left / sweeps / sweeps;
+}
+
+static bool may_sweep(annealing *run)
+{
+    return goes_on(run) && run->all.journal.count < MOST_SHIFTS;
+}
+
+/* Keeps the journal's first `count` shifts for good, and takes back the rest. */
+static void keep(lc_allocations *all, size_t count)
+{
+    lc_allocations_undo(all, count);
+    all->journal.count = 0;
+}
+
+static void heat_and_cool(annealing *run, span steps, int32_t sweeps, int32_t heat)
 {
     lc_allocations *all = &run->all;
-    lc_money before = all->cost, least = before;
-    int64_t begun = work_of(run);
+    double *start = &run->temperatures[heat];
+    lc_money least = all->cost;
     size_t mark = 0;
-    if (kind->kicks)
-        try_kick(run, span.centre, INFINITY);
-    for (int32_t i = span.sweeps; i-- > 0 && goes_on(run) && all->journal.count < MOST_SHIFTS;) {
-        double left = (double)i / span.sweeps;
-        sweep(run, span, kind->temperature * left * left);
+    run->moves = run->climbs = 0;
+    for (int32_t left = sweeps - 1; left >= 0 && may_sweep(run); left--) {
+        kick_a_few(run, steps, cooled(*start, left, sweeps));
+        sweep(run, steps, cooled(*start, left, sweeps));
         if (all->cost <= least) {
             least = all->cost;
             mark = all->journal.count;
         }
     }
-    lc_allocations_undo(all, mark);
-    all->journal.count = 0;
-    kind->gain = MEMORY * kind->gain + (double)(before - least);
-    kind->work = MEMORY * kind->work + (double)(work_of(run) - begun);
+    keep(all, mark);
+    bool was_too_hot = (double)(run->climbs << heat) > MOST_CLIMBS * (double)run->moves;
+    *start = was_too_hot ? *start / THERMOSTAT_STEP : fmin(run->hottest, *start * THERMOSTAT_STEP);
 }
 
-static episode_kind *draw_kind(annealing *run)
+static span changed_steps(const lc_allocations *all)
+{
+    span steps = {all->lane->steps, -1};
+    for (size_t i = 0; i < all->journal.count; i++) {
+        const lc_shift *shift = &all->journal.items[i];
+        int32_t from = shift->old_source.step, to = shift->new_source.step;
+        steps.first = (int32_t)lc_min(steps.first, lc_min(from, to));
+        steps.last = (int32_t)lc_max(steps.last, lc_max(from, to));
+    }
+    return steps;
+}
+
+/* Mending goes on, for twice as long each time, while its pace could make up the loss. */
+static void kick_and_mend(annealing *run, int32_t step, int32_t heat)
+{
+    lc_allocations *all = &run->all;
+    lc_money before = all->cost;
+    do {
+        try_kick(run, step, INFINITY);
+        step = lc_next_delivery(all, step, lc_one_in(&run->seed, 2) ? 1 : -1);
+    } while (step >= 0 && lc_one_in(&run->seed, 4));
+    span steps = changed_steps(all);
+    for (int32_t sweeps = FIRST_MENDING; sweeps <= MOST_MENDING; sweeps *= 2) {
+        lc_money earlier = all->cost;
+        for (int32_t left = sweeps - 1; left >= 0 && steps.last >= 0 && may_sweep(run); left--)
+            sweep(run, steps, cooled(MENDING_HEAT * run->temperatures[heat], left, sweeps));
+        if (all->cost <= before || (all->cost - before) / 2 >= earlier - all->cost)
+            break;
+    }
+    keep(all, all->cost <= before ? all->journal.count : 0);
+}
+
+static int32_t draw_kind(annealing *run)
 {
     double rates[KINDS], sum = 0;
     for (int32_t i = 0; i < KINDS; i++) {
-        rates[i] = run->kinds[i].gain / (run->kinds[i].work + 1);
+        rates[i] = run->records[i].gain / (run->records[i].work + 1);
         sum += rates[i];
     }
     if (sum == 0 || lc_one_in(&run->seed, EPISODES_A_TRIAL))
-        return &run->kinds[lc_draw(&run->seed, 0, KINDS - 1)];
+        return (int32_t)lc_draw(&run->seed, 0, KINDS - 1);
     double drawn = sum * (double)lc_draw(&run->seed, 0, INT32_MAX) * 0x1p-31;
-    int32_t i = 0;
-    for (; i < KINDS - 1 && drawn >= rates[i]; i++)
-        drawn -= rates[i];
-    return &run->kinds[i];
+    int32_t kind = 0;
+    for (; kind < KINDS - 1 && drawn >= rates[kind]; kind++)
+        drawn -= rates[kind];
+    return kind;
+}
+
+static void run_episode(annealing *run, span steps, int32_t sweeps)
+{
+    lc_allocations *all = &run->all;
+    lc_money before = all->cost;
+    int64_t begun = work_of(run);
+    int32_t kind = draw_kind(run);
+    if (kind < HEATS)
+        heat_and_cool(run, steps, sweeps, kind);
+    for (int32_t i = 0; kind >= HEATS && i < sweeps / 2 && goes_on(run); i++) {
+        int32_t drawn = (int32_t)lc_draw(&run->seed, steps.first, steps.last);
+        int32_t step = lc_next_delivery(all, drawn + 1, -1);
+        if (step >= 0)
+            kick_and_mend(run, step, kind - HEATS);
+        all->work += KICK_WORK;
+    }
+    track_record *record = &run->records[kind];
+    record->gain = MEMORY * record->gain + (double)(before - all->cost);
+    record->work = MEMORY * record->work + (double)(work_of(run) - begun);
 }
 
 /* The step of a delivery within reach of this one, or that end of the lane. */
@@ -147,12 +227,10 @@ static int32_t draw_reach(annealing *run, int32_t step, int way)
 /* Episodes from the last step to the first. */
 static void run_pass(annealing *run, int32_t sweeps)
 {
-    episode span = {.centre = run->all.lane->steps, .sweeps = sweeps};
-    while (span.centre > 0 && goes_on(run)) {
-        span.centre = draw_reach(run, span.centre, -1);
-        span.first = draw_reach(run, span.centre, -1);
-        span.last = draw_reach(run, span.centre, 1);
-        run_episode(run, span, draw_kind(run));
+    for (int32_t centre = run->all.lane->steps; centre > 0 && goes_on(run);) {
+        centre = draw_reach(run, centre, -1);
+        int32_t first = draw_reach(run, centre, -1), last = draw_reach(run, centre, 1);
+        run_episode(run, (span){first, last}, sweeps);
     }
 }
 
@@ -171,21 +249,21 @@ static double truck_cost(const lc_lane *lane, lc_money cost)
 /* Passes grow longer, as far as the effort leaves room for several. */
 static void search(annealing *run, const lc_task *task, const lc_solution *best)
 {
-    double temperature = HOTTEST * truck_cost(task->lane, best->cost);
-    for (int32_t i = 0; i < KINDS; i++) {
-        run->kinds[i] = (episode_kind){.temperature = temperature, .kicks = i % 2};
-        temperature /= i % 2 ? HEAT_RATIO : 1;
-    }
+    double temperature = FIRST_TEMPERATURE * truck_cost(task->lane, best->cost);
+    for (int32_t heat = 0; heat < HEATS; heat++)
+        run->temperatures[heat] = temperature / (1 << heat);
+    run->hottest = (double)best->cost;
     /* A few orders have few plans, and need less than their share. */
-    double orders = task->lane->order_count, patience = PATIENCE * orders * fmin(1, orders / 30);
-    double sweeps = FEWEST_SWEEPS, allowed = lc_meter_left(run->meter), idle = 0;
+    double orders = task->lane->order_count, patience = PATIENCE * orders * fmin(1, orders / 20);
+    double pass = fmin(lc_meter_left(run->meter), 4 * patience) / FEWEST_PASSES;
+    double sweeps = fmin(FIRST_SWEEPS, pass / (PASS_WORK * orders)), idle = 0;
     lc_money start = run->all.cost, record = start;
     while (goes_on(run) && idle < fmax(patience, 0.4 * (double)work_of(run))) {
         int64_t begun = work_of(run);
+        sweeps = fmax(FEWEST_SWEEPS, fmin(sweeps, MOST_SWEEPS));
         run_pass(run, (int32_t)sweeps);
         double work = (double)(work_of(run) - begun);
-        sweeps *= fmin(2, fmin(allowed, 4 * patience) / FEWEST_PASSES / work);
-        sweeps = fmax(FEWEST_SWEEPS, fmin(sweeps, MOST_SWEEPS));
+        sweeps *= fmin(2, pass / work);
         bool gained = (double)(record - run->all.cost) > NEGLIGIBLE_GAIN * (double)best->cost;
         record = gained ? run->all.cost : record;
         idle = gained ? 0 : idle + work;
@@ -203,24 +281,23 @@ static lc_status anneal(const lc_task *task, lc_meter *meter, lc_arena *arena, l
     if (arena->failed)
         return lc_fail_memory(task->error);
     run.all.work += OFFER_WORK * (int64_t)task->lane->order_count;
-    lc_money start = run.all.cost, given = best->cost;
+
     search(&run, task, best);
     report_work(&run);
-    if (run.all.cost == start && !arena->failed)
-        return LC_OK;
+
     lc_plan plan = lc_allocations_plan(&run.all, arena);
     if (arena->failed)
         return lc_fail_memory(task->error);
     LC_TRY(lc_solution_offer(task, &plan, best));
-    assert(best->cost <= given + run.all.cost - start);
-    (void)given;
+
+    /* Dispatches that are chosen afresh, for all orders at once, may be cheaper still. */
     return lc_solution_offer(task, &(lc_plan){.shipments = plan.shipments}, best);
 }
 
 lc_status lc_anneal(const lc_task *task, lc_meter *meter, lc_solution *best)
 {
     if (best->cost == LC_MONEY_INFINITE || lc_solution_suffices(task, best) ||
-        lc_meter_left(meter) <= 0)
+        lc_meter_left(meter) <= (double)OFFER_WORK * task->lane->order_count)
         return LC_OK;
     lc_arena arena = {0};
     lc_status status = anneal(task, meter, &arena, best);

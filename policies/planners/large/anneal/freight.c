@@ -24,7 +24,8 @@ lc_carriage lc_memo_fleet(lc_fleet_memo *memo, const lc_tariff *tariff, lc_cargo
     if (pallets >= tariff->tabulated)
         lc_tariff_freight_beyond_table(tariff, pallets, &tries);
     memo->work += (tariff->has_weight_limits ? WEIGHING_WORK : MIX_WORK) + TRY_WORK * tries;
-    *known = (lc_known_fleet){tariff->types, pallets, tariff->has_weight_limits ? weight : 0,
+    *known = (lc_known_fleet){tariff->types, pallets,
+                              tariff->has_weight_limits || pallets == 0 ? weight : 0,
                               lc_tariff_fleet(tariff, pallets, weight)};
     return known->fleet;
 }

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { LOTS_TO_COMPARE = 8, MOST_DELIVERIES_TO_REPACK = 4 };
+enum { LOTS_TO_COMPARE = 12, MOST_DELIVERIES_TO_REPACK = 4 };
 
 static lc_choice choose(lc_proposal *move, lc_lot *lot, int32_t to)
 {

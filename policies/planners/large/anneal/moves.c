@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { NEARBY_ORDERS = 8, NEARBY_STEPS = 3, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 5 };
+enum { NEARBY_ORDERS = 8, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 8 };
 enum { DRAW_WORK = 50, SIZING_WORK = 30, ORDER_WORK = 8 };
 
 static lc_source trucks_in(int32_t step)
@@ -29,7 +29,10 @@ lc_lot *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *s
 
 int32_t lc_draw_step_near(const lc_lane *lane, int32_t step, int way, uint64_t *seed)
 {
-    step += way * (int32_t)(lc_one_in(seed, 2) ? 1 : lc_draw(seed, 1, NEARBY_STEPS));
+    int32_t reach = 1;
+    while (reach < lane->steps && lc_one_in(seed, 2))
+        reach *= 3;
+    step += way * (int32_t)lc_draw(seed, 1, reach);
     for (int32_t i = 0; i < MOST_CLOSED_STEPS && step >= 0 && step < lane->steps; i++, step += way)
         if (lc_lane_tariff(lane, step)->type_count > 0)
             return step;
@@ -96,8 +99,8 @@ lc_carriage lc_draw_smaller_fleet(const lc_allocations *all, int32_t step, uint6
         if (terms->max_weight > 0)
             trucks = lc_max(trucks, (cargo.weight - 1 - fleet.payload) / terms->max_weight);
         trucks = lc_max(0, lc_min(trucks, terms->available));
-        fleet.pallets += trucks * terms->pallets;
-        fleet.payload += trucks * terms->max_weight;
+        fleet.pallets += at_most((double)trucks * (double)terms->pallets, LC_MONEY_INFINITE);
+        fleet.payload += at_most((double)trucks * (double)terms->max_weight, LC_MONEY_INFINITE);
     }
     fleet.payload = tariff->has_weight_limits ? fleet.payload : LC_UNLIMITED;
     return fleet;
@@ -155,7 +158,7 @@ static int64_t draw_units(lc_proposal *move, const lc_choice *choice, uint64_t *
     }
     if (units > 0)
         return units;
-    if (!is_mixed)
+    if (!is_mixed && !lc_one_in(seed, 8))
         return units_of_pallets(move, choice, seed);
     return lc_one_in(seed, 2) ? units_of_parcels(choice, seed)
                               : lc_draw(seed, 1, lc_min(INT32_MAX, choice->units));
@@ -230,7 +233,7 @@ static bool draw_exchange(lc_proposal *move, lc_lot *lot, lc_lot *other, uint64_
 static bool draw_first_transfer(lc_proposal *move, lc_lot *lot, uint64_t *seed)
 {
     const lc_lane *lane = move->all->lane;
-    int way = lc_one_in(seed, 2) ? 1 : -1;
+    int way = lc_one_in(seed, 3) ? -1 : 1; /* most gains start with goods that come later */
     lc_source to = draw_destination(move->all, lot, way, seed);
     if (to.step < 0)
         return false;
@@ -287,15 +290,18 @@ static void draw_transfers(lc_proposal *move, lc_lot *lot, double threshold, uin
     move->minds_setups = !lc_one_in(seed, 4);
     if (!draw_first_transfer(move, lot, seed))
         return;
-    for (int32_t ejections = 0, priced = 0; ejections <= MOST_EJECTIONS; ejections++) {
-        double estimate = priced < move->transfer_count ? lc_proposal_estimate(move) : INFINITY;
-        priced = move->transfer_count;
-        if (estimate < INFINITY && estimate - move->doubt <= threshold) {
+    for (int32_t tries = 0;;) {
+        lc_estimate estimate = lc_proposal_estimate(move);
+        if (estimate.cost < INFINITY && estimate.cost - move->doubt <= threshold) {
             lc_proposal_make(move);
             return;
         }
-        if (ejections == MOST_EJECTIONS || !draw_ejection(move, seed))
+        /* Most chains that gain have a start from which they gain all the way. */
+        if (estimate.repacked > threshold + move->doubt && !lc_one_in(seed, 16))
             return;
+        for (int32_t count = move->transfer_count; move->transfer_count == count;)
+            if (tries++ == MOST_EJECTIONS || !draw_ejection(move, seed))
+                return;
     }
 }
 

@@ -19,7 +19,8 @@ static inline bool lc_one_in(uint64_t *seed, int64_t count)
 /* One of the lots that a step's trucks bring, or NULL. */
 lc_lot *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed);
 
-/* A step that has trucks to offer, a few before or after this one as `way` says. If none, -1. */
+/* A step with trucks to offer, before or after this one as `way` says; mostly close. If none, -1.
+ */
 int32_t lc_draw_step_near(const lc_lane *lane, int32_t step, int way, uint64_t *seed);
 
 /* The fewest units of a choice that end its trucks' overload, or else all of them. */

@@ -83,16 +83,13 @@ static int32_t rest_ready(const lc_allocations *all, const lc_parcel *parcel)
     return ready;
 }
 
-void lc_retime(lc_allocations *all, lc_parcel *parcel, bool minds_setups)
+/* Sends the whole of the parcel's order when that is cheapest. */
+static void retime_order(lc_allocations *all, const lc_parcel *parcel, bool minds_setups)
 {
     lc_source source = parcel->lot->source;
-    if (!is_whole(all->lane)) {
-        lc_allocations_shift(all, parcel, parcel->units, source,
-                             best_dispatch(all, parcel, parcel->units, source.step, minds_setups));
-        return;
-    }
-    int32_t step = best_dispatch(all, parcel, all->lane->orders[parcel->order].quantity,
-                                 (int32_t)lc_max(source.step, rest_ready(all, parcel)), minds_setups);
+    int32_t step =
+        best_dispatch(all, parcel, all->lane->orders[parcel->order].quantity,
+                      (int32_t)lc_max(source.step, rest_ready(all, parcel)), minds_setups);
     for (lc_parcel *each = all->orders[parcel->order].parcels; each; each = each->sibling)
         lc_allocations_shift(all, each, each->units, each->lot->source, step);
 }
@@ -196,7 +193,8 @@ int64_t lc_proposal_units(const lc_proposal *move, lc_lot *near, lc_source sourc
     for (int32_t i = 0; i < move->transfer_count; i++) {
         const lc_transfer *transfer = &move->transfers[i];
         if (transfer->lot->product == near->product)
-            units += transfer->units * (lc_same_source(transfer->to, source) - (transfer->lot == lot));
+            units +=
+                transfer->units * (lc_same_source(transfer->to, source) - (transfer->lot == lot));
     }
     return units;
 }
@@ -243,7 +241,8 @@ void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units)
         bool is_part = left < pick->units;
         pick->units = lc_min(pick->units, left);
         left -= pick->units;
-        move->cost += (double)pick->units * pick->rate + (is_part && pick->lump < 0 ? 0 : pick->lump);
+        move->cost +=
+            (double)pick->units * pick->rate + (is_part && pick->lump < 0 ? 0 : pick->lump);
         retimed += pick->retimes;
     }
     /* Parcels may share a setup, and the estimate knows nothing of discounts on holding. */
@@ -266,25 +265,26 @@ static bool suits_supply(const lc_proposal *move, lc_lot *near, lc_source source
     return left == 0 || (left > 0 && (move->all->lane->features & LC_HAS_LEFTOVERS));
 }
 
-double lc_proposal_estimate(lc_proposal *move)
+lc_estimate lc_proposal_estimate(lc_proposal *move)
 {
     lc_allocations *all = move->all;
-    for (int32_t i = 0; i < move->transfer_count; i++) {
-        lc_lot *lot = move->transfers[i].lot;
-        if (!suits_supply(move, lot, lot->source) || !suits_supply(move, lot, move->transfers[i].to))
-            return INFINITY;
-    }
-    double cost = move->cost;
+    lc_estimate estimate = {move->cost, move->cost};
     for (int32_t i = 0; i < move->cargo_count; i++) {
         int32_t step = move->cargoes[i].step;
         lc_money freight =
             lc_memo_freight(all->memo, lc_lane_tariff(all->lane, step), move->cargoes[i].cargo);
+        lc_money rise = freight - all->arrivals[step].freight;
+        estimate.cost += freight < LC_MONEY_INFINITE ? (double)rise : INFINITY;
+        estimate.repacked += (double)lc_min(0, rise);
         all->work += CARGO_WORK;
-        if (freight >= LC_MONEY_INFINITE)
-            return INFINITY;
-        cost += (double)(freight - all->arrivals[step].freight);
     }
-    return cost;
+    for (int32_t i = 0; i < move->transfer_count; i++) {
+        lc_lot *lot = move->transfers[i].lot;
+        if (!suits_supply(move, lot, lot->source) ||
+            !suits_supply(move, lot, move->transfers[i].to))
+            return (lc_estimate){INFINITY, INFINITY};
+    }
+    return estimate;
 }
 
 void lc_proposal_make(lc_proposal *move)
@@ -293,15 +293,15 @@ void lc_proposal_make(lc_proposal *move)
     size_t next = 0;
     for (int32_t i = 0; i < move->transfer_count; i++) {
         lc_source to = move->transfers[i].to;
-        for (; next < move->transfers[i].end; next++) {
+        for (; next < move->transfers[i].end && !all->arena->failed; next++) {
             lc_parcel *parcel = move->picks.items[next].parcel;
             int64_t units = move->picks.items[next].units;
             int32_t order = parcel->order, step = parcel->dispatch;
             if (!is_whole(all->lane))
                 step = best_dispatch(all, parcel, units, to.step, move->minds_setups);
             lc_allocations_shift(all, parcel, units, to, step);
-            if (is_whole(all->lane))
-                lc_retime(all, all->orders[order].parcels, move->minds_setups);
+            if (is_whole(all->lane) && !all->arena->failed)
+                retime_order(all, all->orders[order].parcels, move->minds_setups);
         }
     }
 }

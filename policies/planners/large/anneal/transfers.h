@@ -65,12 +65,14 @@ void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units)
 int64_t lc_proposal_units(const lc_proposal *move, lc_lot *near, lc_source source);
 lc_cargo lc_proposal_cargo(const lc_proposal *move, int32_t step);
 
-/* With freight. Infinite if trucks or supplies fall short, or a supply that must be used is not. */
-double lc_proposal_estimate(lc_proposal *move);
+typedef struct {
+    double cost;     /* with freight; infinite if trucks fall short */
+    double repacked; /* if no delivery needed dearer trucks */
+} lc_estimate;
+
+/* Both are infinite if a supply falls short, or one that must be used is not. */
+lc_estimate lc_proposal_estimate(lc_proposal *move);
 
 void lc_proposal_make(lc_proposal *move);
-
-/* Sends a parcel when that is cheapest, and with it the rest of an order that must stay whole. */
-void lc_retime(lc_allocations *all, lc_parcel *parcel, bool minds_setups);
 
 #endif
