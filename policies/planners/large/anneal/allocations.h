@@ -89,8 +89,8 @@ lc_plan lc_allocations_plan(const lc_allocations *all, lc_arena *arena);
 /* For lc_allocations_of: a lot with no parcels, between two others that may be NULL. */
 lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source source,
                                lc_lot *earlier, lc_lot *later);
-/* For the same: allocates units of a lot. */
-void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t dispatch,
+/* For the same: allocates units of a lot, which leave in `step`. */
+void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t step,
                         int64_t units);
 
 /* Gives units of a parcel another source or dispatch. The caller minds the rules. */

@@ -29,16 +29,17 @@ static inline lc_money lc_memo_freight(lc_fleet_memo *memo, const lc_tariff *tar
                : lc_memo_fleet(memo, tariff, cargo).cost;
 }
 
-/* The part of a cargo that a fleet has no room for. Either is negative if there is room to spare. */
+/* The part of a cargo that a fleet has no room for. Either is negative if there is room to spare.
+ */
 typedef struct {
     double pallets, weight;
 } lc_overload;
 
 static inline lc_overload lc_overload_of(lc_cargo cargo, lc_carriage fleet)
 {
-    return (lc_overload){
-        (double)(cargo.own_pallets - fleet.pallets) + (double)cargo.shares / LC_PALLET_SHARES,
-        (double)(cargo.weight - fleet.payload)};
+    return (lc_overload){(double)(cargo.own_pallets - fleet.pallets) +
+                             (double)cargo.shares / LC_PALLET_SHARES,
+                         (double)(cargo.weight - fleet.payload)};
 }
 
 static inline bool lc_is_overloaded(lc_overload over)

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { NEARBY_ORDERS = 8, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 8 };
+enum { NEARBY_ORDERS = 8, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 10 };
 enum { DRAW_WORK = 50, SIZING_WORK = 30, ORDER_WORK = 8 };
 
 static lc_source trucks_in(int32_t step)
@@ -254,8 +254,23 @@ static bool draw_first_transfer(lc_proposal *move, lc_lot *lot, uint64_t *seed)
     return pass_on(move, to);
 }
 
-/* Makes way on the last trucks that the move has overloaded. False if there are none. */
-static bool draw_ejection(lc_proposal *move, uint64_t *seed)
+/* What sending `units` of a choice costs at least, but for freight and discounts. */
+static double least_cost(const lc_proposal *move, const lc_choice *choice, int64_t units)
+{
+    const lc_lane *lane = move->all->lane;
+    lc_lot *lot = choice->lot;
+    lc_cost_function here = lc_lane_arrival(lane, lot->product, lot->source.step);
+    lc_cost_function there = lc_lane_arrival(lane, lot->product, choice->to.step);
+    bool opens = there.setup > 0 && lc_proposal_units(move, lot, choice->to) == 0;
+    return (double)units * (choice->picks[0].rank + (double)(there.rate - here.rate)) +
+           (double)(opens * there.setup - (units == lot->units) * here.setup);
+}
+
+/*
+ * Makes way on the last trucks that the move has overloaded, if the lot that it draws can do so
+ * within the budget. False if there are no such trucks.
+ */
+static bool draw_ejection(lc_proposal *move, double budget, uint64_t *seed)
 {
     lc_allocations *all = move->all;
     lc_overload over = {0};
@@ -280,7 +295,8 @@ static bool draw_ejection(lc_proposal *move, uint64_t *seed)
     /* More may go for nothing, or for a gain. */
     if (choice.gainful > units)
         units = lc_max(units, lc_min(choice.gainful, units_to_fill(move, &choice)));
-    lc_proposal_take(move, &choice, units);
+    if (least_cost(move, &choice, units) <= budget)
+        lc_proposal_take(move, &choice, units);
     return true;
 }
 
@@ -297,10 +313,12 @@ static void draw_transfers(lc_proposal *move, lc_lot *lot, double threshold, uin
             return;
         }
         /* Most chains that gain have a start from which they gain all the way. */
-        if (estimate.repacked > threshold + move->doubt && !lc_one_in(seed, 16))
+        double budget = threshold + move->doubt - estimate.repacked;
+        if (estimate.repacked == INFINITY || (budget < 0 && !lc_one_in(seed, 16)))
             return;
+        budget = budget < 0 ? INFINITY : budget;
         for (int32_t count = move->transfer_count; move->transfer_count == count;)
-            if (tries++ == MOST_EJECTIONS || !draw_ejection(move, seed))
+            if (tries++ == MOST_EJECTIONS || !draw_ejection(move, budget, seed))
                 return;
     }
 }
