@@ -9,7 +9,7 @@ typedef enum { LC_INTEGRATED, LC_SEQUENTIAL, LC_METHOD_COUNT } lc_method;
 
 typedef struct {
     bool skip[LC_METHOD_COUNT];
-    const char *solver; /* NULL for laycan's own search on GLPK */
+    const char *solver; /* NULL for laycan's own search */
     lc_effort effort;
     lc_warnings warnings;
 } lc_chain_settings;

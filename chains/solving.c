@@ -52,7 +52,7 @@ lc_status lc_solve_problem(const lc_problem *problem, const lc_solving *solving,
 {
     if (best->cost < INFINITY && lc_effort_seconds_left(&solving->effort) == 0)
         return LC_OK;
-    bool outside = solving->solver != &lc_solver_glpk;
+    bool outside = solving->solver != &lc_solver_builtin;
     lc_effort own = lc_effort_share(&solving->effort, !outside ? 1 : solving->trusted ? 0.15 : 0.7);
     if (!lc_incumbent_is_final(best, problem))
         LC_TRY(lc_search_chain(problem, &own, best, solving->error));

@@ -12,7 +12,7 @@ static const char CLOSING[] = "    if [[ -z $choices && $word == -* ]]; then cho
                               "    mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- \"$word\")\n"
                               "}\ncomplete -o default -F _laycan laycan\n";
 
-/* A value such as "glpk|cbc|highs" lists its choices. */
+/* A value such as "builtin|cbc|highs" lists its choices. */
 static void print_choices(FILE *stream, const cli_option *option)
 {
     if (!option->value || !strchr(option->value, '|'))

@@ -75,8 +75,8 @@ const cli_group cli_solver_options = {
     "Planning",
     (const cli_option[]){
         {.name = "solver",
-         .value = "glpk|cbc|highs",
-         .help = "the MIP solver: GLPK is linked in, and the others are programs on PATH"},
+         .value = "builtin|cbc|highs",
+         .help = "the MIP solver: laycan's own, or a program on PATH"},
         {0},
     },
 };

@@ -17,7 +17,6 @@ target_include_directories(laycan_dependencies INTERFACE ${PROJECT_SOURCE_DIR}/i
 laycan_require(laycan_dependencies gsl gsl/gsl_rng.h libgsl-dev)
 laycan_require(laycan_dependencies gslcblas gsl/gsl_cblas.h libgsl-dev)
 laycan_require(laycan_dependencies csv csv.h libcsv-dev)
-laycan_require(laycan_dependencies glpk glpk.h libglpk-dev)
 laycan_require(laycan_dependencies inih ini.h libinih-dev)
 laycan_require(laycan_dependencies uchardet uchardet/uchardet.h libuchardet-dev)
 laycan_require(laycan_dependencies utf8proc utf8proc.h libutf8proc-dev)

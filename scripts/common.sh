@@ -7,9 +7,11 @@ cores=$(getconf _NPROCESSORS_ONLN)
 # A need is PACKAGE:PROOF: Debian's name, and a program or header that shows it is there.
 # shellcheck disable=SC2034
 build_needs=(gcc:cc make:make cmake:cmake libc6-dev:stdio.h libgsl-dev:gsl/gsl_rng.h
-    libcsv-dev:csv.h libglpk-dev:glpk.h libinih-dev:ini.h libpopt-dev:popt.h
+    libcsv-dev:csv.h libinih-dev:ini.h libpopt-dev:popt.h
     libuchardet-dev:uchardet/uchardet.h libzip-dev:zip.h libexpat1-dev:expat.h
     libfreexl-dev:freexl.h libxlsxwriter-dev:xlsxwriter.h libutf8proc-dev:utf8proc.h)
+# shellcheck disable=SC2034
+test_needs=(libcmocka-dev:cmocka.h libglpk-dev:glpk.h)
 
 has_apt() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null

@@ -1,12 +1,13 @@
 find_library(LAYCAN_cmocka_LIBRARY cmocka)
-if(NOT LAYCAN_cmocka_LIBRARY)
-  message(STATUS "No tests, since cmocka is missing; scripts/test installs it")
+find_library(LAYCAN_glpk_LIBRARY glpk) # an oracle that shares nothing with our own solver
+if(NOT LAYCAN_cmocka_LIBRARY OR NOT LAYCAN_glpk_LIBRARY)
+  message(STATUS "No tests, since cmocka or GLPK is missing; scripts/test installs them")
   return()
 endif()
 
 file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.c)
 add_library(test_kit STATIC EXCLUDE_FROM_ALL ${kit_sources})
-target_link_libraries(test_kit PUBLIC laycan_internal ${LAYCAN_cmocka_LIBRARY})
+target_link_libraries(test_kit PUBLIC laycan_internal ${LAYCAN_cmocka_LIBRARY} ${LAYCAN_glpk_LIBRARY})
 target_compile_definitions(test_kit PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}")
 laycan_expose(test_kit tests/kit)

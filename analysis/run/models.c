@@ -24,7 +24,7 @@ static lc_status check_solver(const char *name, lc_error *error)
 enum { BOTH_POLICIES, ON_TIME_ONLY, WINDOW_ONLY };
 
 // clang-format off
-#define SOLVER_KEY {"solver", LC_KEY_TEXT, "glpk", .check = check_solver}
+#define SOLVER_KEY {"solver", LC_KEY_TEXT, "builtin", .check = check_solver}
 #define EFFORT_KEY {"effort", LC_KEY_DECIMAL, "1", .most = 1000000}
 // clang-format on
 

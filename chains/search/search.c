@@ -57,7 +57,7 @@ lc_status lc_search_chain(const lc_problem *problem, const lc_effort *effort, lc
     lc_breakdown breakdown = {0};
     lc_mip_meter meter = meter_for(effort, &breakdown);
     lc_improver improver = lc_improver_new(problem, &BRISK);
-    lc_heuristics heuristics = {lc_make_start, &BRISK, lc_improver_run, &improver};
+    lc_heuristics heuristics = {lc_make_start, &BRISK, lc_improver_run, .context = &improver};
     lc_branch_and_cut(problem, &THOROUGH, &heuristics, &meter, best);
     LC_TRY(lc_breakdown_status(&breakdown, error));
     return lc_effort_check(effort, error);

@@ -4,50 +4,78 @@
  */
 #include "policies/planners/planner.h"
 
-static const double SPECIALIST_SHARE = 0.2, HEURISTIC_SHARE_BEFORE_A_PROOF = 0.4;
+#include <math.h>
 
-/* Of the planners that have one of these roles and take the lane, the first in priority, or NULL.
- */
-static const lc_planner *choose(const lc_lane *lane, unsigned roles)
+static const double SPECIALIST_SHARE = 0.2;
+
+/* A planner may overrun its share. Those after it still get this part of the whole. */
+static const double LEAST_REST = 0.01;
+
+enum { MOST_PROVERS = 4 };
+
+typedef struct {
+    const lc_planner *planner;
+    lc_proof_shares shares;
+} prover;
+
+/* Of those that have the role, take the lane and come after `above`: the first, or NULL. */
+static const lc_planner *choose(const lc_lane *lane, unsigned role, const lc_planner *above)
 {
     const lc_planner *chosen = NULL;
     for (const lc_planner *const *each = lc_planners; *each; each++)
-        if (((*each)->roles & roles) && (!chosen || (*each)->priority > chosen->priority) &&
-            lc_planner_takes(*each, lane))
+        if (((*each)->roles & role) && (!above || (*each)->priority < above->priority) &&
+            (!chosen || (*each)->priority > chosen->priority) && lc_planner_takes(*each, lane))
             chosen = *each;
     return chosen;
 }
 
+/* The share is of the work that the gauge has not yet seen, or of the time that is left. */
 static lc_status run_share(const lc_planner *planner, const lc_task *task, double share,
                            lc_solution *best)
 {
-    if (!planner || share == 0)
-        return LC_OK;
     lc_task part = *task;
-    part.effort = lc_effort_share(&task->effort, share);
-    return lc_planner_run_for_credit(planner, &part, best);
+    part.effort.work =
+        fmax(part.effort.work - task->effort.gauge->done, LEAST_REST * part.effort.work);
+    part.effort = lc_effort_share(&part.effort, share);
+    return planner && share > 0 ? lc_planner_run_for_credit(planner, &part, best) : LC_OK;
+}
+
+static size_t list_provers(const lc_task *task, prover provers[MOST_PROVERS])
+{
+    size_t count = 0;
+    for (const lc_planner *next = choose(task->lane, LC_PROVER, NULL); next && count < MOST_PROVERS;
+         next = choose(task->lane, LC_PROVER, next))
+        provers[count++] = (prover){next, next->shares(task)};
+    return count;
 }
 
 static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *best)
 {
     (void)scratch;
     const lc_lane *lane = task->lane;
-    const lc_planner *prover = choose(lane, LC_PROVER);
-    lc_proof_shares shares = prover ? prover->shares(lane) : (lc_proof_shares){0};
+    prover provers[MOST_PROVERS];
+    size_t count = list_provers(task, provers);
 
     /* Most lanes end here, in far less than these shares. */
-    LC_TRY(run_share(choose(lane, LC_SPECIALIST), task, SPECIALIST_SHARE, best));
-    LC_TRY(run_share(prover, task, shares.first, best));
+    LC_TRY(run_share(choose(lane, LC_SPECIALIST, NULL), task, SPECIALIST_SHARE, best));
+    double claims = 0;
+    for (size_t i = 0; i < count; i++) {
+        LC_TRY(run_share(provers[i].planner, task, provers[i].shares.first, best));
+        claims += provers[i].shares.last;
+    }
     if (lc_solution_suffices(task, best))
         return LC_OK;
 
-    LC_TRY(run_share(choose(lane, LC_HEURISTIC), task,
-                     shares.last > 0 ? HEURISTIC_SHARE_BEFORE_A_PROOF : 1, best));
+    LC_TRY(run_share(choose(lane, LC_HEURISTIC, NULL), task, 1 / (1 + claims), best));
     if (best->cost == LC_MONEY_INFINITE)
-        return run_share(choose(lane, LC_LAST_RESORT), task, 1, best);
-    /* A time limit is all to be used; counted work is spent where it pays best. */
-    bool takes_the_rest = shares.last > 0 && task->effort.deadline > 0;
-    return run_share(prover, task, takes_the_rest ? 1 : shares.last, best);
+        return run_share(choose(lane, LC_LAST_RESORT, NULL), task, 1, best);
+    for (size_t i = 0; i < count; i++) {
+        double claim = provers[i].shares.last;
+        if (claim > 0)
+            LC_TRY(run_share(provers[i].planner, task, fmin(1, claim / claims), best));
+        claims -= claim;
+    }
+    return LC_OK;
 }
 
 static bool suits_some_planner(const lc_lane *lane)

@@ -36,7 +36,8 @@ typedef struct {
     lc_error *error;
 } lc_task;
 
-/* The parts that a planner offers to play in `auto`, which picks one planner for each. */
+/* The parts that a planner offers to play in `auto`, which picks one planner for each, but gives
+ * every prover a turn. */
 enum {
     LC_SPECIALIST = 1 << 0, /* soon proves most of the few lanes that it takes */
     LC_PROVER = 1 << 1,     /* proves small lanes, and declares `shares` */
@@ -44,9 +45,10 @@ enum {
     LC_LAST_RESORT = 1 << 3 /* finds a plan where the others found none, or shows there is none */
 };
 
-/* The shares of the effort that a prover wants before and after the heuristic. 0 skips the turn. */
+/* What a prover wants before and after the heuristic. 0 skips the turn. */
 typedef struct {
-    double first, last;
+    double first; /* a share of the effort */
+    double last;  /* a claim on the rest, where the heuristic's counts as 1 */
 } lc_proof_shares;
 
 struct lc_planner {
@@ -59,7 +61,7 @@ struct lc_planner {
 
     unsigned roles; /* without any, it runs only when named */
     int priority;   /* a role goes to the highest that takes the lane */
-    lc_proof_shares (*shares)(const lc_lane *lane);
+    lc_proof_shares (*shares)(const lc_task *task);
 
     /*
      * Improves `best`, which may hold a plan and a bound to start from, and never worsens either.

@@ -18,6 +18,7 @@ int32_t lc_mip_column(lc_mip *mip, lc_column column, const char *name, ...)
 {
     va_list values;
     va_start(values, name);
+    column.origin = (int32_t)mip->columns.count;
     column.gate = LC_MIP_NONE;
     column.name = format_name(mip, name, values);
     va_end(values);

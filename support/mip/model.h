@@ -21,7 +21,8 @@
 
 /* The linked solver branches on the highest first. */
 enum {
-    LC_BRANCH_LAST = -1,
+    LC_BRANCH_LAST = -2,
+    LC_BRANCH_LATE,
     LC_BRANCH_FIRST = 1,
     LC_BRANCH_TOTAL, /* for sums of those, which no like column can stand in for */
     LC_LINKING       /* for binaries without which the model tends to fall into independent parts */
@@ -32,6 +33,7 @@ typedef struct {
     double lower, upper; /* either may be infinite; make them equal to fix the column */
     bool integer;
     int8_t priority;
+    int32_t origin; /* its index in the model that it was first added to */
     /* A variable upper bound that whole solutions keep, or LC_MIP_NONE: column <= capacity * gate.
      */
     int32_t gate;

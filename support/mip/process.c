@@ -114,7 +114,7 @@ lc_status lc_workspace_open(lc_workspace *workspace, lc_arena *arena, lc_error *
     return lc_fail(
         error, LC_FAILED,
         "cannot start /bin/sh to watch over a solver (%s); try fewer --jobs, or --solver "
-        "glpk, which is built in",
+        "builtin",
         strerror(fault));
 }
 

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 
 #define LOG_FILE "log.txt"
-#define WAY_OUT "; try --solver glpk, which is built in"
+#define WAY_OUT "; try --solver builtin"
 
 /* Solvers take a number this near to a whole one for whole, and print it so. */
 static const double INTEGER_PLAY = 1e-5;

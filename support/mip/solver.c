@@ -5,14 +5,15 @@
 
 #include <string.h>
 
-const lc_solver *const lc_solvers[] = {&lc_solver_glpk, &lc_solver_cbc, &lc_solver_highs, NULL};
+const lc_solver *const lc_solvers[] = {&lc_solver_builtin, &lc_solver_cbc, &lc_solver_highs, NULL};
 
 lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *error)
 {
     lc_arena arena = {0};
     lc_buffer names = {.arena = &arena};
     for (size_t i = 0; (*solver = lc_solvers[i]); i++) {
-        if (!name || lc_text_equal_folded(name, lc_solvers[i]->name))
+        if (!name || lc_text_equal_folded(name, lc_solvers[i]->name) ||
+            (lc_solvers[i]->alias && lc_text_equal_folded(name, lc_solvers[i]->alias)))
             break;
         lc_buffer_add(&names, "%s%s", i > 0 ? ", " : "", lc_solvers[i]->name);
     }
@@ -24,7 +25,7 @@ lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *e
         status = arena.failed ? lc_fail_memory(error)
                               : lc_fail(error, LC_BAD_INPUT,
                                         "the solver %s is not on PATH; install %s, or use "
-                                        "--solver glpk, which is built in",
+                                        "--solver builtin",
                                         (*solver)->name, (*solver)->source);
     lc_arena_free(&arena);
     return status;
@@ -69,7 +70,7 @@ static void reconcile(const lc_mip_request *request, lc_mip_result *result)
 }
 
 /*
- * Solvers take a reduced cost under 1e-7 for zero, and a unit's cost can reach them divided by a
+ * Programs take a reduced cost under 1e-7 for zero, and a unit's cost can reach them divided by a
  * pallet of a million. They then prove dearer plans optimal. This power of two prevents that.
  */
 static double cost_factor(const lc_mip *mip)
@@ -94,7 +95,7 @@ static lc_status solve_as_given(const lc_solver *solver, const lc_mip *mip,
     if (request->start)
         lc_mip_keep_better(mip, request->start, arena, result);
     if (mip->rows.count == 0 || mip->columns.count == 0)
-        solver = &lc_solver_glpk; /* the programs stumble over such files */
+        solver = &lc_solver_builtin; /* the programs stumble over such files */
     if (!arena->failed && !lc_effort_expired(&request->effort))
         LC_TRY(solver->solve(mip, request, arena, result, error));
     reconcile(request, result);
@@ -107,7 +108,7 @@ lc_status lc_mip_solve(const lc_solver *solver, const lc_mip *mip, const lc_mip_
     *result = (lc_mip_result){.objective = INFINITY, .bound = -INFINITY};
     if (mip->arena->failed)
         return lc_fail_memory(error);
-    double factor = cost_factor(mip);
+    double factor = solver->source ? cost_factor(mip) : 1; /* the linked one scales for itself */
     if (factor == 1)
         return solve_as_given(solver, mip, request, arena, result, error);
 

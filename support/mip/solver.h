@@ -1,10 +1,16 @@
-/* MIP solvers: our own search on the linked GLPK, and programs on PATH, for any thread. */
+/* MIP solvers: our own search, and programs on PATH, for any thread. */
 #ifndef LC_SUPPORT_MIP_SOLVER_H
 #define LC_SUPPORT_MIP_SOLVER_H
 
 #include "support/effort.h"
 #include "support/error.h"
 #include "support/mip/model.h"
+
+/*
+ * Adds to `cuts` rows "at least" that every solution keeps and these values break, each one's terms
+ * before the next's. It may take scratch from their arena. Returns its work, in visits to terms.
+ */
+typedef double lc_mip_separator(void *context, const double *values, lc_mip *cuts);
 
 /* A zeroed one solves to the end. */
 typedef struct {
@@ -16,7 +22,15 @@ typedef struct {
     double work;
 
     const double *start; /* NULL, or a solution to beat; it is ignored if it breaks the model */
-    double gap;          /* a program may stop at a solution this close to the bound, in cost */
+    double
+        cutoff; /* unless 0, the linked solver seeks only cheaper solutions, and bounds no higher */
+    double gap; /* a program may stop at a solution this close to the bound, in cost */
+
+    /* For the linked solver. Either may be NULL. The second is asked now and then whether to stop.
+     */
+    lc_mip_separator *separate;
+    bool (*suffices)(void *context, const double *values, double objective, double bound);
+    void *context;
 } lc_mip_request;
 
 #define LC_MIP_WORK_PER_SECOND 2e7
@@ -47,18 +61,20 @@ typedef struct lc_solver lc_solver;
 
 struct lc_solver {
     const char *name;
+    const char *alias;  /* its name in release 1.0, or NULL */
     const char *source; /* where to get a program; NULL if the solver is linked in */
     /* Improves a result that holds the start, if any. Call it through lc_mip_solve. */
     lc_status (*solve)(const lc_mip *mip, const lc_mip_request *request, lc_arena *arena,
                        lc_mip_result *result, lc_error *error);
 };
 
-extern const lc_solver lc_solver_glpk, lc_solver_cbc, lc_solver_highs;
+extern const lc_solver lc_solver_builtin, lc_solver_cbc, lc_solver_highs;
 
 /* Ends with NULL. */
 extern const lc_solver *const lc_solvers[];
 
-/* NULL means GLPK. LC_BAD_INPUT if there is no such solver, or its program is not on PATH. */
+/* NULL means the linked one. LC_BAD_INPUT if there is no such solver, or its program is not on
+ * PATH. */
 lc_status lc_solver_find(const char *name, const lc_solver **solver, lc_error *error);
 
 /*

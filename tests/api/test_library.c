@@ -52,7 +52,7 @@ static void assert_worked_costs(const host_job *job)
     assert_int_equal(job->window.lower_bound, job->window.total);
 }
 
-static void two_threads_use_glpk_at_once(void **state)
+static void two_threads_use_the_solver_at_once(void **state)
 {
     (void)state;
     host_job jobs[2];
@@ -127,7 +127,7 @@ static void failures_come_back_as_messages(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(two_threads_use_glpk_at_once),
+        cmocka_unit_test(two_threads_use_the_solver_at_once),
         cmocka_unit_test(a_hosts_locale_and_gsl_handler_change_nothing),
         cmocka_unit_test(failures_come_back_as_messages),
     };

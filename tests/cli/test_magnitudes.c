@@ -102,7 +102,7 @@ static void assert_units_change_no_optimum(const char *solver)
 static void large_quantities_get_true_answers(void **state)
 {
     const char *solver = *state;
-    if (strcmp(solver, "glpk") != 0)
+    if (strcmp(solver, "builtin") != 0)
         require_program(solver);
     assert_no_unit_slips_onto_a_full_pallet(solver);
     assert_a_tiny_cost_counts_beside_huge_pallets(solver);
@@ -112,7 +112,7 @@ static void large_quantities_get_true_answers(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        {"glpk", large_quantities_get_true_answers, .initial_state = (char[]){"glpk"}},
+        {"builtin", large_quantities_get_true_answers, .initial_state = (char[]){"builtin"}},
         {"cbc", large_quantities_get_true_answers, .initial_state = (char[]){"cbc"}},
         {"highs", large_quantities_get_true_answers, .initial_state = (char[]){"highs"}},
     };

@@ -66,7 +66,7 @@ static void an_unknown_or_missing_solver_is_bad_usage(void **state)
     (void)state;
     run_result run = laycan("compare %s --planner mip --solver cplex", small_book());
     assert_exit(run, 2);
-    assert_contains(run.err, "glpk, cbc, highs");
+    assert_contains(run.err, "builtin, cbc, highs");
     run = shell("program=$(command -v laycan); PATH=%s $program compare %s --planner mip "
                 "--solver cbc",
                 scratch_folder(), small_book());

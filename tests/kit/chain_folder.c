@@ -50,7 +50,7 @@ static glp_prob *as_glpk_problem(const lc_mip *mip, lc_arena *arena)
     return problem;
 }
 
-/* By GLPK's own branch and bound, which shares nothing with our search but the simplex method. */
+/* By GLPK's own branch and bound, which shares nothing with our search. */
 static double optimum_of(const lc_mip *mip, lc_arena *arena)
 {
     glp_term_out(GLP_OFF);

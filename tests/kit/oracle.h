@@ -35,6 +35,12 @@ lc_instance random_depot(uint64_t seed, unsigned features, unsigned rules, book_
 lc_instance random_depot_rows(uint64_t seed, unsigned features, unsigned rules, book_size size,
                               lc_arena *arena);
 
+/* Such a book, indexed, with so many periods on average between each two of its own. */
+lc_instance stretched_depot(uint64_t seed, book_size size, int32_t mean_gap, lc_arena *arena);
+
+/* An indexed book of up to 20 orders over 100 to 3,000 periods, with any features and rules. */
+lc_instance sparse_book(uint64_t seed, lc_arena *arena);
+
 typedef LC_LIST(lc_shipment) supply_list;
 
 /* Goods that are already on their way, which the book's orders can use under `rule`. */

@@ -1,10 +1,9 @@
-/* The MIP layer on GLPK, Cbc and HiGHS, against enumeration. */
+/* The MIP layer on the linked solver, Cbc and HiGHS, against enumeration. */
 #include "kit/kit.h"
 #include "support/mip/solver.h"
 #include "support/mip/write.h"
 #include "support/random.h"
 
-#include <glpk.h>
 #include <string.h>
 
 enum { SMALL_COLUMNS = 6, SMALL_RANGE = 4 };
@@ -89,10 +88,10 @@ static void check_against_enumeration(const lc_solver *solver, int models)
     assert_in_range(infeasible, 1, models / 2);
 }
 
-static void glpk_agrees_with_enumeration(void **state)
+static void the_linked_solver_agrees_with_enumeration(void **state)
 {
     (void)state;
-    check_against_enumeration(&lc_solver_glpk, 200);
+    check_against_enumeration(&lc_solver_builtin, 200);
 }
 
 static void cbc_agrees_with_enumeration(void **state)
@@ -139,8 +138,8 @@ static void bounds_hold_at_every_limit(void **state)
         lc_mip mip = small_model(seed);
         double optimum = enumerated_optimum(&mip);
         mip.step = seed % 2 ? 0.01 : 0;
-        lc_mip_request request = {.work = 1 + 1000 * (double)(seed % 7)};
-        lc_mip_result result = solved(&lc_solver_glpk, &mip, request);
+        lc_mip_request request = {.work = 1 + 100 * (double)(seed % 7)};
+        lc_mip_result result = solved(&lc_solver_builtin, &mip, request);
         assert_true(result.bound <= optimum + 1e-9 && result.objective >= optimum - 1e-9);
         if (result.state == LC_MIP_OPTIMAL)
             assert_true(result.objective <= optimum + 1e-6);
@@ -155,7 +154,7 @@ static void work_limits_repeat_on_any_thread(void **state)
     enum { RUNS = 4 };
     lc_mip mip = hard_model();
     lc_mip_request request = {.work = 5e5};
-    lc_mip_result alone = solved(&lc_solver_glpk, &mip, request);
+    lc_mip_result alone = solved(&lc_solver_builtin, &mip, request);
     assert_int_equal(alone.state, LC_MIP_STOPPED);
     assert_true(alone.values && alone.work >= request.work && alone.work < 1.1 * request.work);
     int alike = 0;
@@ -164,8 +163,9 @@ static void work_limits_repeat_on_any_thread(void **state)
         lc_arena arena = {0};
         lc_error error = {0};
         lc_mip_result result;
-        alike += lc_mip_solve(&lc_solver_glpk, &mip, &request, &arena, &result, &error) == LC_OK &&
-                 result.objective == alone.objective && result.work == alone.work;
+        alike +=
+            lc_mip_solve(&lc_solver_builtin, &mip, &request, &arena, &result, &error) == LC_OK &&
+            result.objective == alone.objective && result.work == alone.work;
         lc_arena_free(&arena);
     }
     assert_int_equal(alike, RUNS);
@@ -175,13 +175,13 @@ static void a_start_survives_deadlines_and_stops(void **state)
 {
     (void)state;
     lc_mip mip = hard_model();
-    lc_mip_result first = solved(&lc_solver_glpk, &mip, (lc_mip_request){.work = 5e5});
+    lc_mip_result first = solved(&lc_solver_builtin, &mip, (lc_mip_request){.work = 5e5});
     atomic_bool stop = true;
     lc_mip_request request = {.start = first.values, .effort.stop = &stop};
-    assert_true(solved(&lc_solver_glpk, &mip, request).objective == first.objective);
+    assert_true(solved(&lc_solver_builtin, &mip, request).objective == first.objective);
 
     request.effort = (lc_effort){.deadline = lc_clock_seconds() + 0.05};
-    assert_true(solved(&lc_solver_glpk, &mip, request).objective <= first.objective);
+    assert_true(solved(&lc_solver_builtin, &mip, request).objective <= first.objective);
 
     request = (lc_mip_request){.start = first.values, .work = 1};
     require_program("cbc");
@@ -199,11 +199,13 @@ static void a_start_that_breaks_the_model_is_ignored(void **state)
     const double starts[] = {2, 2.5, NAN};
     for (size_t i = 0; i < LC_COUNT(starts); i++)
         assert_true(
-            solved(&lc_solver_glpk, &mip, (lc_mip_request){.start = &starts[i]}).objective == 900);
+            solved(&lc_solver_builtin, &mip, (lc_mip_request){.start = &starts[i]}).objective ==
+            900);
     mip.columns.items[trucks].lower = mip.columns.items[trucks].upper = 5;
-    assert_true(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).objective == 1500);
+    assert_true(solved(&lc_solver_builtin, &mip, (lc_mip_request){0}).objective == 1500);
     mip.columns.items[trucks].upper = 4;
-    assert_int_equal(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).state, LC_MIP_INFEASIBLE);
+    assert_int_equal(solved(&lc_solver_builtin, &mip, (lc_mip_request){0}).state,
+                     LC_MIP_INFEASIBLE);
 }
 
 static void the_linked_solver_refuses_a_column_that_nothing_bounds(void **state)
@@ -214,43 +216,36 @@ static void the_linked_solver_refuses_a_column_that_nothing_bounds(void **state)
     lc_error error = {0};
     lc_mip_result result;
     assert_int_equal(
-        lc_mip_solve(&lc_solver_glpk, &mip, &(lc_mip_request){0}, &test_arena, &result, &error),
+        lc_mip_solve(&lc_solver_builtin, &mip, &(lc_mip_request){0}, &test_arena, &result, &error),
         LC_FAILED);
     assert_contains(error.message, "without bounds");
     lc_mip_term(&mip, lc_mip_row(&mip, LC_AT_MOST, 25, "stock"), sold, 10);
-    assert_true(solved(&lc_solver_glpk, &mip, (lc_mip_request){0}).objective == -600);
+    assert_true(solved(&lc_solver_builtin, &mip, (lc_mip_request){0}).objective == -600);
 }
 
-static void the_hosts_own_glpk_problem_survives(void **state)
+static void numbers_that_overflow_give_no_false_answer(void **state)
 {
     (void)state;
-    glp_prob *hosts = glp_create_prob();
-    glp_add_rows(hosts, 3);
-    lc_mip mip = hard_model();
-    assert_non_null(solved(&lc_solver_glpk, &mip, (lc_mip_request){.work = 5e5}).values);
-    assert_int_equal(glp_get_num_rows(hosts), 3);
-    glp_free_env();
-}
-
-static void an_error_in_glpk_is_a_message(void **state)
-{
-    (void)state;
-    glp_prob *hosts = glp_create_prob();
-    glp_add_rows(hosts, 3);
     lc_mip mip = hard_model();
     for (size_t i = 0; i < mip.terms.count; i++)
-        mip.terms.items[i].coefficient = 1e300; /* whose square, in scaling, overflows */
+        mip.terms.items[i].coefficient = 1e307; /* whose sums overflow */
     for (size_t i = 0; i < mip.rows.count; i++)
-        mip.rows.items[i].limit = 2e301;
-    lc_mip_request request = {0};
+        mip.rows.items[i].limit = 1e307;
+    lc_mip_result result = solved(&lc_solver_builtin, &mip, (lc_mip_request){.work = 5e5});
+    double cheapest = INFINITY; /* any one column keeps every row */
+    for (size_t i = 0; i < mip.columns.count; i++)
+        cheapest = fmin(cheapest, mip.columns.items[i].cost);
+    assert_true(result.bound <= cheapest + mip.constant);
+    assert_true(result.objective >= cheapest + mip.constant);
+}
+
+static void the_linked_solver_keeps_its_first_name(void **state)
+{
+    (void)state;
+    const lc_solver *solver;
     lc_error error = {0};
-    lc_mip_result result;
-    assert_int_equal(lc_mip_solve(&lc_solver_glpk, &mip, &request, &test_arena, &result, &error),
-                     LC_FAILED);
-    assert_int_equal(glp_get_num_rows(hosts), 3);
-    glp_free_env();
-    assert_contains(error.message, "invalid scale factor");
-    check_against_enumeration(&lc_solver_glpk, 15);
+    assert_ok(lc_solver_find("glpk", &solver, &error), &error);
+    assert_ptr_equal(solver, &lc_solver_builtin);
 }
 
 /* Each name gets a column that must be at least 1.5, so that a lost or merged one shows. */
@@ -316,7 +311,7 @@ static void other_solvers_read_both_formats_whatever_the_names(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(glpk_agrees_with_enumeration),
+        cmocka_unit_test(the_linked_solver_agrees_with_enumeration),
         cmocka_unit_test(cbc_agrees_with_enumeration),
         cmocka_unit_test(highs_agrees_with_enumeration),
         cmocka_unit_test(a_start_survives_a_model_that_highs_cannot_read_in_time),
@@ -325,8 +320,8 @@ int main(void)
         cmocka_unit_test(a_start_survives_deadlines_and_stops),
         cmocka_unit_test(a_start_that_breaks_the_model_is_ignored),
         cmocka_unit_test(the_linked_solver_refuses_a_column_that_nothing_bounds),
-        cmocka_unit_test(the_hosts_own_glpk_problem_survives),
-        cmocka_unit_test(an_error_in_glpk_is_a_message),
+        cmocka_unit_test(numbers_that_overflow_give_no_false_answer),
+        cmocka_unit_test(the_linked_solver_keeps_its_first_name),
         cmocka_unit_test(other_solvers_read_both_formats_whatever_the_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -168,15 +168,16 @@ void lc_lot_problem_solve(const lc_lot_problem *lots, const int64_t *ceilings,
     self.trail_starts = LC_NEW(arena, size_t, lots->lane->steps);
     LC_PUSH(arena, &self.before, (lc_piece){0});
     double most_work = effort->deadline > 0 ? INFINITY : fmax(LEAST_WORK, effort->work * FULL_WORK);
-    for (int32_t step = 0; step < lots->lane->steps && !arena->failed; step++) {
+    bool has_given_up = false;
+    for (int32_t step = 0; step < lots->lane->steps && !arena->failed && !has_given_up; step++) {
         self.curves.highest = ceilings[step];
         receive(&self, step);
         hold(&self, step);
-        if (self.curves.swamped || self.curves.work > most_work ||
-            self.trail.count > MOST_FOOTPRINTS || lc_effort_expired(effort))
-            return;
+        has_given_up = self.curves.swamped || self.curves.work > most_work ||
+                       self.trail.count > MOST_FOOTPRINTS || lc_effort_expired(effort);
     }
-    if (arena->failed)
+    lc_gauge_add(effort->gauge, self.curves.work / FULL_WORK);
+    if (arena->failed || has_given_up)
         return;
     optimum->known = true;
     optimum->cost = self.before.count > 0 ? self.before.items->cost : LC_MONEY_INFINITE;

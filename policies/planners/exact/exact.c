@@ -55,9 +55,9 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
 }
 
 /* With more than a dozen products, a proof that does not come at once seldom comes at all. */
-static lc_proof_shares shares(const lc_lane *lane)
+static lc_proof_shares shares(const lc_task *task)
 {
-    return (lc_proof_shares){.first = 0.02, .last = lane->product_count <= 12 ? 0.6 : 0};
+    return (lc_proof_shares){.first = 0.02, .last = task->lane->product_count <= 12 ? 1.5 : 0};
 }
 
 const lc_planner lc_planner_exact = {

@@ -12,8 +12,7 @@ static lc_status fail_misfit(const lc_lane *lane, const char *part, lc_error *er
                    lc_lane_label(lane->instance, lane->index));
 }
 
-/* Of the step of shipment `*at` in a tidy plan. Moves on to the next step's. */
-static lc_cargo take_delivery(const lc_lane *lane, const lc_plan *plan, size_t *at)
+lc_cargo lc_plan_take_delivery(const lc_lane *lane, const lc_plan *plan, size_t *at)
 {
     lc_cargo cargo = {0};
     const lc_shipment *rows = plan->shipments.items;
@@ -27,7 +26,7 @@ bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan)
 {
     for (size_t i = 0; i < plan->shipments.count;) {
         int32_t step = plan->shipments.items[i].period;
-        if (lc_lane_freight(lane, step, take_delivery(lane, plan, &i)) >= LC_MONEY_INFINITE)
+        if (lc_lane_freight(lane, step, lc_plan_take_delivery(lane, plan, &i)) >= LC_MONEY_INFINITE)
             return false;
     }
     return true;
@@ -39,7 +38,7 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
     lc_plan_tidy(plan);
     for (size_t i = 0; i < plan->shipments.count;) {
         int32_t step = plan->shipments.items[i].period;
-        lc_cargo cargo = take_delivery(lane, plan, &i);
+        lc_cargo cargo = lc_plan_take_delivery(lane, plan, &i);
         const lc_tariff *tariff = lc_lane_tariff(lane, step);
         lc_truck_load loads[LC_MAX_TRUCK_KINDS];
         if (lc_tariff_book(tariff, lc_cargo_pallets(cargo), cargo.weight, loads) >=

@@ -15,6 +15,9 @@
  */
 lc_status lc_plan_dispatch(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error);
 
+/* The cargo of the step of shipment `*at` in a tidy plan. Moves on to the next step's. */
+lc_cargo lc_plan_take_delivery(const lc_lane *lane, const lc_plan *plan, size_t *at);
+
 /* Whether each delivery of a tidy plan fits on the trucks that there are. */
 bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan);
 

@@ -126,6 +126,7 @@ static void add_mixed_pallets(lc_lane_model *model, int32_t step)
     /* Trucks hold whole pallets, so a part of one matters only where pallets have a price. */
     count.integer = lane->features & (LC_HAS_PALLET_COSTS | LC_HAS_DISCOUNTS);
     int32_t pallets = lc_mip_column(model->mip, count, "mixed_pallets(%s)", place);
+    model->steps[step].mixed_pallets = count.integer ? pallets : LC_MIP_NONE;
     int32_t row = lc_mip_row(model->mip, LC_AT_MOST, scale * model->share_slack, "mix(%s)", place);
     lc_mip_term(model->mip, row, pallets, -scale);
     lc_mip_term(model->mip, model->steps[step].load, pallets, 1);
@@ -157,6 +158,8 @@ void lc_model_add_freight(lc_lane_model *model)
         for (int32_t step = 0; step < model->products[i].steps; step++) {
             const lc_model_cell *cell = &model->products[i].cells[step];
             lc_mip_term(model->mip, model->steps[step].load, cell->pallets, 1);
+            if (cell->pallets == LC_MIP_NONE && !lc_model_mixes(model, i))
+                lc_model_add_arrival_terms(model, model->steps[step].load, i, step, 1);
             lc_mip_term(model->mip, model->steps[step].payload, cell->arrive,
                         lc_model_weight(model, i));
         }

@@ -1,4 +1,4 @@
-/* The core of the model, product by product: arrivals, pallets, stock and dispatches. */
+/* The goods in the stock form, product by product: arrivals, stock and dispatches. */
 #include "policies/planners/mip/lane_model.h"
 
 typedef struct {
@@ -45,63 +45,20 @@ static int32_t add_amount(lc_lane_model *model, amount units, int32_t gate)
     return total;
 }
 
-static int32_t add_setup(lc_lane_model *model, lc_money cost, const char *name, const char *place)
-{
-    if (cost == 0)
-        return LC_MIP_NONE;
-    return lc_mip_column(model->mip, lc_model_decision(lc_model_price(model, cost)), "%s(%s)", name,
-                         place);
-}
-
-/* column <= most * gate, where there is a gate. */
-static void add_gate(lc_mip *mip, int32_t column, int64_t most, int32_t gate, const char *name,
-                     const char *place)
-{
-    if (gate == LC_MIP_NONE)
-        return;
-    int32_t row = lc_mip_row(mip, LC_AT_MOST, 0, "%s(%s)", name, place);
-    lc_mip_term(mip, row, column, 1);
-    lc_mip_term(mip, row, gate, -(double)most);
-}
-
-/* Where a product competes for parts of a pallet or for weight, the core is no flow. */
-static bool needs_integer_units(const lc_lane_model *model, int32_t product, int32_t step)
-{
-    return lc_model_mixes(model, product) || lc_model_weight(model, product) > 0 ||
-           ((model->lane->features & LC_HAS_MIXED_PALLETS) &&
-            lc_lane_pallet_size(model->lane, product, step) == 1);
-}
-
 static void add_arrival(lc_lane_model *model, int32_t product, int32_t step, int64_t most)
 {
-    const lc_product_terms *terms = lc_lane_terms(model->lane, product, step);
-    int64_t room = lc_lane_tariff(model->lane, step)->capacity;
-    int64_t pallets = lc_min(room, lc_ceil_div(most, terms->units_per_pallet));
-    most = lc_min(most, pallets * terms->units_per_pallet);
-    if (most <= 0)
+    most = lc_model_admit(model, product, step, most);
+    if (most == 0)
         return;
+    const lc_product_terms *terms = lc_lane_terms(model->lane, product, step);
     lc_model_cell *cell = &model->products[product].cells[step];
     const char *place = lc_model_place(model, lc_model_product_name(model, product), step);
     const lc_discount *discount = model->lane->products[product].unit_discount;
-    cell->ordered = add_setup(model, terms->order_cost, "ordered", place);
+    cell->ordered = lc_model_add_setup(model, terms->order_cost, "ordered", place);
     cell->arrive = add_amount(model, (amount){"arrive", place, terms->unit_cost, discount, 1, most},
                               cell->ordered);
-    add_gate(model->mip, cell->arrive, most, cell->ordered, "order_setup", place);
-    model->steps[step].most_pallets += pallets;
-    model->steps[step].most_weight += (double)most * lc_model_weight(model, product);
-    if (needs_integer_units(model, product, step) && cell->arrive != LC_MIP_NONE) {
-        model->mip->columns.items[cell->arrive].integer = true;
-        model->mip->columns.items[cell->arrive].priority = LC_BRANCH_LAST;
-    }
-    if (lc_model_mixes(model, product))
-        return;
-    if (terms->units_per_pallet == 1) {
-        cell->pallets = cell->arrive;
-        return;
-    }
-    cell->pallets = lc_mip_column(model->mip, lc_integer(0, (double)pallets), "pallets(%s)", place);
-    add_gate(model->mip, cell->arrive, lc_min(most, terms->units_per_pallet), cell->pallets,
-             "palletise", place);
+    lc_model_add_gate(model->mip, cell->arrive, most, cell->ordered, "order_setup", place);
+    lc_model_add_pallets(model, product, step, most);
 }
 
 /* Adds a step's columns and returns its balance row. */
@@ -110,7 +67,6 @@ static int32_t add_cell(lc_lane_model *model, int32_t product, int32_t step, int
 {
     lc_mip *mip = model->mip;
     lc_model_cell *cell = &model->products[product].cells[step];
-    cell->arrive = cell->stock = cell->pallets = cell->ordered = cell->dispatched = LC_MIP_NONE;
     add_arrival(model, product, step, most_arriving);
     const char *place = lc_model_place(model, lc_model_product_name(model, product), step);
     if (most_kept > 0)
@@ -125,63 +81,6 @@ static int32_t add_cell(lc_lane_model *model, int32_t product, int32_t step, int
     lc_mip_term(mip, balance, cell->arrive, 1);
     lc_mip_term(mip, balance, cell->stock, -1);
     return balance;
-}
-
-/* For each unit. */
-static lc_money leaving_cost(const lc_lane *lane, const lc_batch *batch, int32_t step)
-{
-    return lc_lane_terms(lane, lane->orders[batch->first_order].product, step)->dispatch_unit_cost +
-           lc_lane_penalty(lane, batch->first_order, step);
-}
-
-/* A batch leaves in units, or in one lot if it is a whole order. */
-static void add_leaves(lc_lane_model *model, const lc_model_cell *cells, lc_batch *batch,
-                       const int32_t *balances)
-{
-    lc_mip *mip = model->mip;
-    const char *name = lc_model_batch_name(model, batch);
-    int64_t lots = batch->quantity / batch->lot;
-    int32_t filled = lc_mip_row(mip, LC_EQUAL, (double)lots, "fill(%s)",
-                                lc_model_place(model, name, batch->latest));
-    batch->leaves = LC_NEW(mip->arena, int32_t, batch->latest - batch->earliest + 1);
-    for (int32_t step = batch->earliest; batch->leaves && step <= batch->latest; step++) {
-        int32_t *leave = &batch->leaves[step - batch->earliest];
-        *leave = LC_MIP_NONE;
-        if (!lc_lane_may_dispatch(model->lane, step))
-            continue;
-        const char *place = lc_model_place(model, name, step);
-        double cost = lc_model_price(model, leaving_cost(model->lane, batch, step) * batch->lot);
-        *leave = batch->lot > 1
-                     ? lc_mip_column(mip, lc_model_decision(cost), "leave_whole(%s)", place)
-                     : lc_mip_column(mip, lc_continuous(cost, INFINITY), "leave(%s)", place);
-        lc_mip_term(mip, filled, *leave, 1);
-        lc_mip_term(mip, balances[step], *leave, -(double)batch->lot);
-        add_gate(mip, *leave, lots, cells[step].dispatched, "dispatch_setup", place);
-    }
-}
-
-static void add_dispatches(lc_lane_model *model, int32_t product, lc_batch *batch,
-                           const int32_t *balances)
-{
-    lc_mip *mip = model->mip;
-    lc_model_cell *cells = model->products[product].cells;
-    for (int32_t step = batch->earliest; step <= batch->latest; step++)
-        if (cells[step].dispatched == LC_MIP_NONE && lc_lane_may_dispatch(model->lane, step))
-            cells[step].dispatched = add_setup(
-                model, lc_lane_terms(model->lane, product, step)->dispatch_cost, "dispatched",
-                lc_model_place(model, lc_model_product_name(model, product), step));
-    if (mip->arena->failed)
-        return;
-
-    if (batch->earliest < batch->latest) {
-        add_leaves(model, cells, batch, balances);
-        return;
-    }
-    mip->constant +=
-        lc_model_price(model, leaving_cost(model->lane, batch, batch->latest) * batch->quantity);
-    mip->rows.items[balances[batch->latest]].limit += (double)batch->quantity;
-    if (cells[batch->latest].dispatched != LC_MIP_NONE)
-        mip->columns.items[cells[batch->latest].dispatched].lower = 1;
 }
 
 /*
@@ -206,7 +105,7 @@ static void add_product(lc_lane_model *model, int32_t index, int32_t *balances)
             add_cell(model, index, step, to_bring, may_be_left ? lc_max(open, spare) : open);
     }
     for (size_t i = 0; i < product->batches.count; i++)
-        add_dispatches(model, index, &product->batches.items[i], balances);
+        lc_model_add_dispatches(model, index, &product->batches.items[i], balances);
 }
 
 void lc_model_add_goods(lc_lane_model *model)

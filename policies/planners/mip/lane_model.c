@@ -2,8 +2,14 @@
 
 #include "policies/planners/planner.h"
 
-/* Beyond this, the larger relaxation costs more than its better bound saves. */
-enum { MOST_DETAILED_ORDERS = 200 };
+/* Beyond these, the larger relaxation costs more than its better bound saves. */
+enum { MOST_TRACED_ORDERS = 200, MOST_SOURCES = 30000 };
+
+void lc_model_add_constant(lc_lane_model *model, lc_money cost)
+{
+    model->constant += cost;
+    model->mip->constant += lc_money_to_double(cost);
+}
 
 double lc_model_price(lc_lane_model *model, lc_money cost)
 {
@@ -53,9 +59,12 @@ bool lc_lane_model_fits(const lc_lane *lane)
     return cells <= LC_MAX_MODEL_CELLS && dispatches <= LC_MAX_MODEL_CELLS;
 }
 
-bool lc_lane_model_is_detailed(const lc_lane *lane)
+bool lc_lane_model_traces(const lc_lane *lane)
 {
-    return lane->instance->rules != 0 && lane->order_count <= MOST_DETAILED_ORDERS;
+    int64_t sources = 0;
+    for (int32_t i = 0; i < lane->order_count; i++)
+        sources += lane->orders[i].latest + 1;
+    return lane->order_count <= MOST_TRACED_ORDERS && sources <= MOST_SOURCES;
 }
 
 static bool belongs_to(const lc_lane *lane, int32_t order, const lc_batch *batch)
@@ -78,6 +87,10 @@ static void lay_out_product(lc_lane_model *model, int32_t index)
     lc_model_product *product = &model->products[index];
     product->steps = steps_of(model->lane, given);
     product->cells = LC_NEW(arena, lc_model_cell, product->steps);
+    for (int32_t step = 0; product->cells && step < product->steps; step++) {
+        lc_model_cell *cell = &product->cells[step];
+        cell->arrive = cell->stock = cell->pallets = cell->ordered = cell->dispatched = LC_MIP_NONE;
+    }
     for (int32_t i = 0; product->cells && i < given->supply_count; i++)
         product->cells[lc_min(given->supplies[i].period, product->steps - 1)].supply +=
             given->supplies[i].units;
@@ -125,8 +138,7 @@ static double share_slack(const lc_lane_model *model)
     return multiple * count < LC_PALLET_SHARES ? 0 : (double)count / (double)LC_PALLET_SHARES;
 }
 
-lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
-                              lc_error *error)
+static lc_status lay_out(const lc_lane *lane, lc_mip *mip, lc_lane_model *model, lc_error *error)
 {
     if (!lc_lane_model_fits(lane))
         return lc_fail(error, LC_BAD_INPUT,
@@ -136,26 +148,53 @@ lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *m
     LC_TRY(lc_planner_require(&lc_planner_mip, lane, "leave that out of the book", error));
     lc_arena *arena = mip->arena;
     *model = (lc_lane_model){.lane = lane, .mip = mip, .weight_unit = weight_unit(lane)};
-    model->is_detailed = lc_lane_model_is_detailed(lane);
     model->share_slack = share_slack(model);
     model->products = LC_NEW(arena, lc_model_product, lane->product_count);
     model->steps = LC_NEW(arena, lc_model_step, lane->steps);
     for (int32_t i = 0; i < lane->product_count && !arena->failed; i++)
         lay_out_product(model, i);
-    if (!arena->failed && model->is_detailed)
-        lc_model_net_supplies(model);
-    if (!arena->failed)
-        lc_model_add_goods(model);
-    if (!arena->failed)
-        lc_model_add_freight(model);
-    model->core_columns = mip->columns.count;
-    model->core_rows = mip->rows.count;
-    model->core_terms = mip->terms.count;
-    if (!arena->failed && model->is_detailed)
-        lc_model_add_deliveries(model);
-    if (!arena->failed)
-        lc_model_add_sources(model);
-    if (!arena->failed)
-        lc_model_add_rounding(model);
+    for (int32_t step = 0; step < lane->steps && !arena->failed; step++)
+        model->steps[step] = (lc_model_step){.load = LC_MIP_NONE,
+                                             .payload = LC_MIP_NONE,
+                                             .delivery = LC_MIP_NONE,
+                                             .mixed_pallets = LC_MIP_NONE};
     return arena->failed ? lc_fail_memory(error) : LC_OK;
+}
+
+static void end_core(lc_lane_model *model)
+{
+    model->core_columns = model->mip->columns.count;
+    model->core_rows = model->mip->rows.count;
+    model->core_terms = model->mip->terms.count;
+}
+
+typedef void part(lc_lane_model *model);
+
+/* `parts` ends with NULL. */
+static lc_status build(const lc_lane *lane, part *const *parts, lc_mip *mip, lc_lane_model *model,
+                       lc_error *error)
+{
+    LC_TRY(lay_out(lane, mip, model, error));
+    for (; *parts && !mip->arena->failed; parts++)
+        (*parts)(model);
+    return mip->arena->failed ? lc_fail_memory(error) : LC_OK;
+}
+
+lc_status lc_lane_model_trace(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
+                              lc_error *error)
+{
+    static part *const PARTS[] = {lc_model_net_supplies,   lc_model_add_routes,
+                                  lc_model_add_freight,    end_core,
+                                  lc_model_add_deliveries, NULL};
+    return build(lane, PARTS, mip, model, error);
+}
+
+lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
+                              lc_error *error)
+{
+    static part *const PARTS[] = {lc_model_add_goods,   lc_model_add_freight,  end_core,
+                                  lc_model_add_sources, lc_model_add_rounding, NULL};
+    return lane->instance->rules != 0 && lc_lane_model_traces(lane)
+               ? lc_lane_model_trace(lane, mip, model, error)
+               : build(lane, PARTS, mip, model, error);
 }

@@ -1,8 +1,10 @@
 /*
  * A lane as a MIP. Its core is a flow of units, which is whole once pallets, trucks, setups and
  * discount tiers are; units that share pallets or a weight limit are integers themselves. The rest
- * only tightens the relaxation. Solvers do best to settle trucks and setups first, then pallets,
- * and units last. docs/solvers.md writes it out.
+ * only tightens the relaxation. docs/solvers.md writes it out.
+ *
+ * The goods have two forms. In the stock form, units flow through each product's stock. The traced
+ * form, for small lanes, follows each batch's units from their delivery, and is far tighter.
  */
 #ifndef LC_POLICIES_MIP_LANE_MODEL_H
 #define LC_POLICIES_MIP_LANE_MODEL_H
@@ -13,6 +15,11 @@
 /* The products of a lane times the steps up to their last orders. */
 #define LC_MAX_MODEL_CELLS 2000000
 
+/* A column of lots that leave in a step. */
+typedef struct {
+    int32_t column, step;
+} lc_exit;
+
 /* Orders of one product with the same window and penalties, which the model need not tell apart. */
 typedef struct {
     int32_t first_order, order_count;
@@ -21,14 +28,19 @@ typedef struct {
     int32_t *leaves; /* a column for each step of the window; NULL if there is but one step */
     int64_t lot;     /* the units that those columns count in: all of a whole order, else 1 */
     int64_t least_supplied, most_on_hand; /* of its units, from any supplies and from step 0's */
-    int32_t first_source, *sources;       /* columns for its units' steps of arrival, or NULL */
+    LC_LIST(lc_exit) exits;               /* all its ways out; none if there is but one */
 } lc_batch;
+
+/* In the traced form: a column of units that a step's trucks bring for one batch. */
+typedef struct {
+    int32_t column, batch;
+} lc_source;
 
 /* One product in one step. Any column may be LC_MIP_NONE. */
 typedef struct {
     int32_t arrive, stock, pallets, ordered, dispatched;
     int64_t supply;
-    int64_t least_stock; /* of supplies that no order can have taken yet */
+    LC_LIST(lc_source) sources;
 } lc_model_cell;
 
 typedef struct {
@@ -50,7 +62,8 @@ typedef struct {
 typedef struct {
     LC_LIST(lc_model_trucks) trucks;
     int32_t load, payload; /* the rows that fit pallets and weight into them */
-    int32_t delivery;      /* the column that says whether any comes, in a detailed model */
+    int32_t delivery;      /* the column that says whether any comes, in the traced form */
+    int32_t mixed_pallets; /* their column, where it is an integer */
     int64_t most_pallets;
     double most_weight;
 } lc_model_step;
@@ -60,8 +73,8 @@ typedef struct {
     lc_mip *mip;
     lc_model_product *products;
     lc_model_step *steps;
-    lc_money grain; /* every plan's cost is a multiple of this; 0 if all are free */
-    bool is_detailed;
+    lc_money constant;  /* that every plan pays */
+    lc_money grain;     /* the rest of any plan's cost is a multiple of this; 0 if all is free */
     double weight_unit; /* in millionths */
     double share_slack; /* the most pallets that a delivery gains as its shares are rounded down */
     size_t core_columns, core_rows, core_terms; /* the model's counts when the core was done */
@@ -69,25 +82,60 @@ typedef struct {
 
 bool lc_lane_model_fits(const lc_lane *lane);
 
-/*
- * Whether its model also traces each batch's units to a delivery or a supply. Lanes without a
- * depot's rules keep the plain model, and so the same plan among several optima.
- */
-bool lc_lane_model_is_detailed(const lc_lane *lane);
+/* Whether it is small enough for the traced form. */
+bool lc_lane_model_traces(const lc_lane *lane);
 
-/* Adds the lane to `mip`, in its arena. LC_BAD_INPUT unless it fits. */
+/*
+ * Adds the lane to `mip`, in its arena, for a solver that brings cuts of its own. The traced form
+ * is then only for a depot's rules. LC_BAD_INPUT unless it fits.
+ */
 lc_status lc_lane_model_build(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
                               lc_error *error);
+/* The same in the traced form, whatever the rules. */
+lc_status lc_lane_model_trace(const lc_lane *lane, lc_mip *mip, lc_lane_model *model,
+                              lc_error *error);
 
-/* The parts of that. Out of memory, they set the arena's `failed`. */
-void lc_model_add_freight(lc_lane_model *model);
+/* Does the work of an lc_mip_separator for a model in the traced form. */
+double lc_model_separate(const lc_lane_model *model, const double *values, lc_mip *cuts);
+
+/* The parts of the two forms. Out of memory, they set the arena's `failed`. */
 void lc_model_add_goods(lc_lane_model *model);
-void lc_model_net_supplies(lc_lane_model *model);
-void lc_model_add_deliveries(lc_lane_model *model);
 void lc_model_add_sources(lc_lane_model *model);
 void lc_model_add_rounding(lc_lane_model *model);
+void lc_model_net_supplies(lc_lane_model *model);
+void lc_model_add_routes(lc_lane_model *model);
+void lc_model_add_deliveries(lc_lane_model *model);
+void lc_model_add_freight(lc_lane_model *model);
 
-/* A cost as a coefficient. Every cost passes through here, to keep `grain` true. */
+/* Cuts the units that may arrive to what the step's trucks hold, and has the step expect them. */
+int64_t lc_model_admit(lc_lane_model *model, int32_t product, int32_t step, int64_t most);
+/* Whether the units that arrive must be an integer: they compete for a pallet, or for weight. */
+bool lc_model_counts_units(const lc_lane_model *model, int32_t product, int32_t step);
+/* Adds the units that arrive to a row. */
+void lc_model_add_arrival_terms(lc_lane_model *model, int32_t row, int32_t product, int32_t step,
+                                double coefficient);
+void lc_model_add_pallets(lc_lane_model *model, int32_t product, int32_t step, int64_t most);
+
+/* Of a product's supplies at the end, if dispatches use them first. */
+int64_t lc_model_most_left(const lc_model_product *product);
+
+/* For each unit. */
+lc_money lc_model_leaving_cost(const lc_lane_model *model, const lc_batch *batch, int32_t step);
+/* Takes a batch's units out of `rows`, which has one for each step of its window. */
+void lc_model_add_dispatches(lc_lane_model *model, int32_t product, lc_batch *batch,
+                             const int32_t *rows);
+void lc_model_force_dispatch(lc_lane_model *model, int32_t product, int32_t step);
+
+/* A binary, or LC_MIP_NONE if it would be free. */
+int32_t lc_model_add_setup(lc_lane_model *model, lc_money cost, const char *name,
+                           const char *place);
+/* column <= most * gate, where there is a gate. */
+void lc_model_add_gate(lc_mip *mip, int32_t column, int64_t most, int32_t gate, const char *name,
+                       const char *place);
+void lc_model_add_constant(lc_lane_model *model, lc_money cost);
+
+/* A cost as a coefficient. Every cost but the constant passes through here, to keep `grain` true.
+ */
 double lc_model_price(lc_lane_model *model, lc_money cost);
 
 /* A binary to be settled early. */

@@ -3,44 +3,16 @@
  * them or arrive within them, on whole pallets and whole trucks. Each row here is the mixed-integer
  * rounding of such a fact (Pochet & Wolsey, "Production Planning by Mixed Integer Programming").
  */
-#include "policies/planners/mip/lane_model.h"
+#include "policies/planners/mip/rounding.h"
 
 /* Rows over more steps, or more of them, slow the solvers by more than they help. */
 enum { TERM_BUDGET = 60000, LONGEST_REACH = 5, MOST_DIVISORS = 4 };
-
-/* Likewise for the rows of one delivery: the sets of batches, and the trucks that divide each. */
-enum { MOST_LOADS = 12, MOST_LOAD_DIVISORS = 8 };
 
 typedef struct {
     int32_t first, last;
 } interval;
 
-/* Rounds "rest + sum(size * count) >= need" by `divisor`. */
-typedef struct {
-    double divisor;
-    double whole;     /* ceil(need / divisor) */
-    double remainder; /* of the need, in (0, divisor] */
-} rounding;
-
-static rounding round_by(double need, double divisor)
-{
-    double whole = ceil(need / divisor - 1e-9);
-    return (rounding){divisor, whole, fmin(divisor, need - (whole - 1) * divisor)};
-}
-
-static double rounded_size(rounding by, double size)
-{
-    double rounded =
-        by.remainder * floor(size / by.divisor) + fmin(by.remainder, fmod(size, by.divisor));
-    return fmin(rounded, by.remainder * by.whole);
-}
-
-static int64_t least_stock_before(const lc_model_product *product, interval steps)
-{
-    return steps.first > 0 ? product->cells[steps.first - 1].least_stock : 0;
-}
-
-/* The units of a product that must arrive in `steps`, but for stock beyond the least. */
+/* The units of a product that must arrive in `steps`, but for stock. */
 static int64_t need_of(const lc_model_product *product, interval steps)
 {
     int64_t need = 0;
@@ -54,7 +26,7 @@ static int64_t need_of(const lc_model_product *product, interval steps)
     }
     for (int32_t step = steps.first; step <= steps.last && step < product->steps; step++)
         need -= product->cells[step].supply;
-    return need > 0 ? lc_max(0, need - least_stock_before(product, steps)) : 0;
+    return lc_max(0, need);
 }
 
 static int64_t largest_pallet(const lc_lane *lane, int32_t product, interval steps)
@@ -76,15 +48,12 @@ static double unit_size(const lc_lane_model *model, int32_t product, interval st
 static void add_stock_term(lc_lane_model *model, int32_t row, int32_t index, interval steps,
                            double size)
 {
-    const lc_model_product *product = &model->products[index];
-    if (steps.first == 0 || row == LC_MIP_NONE)
-        return;
-    lc_mip_term(model->mip, row, product->cells[steps.first - 1].stock, size);
-    model->mip->rows.items[row].limit += size * (double)least_stock_before(product, steps);
+    if (steps.first > 0)
+        lc_mip_term(model->mip, row, model->products[index].cells[steps.first - 1].stock, size);
 }
 
 static int32_t add_row(lc_lane_model *model, const char *name, const char *subject, interval steps,
-                       rounding by)
+                       lc_rounding by)
 {
     int32_t row =
         lc_mip_row(model->mip, LC_AT_LEAST, by.remainder * by.whole, "%s(%s,%d)", name,
@@ -93,14 +62,14 @@ static int32_t add_row(lc_lane_model *model, const char *name, const char *subje
 }
 
 /* `scale` turns a truck's pallets into the row's units. */
-static void add_truck_terms(lc_lane_model *model, int32_t row, interval steps, rounding by,
+static void add_truck_terms(lc_lane_model *model, int32_t row, interval steps, lc_rounding by,
                             lc_dimension measure, double scale)
 {
     for (int32_t step = steps.first; step <= steps.last; step++)
         for (size_t i = 0; i < model->steps[step].trucks.count; i++) {
             const lc_model_trucks *trucks = &model->steps[step].trucks.items[i];
             lc_mip_term(model->mip, row, trucks->column,
-                        rounded_size(by, scale * trucks->holds[measure]));
+                        lc_rounded_size(by, scale * trucks->holds[measure]));
         }
 }
 
@@ -123,21 +92,22 @@ static void add_product_rows(lc_lane_model *model, int32_t index, interval steps
     const lc_model_product *product = &model->products[index];
     const char *name = lc_model_product_name(model, index);
     double pallet = (double)largest_pallet(model->lane, index, steps);
-    rounding by = round_by((double)need, pallet);
+    lc_rounding by = lc_round_by((double)need, pallet);
     if (by.remainder < by.divisor && !lc_model_mixes(model, index)) {
         int32_t row = add_row(model, "whole_pallets", name, steps, by);
         add_stock_term(model, row, index, steps, 1);
         for (int32_t step = steps.first; step <= steps.last; step++) {
             int64_t size = lc_lane_terms(model->lane, index, step)->units_per_pallet;
-            lc_mip_term(model->mip, row, product->cells[step].pallets,
-                        rounded_size(by, (double)size));
+            const lc_model_cell *cell = &product->cells[step];
+            lc_mip_term(model->mip, row, size == 1 ? cell->arrive : cell->pallets,
+                        lc_rounded_size(by, (double)size));
         }
     }
     double sizes[MOST_DIVISORS];
     if (steps.first == 0 || model->lane->product_count == 1 ||
         truck_sizes(model, steps, LC_BY_PALLETS, sizes) == 0 || (double)need > pallet * sizes[0])
         return;
-    by = round_by((double)need, pallet * sizes[0]);
+    by = lc_round_by((double)need, pallet * sizes[0]);
     int32_t row = add_row(model, "some_truck", name, steps, by);
     add_stock_term(model, row, index, steps, 1);
     add_truck_terms(model, row, steps, by, LC_BY_PALLETS, pallet);
@@ -164,7 +134,7 @@ static double weight_of(const lc_lane_model *model, const int64_t *needs)
     return weight;
 }
 
-static bool is_worth_a_row(rounding by)
+static bool is_worth_a_row(lc_rounding by)
 {
     return by.whole > 0 && by.remainder >= 1e-3 && by.remainder < by.divisor;
 }
@@ -175,7 +145,7 @@ static void add_lane_rows(lc_lane_model *model, interval steps, const int64_t *n
 {
     double sizes[MOST_DIVISORS];
     for (int k = total > 0 ? truck_sizes(model, steps, measure, sizes) - 1 : -1; k >= 0; k--) {
-        rounding by = round_by(total, sizes[k]);
+        lc_rounding by = lc_round_by(total, sizes[k]);
         if (!is_worth_a_row(by))
             continue;
         int32_t row = add_row(model, measure == LC_BY_WEIGHT ? "whole_payload" : "whole_trucks", "",
@@ -184,76 +154,6 @@ static void add_lane_rows(lc_lane_model *model, interval steps, const int64_t *n
         for (int32_t i = 0; i < model->lane->product_count; i++)
             if (needs[i] > 0)
                 add_stock_term(model, row, i, steps, unit_size(model, i, steps, measure));
-    }
-}
-
-static int32_t source_in(const lc_batch *batch, interval steps)
-{
-    return batch->first_source <= steps.first && steps.first <= batch->latest &&
-                   batch->latest <= steps.last
-               ? batch->sources[steps.first - batch->first_source]
-               : LC_MIP_NONE;
-}
-
-/* Returns what the batches could take of the first step's trucks. `row` gets what they do take. */
-static double add_source_terms(lc_lane_model *model, int32_t row, interval steps,
-                               lc_dimension measure)
-{
-    double total = 0;
-    for (int32_t i = 0; i < model->lane->product_count; i++) {
-        const lc_model_product *product = &model->products[i];
-        const lc_batch *batches = product->batches.items, *end = batches + product->batches.count;
-        int64_t units = 0;
-        for (const lc_batch *batch = batches; batch < end; batch++)
-            if (source_in(batch, steps) != LC_MIP_NONE)
-                units += batch->quantity - batch->least_supplied;
-        if (units == 0)
-            continue;
-        double size = unit_size(model, i, (interval){steps.first, steps.first}, measure);
-        if (measure == LC_BY_PALLETS && !lc_model_mixes(model, i))
-            size = fmax(size, 1 / (double)units);
-        for (const lc_batch *batch = batches; batch < end; batch++)
-            lc_mip_term(model->mip, row, source_in(batch, steps), -size);
-        total += size * (double)units;
-    }
-    return total;
-}
-
-/*
- * If a step has a delivery, the `total` of some batches is on its trucks or else comes at another
- * time. That is rounded by each truck, and all those that hold the total give the same row.
- */
-static void add_load_rows(lc_lane_model *model, interval steps, lc_dimension measure, double total)
-{
-    const lc_model_step *step = &model->steps[steps.first];
-    double need = total - (measure == LC_BY_PALLETS ? model->share_slack : 0);
-    bool has_single = false;
-    for (size_t k = 0; k < step->trucks.count && k < MOST_LOAD_DIVISORS; k++) {
-        rounding by = round_by(need, step->trucks.items[k].holds[measure]);
-        if (by.whole == 1 ? has_single : !is_worth_a_row(by))
-            continue;
-        has_single |= by.whole == 1;
-        const char *name = measure == LC_BY_WEIGHT ? "own_payload" : "own_load";
-        int32_t row = add_row(model, name, "", steps, (rounding){0});
-        add_truck_terms(model, row, (interval){steps.first, steps.first}, by, measure, 1);
-        add_source_terms(model, row, steps, measure);
-        lc_mip_term(model->mip, row, step->delivery, total - by.remainder * by.whole);
-    }
-}
-
-/* The loads that a step is likely to bring: all the batches that close by some later step. */
-static void add_loads(lc_lane_model *model, int32_t step, lc_dimension measure)
-{
-    double before = 0;
-    int count = 0;
-    for (interval steps = {step, step}; steps.last < model->lane->steps && count < MOST_LOADS;
-         steps.last++) {
-        double total = add_source_terms(model, LC_MIP_NONE, steps, measure);
-        if (total != before) {
-            add_load_rows(model, steps, measure, total);
-            count++;
-        }
-        before = total;
     }
 }
 
@@ -292,10 +192,4 @@ void lc_model_add_rounding(lc_lane_model *model)
     add_intervals(model, 0, (int32_t)fmin(lane->steps, fmax(8 * budget, sqrt(TERM_BUDGET))), needs);
     for (int32_t first = 1; first < lane->steps && reach > 0; first++)
         add_intervals(model, first, (int32_t)lc_min(lane->steps, first + reach), needs);
-    for (int32_t step = 0; model->is_detailed && step < lane->steps; step++) {
-        if (model->steps[step].trucks.count > 0)
-            add_loads(model, step, LC_BY_PALLETS);
-        if (model->steps[step].most_weight > 0)
-            add_loads(model, step, LC_BY_WEIGHT);
-    }
 }

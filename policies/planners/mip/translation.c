@@ -36,6 +36,8 @@ static void fix_trucks(const lc_lane_model *model, const lc_plan *plan, lc_colum
 void lc_model_fix_to_plan(const lc_lane_model *model, const lc_plan *plan, lc_column *columns)
 {
     const lc_lane *lane = model->lane;
+    for (int32_t step = 0; step < lane->steps; step++)
+        fix(columns, model->steps[step].delivery, 0);
     for (int32_t i = 0; i < lane->product_count; i++)
         for (int32_t step = 0; step < model->products[i].steps; step++) {
             const lc_model_cell *cell = &model->products[i].cells[step];
@@ -50,6 +52,7 @@ void lc_model_fix_to_plan(const lc_lane_model *model, const lc_plan *plan, lc_co
         int64_t size = lc_lane_terms(lane, shipment.product, shipment.period)->units_per_pallet;
         fix(columns, cell->pallets, lc_ceil_div(shipment.units, size));
         fix_if_integer(columns, cell->arrive, shipment.units);
+        fix(columns, model->steps[shipment.period].delivery, 1);
         fix(columns, cell->ordered, 1);
     }
     for (size_t i = 0; i < plan->dispatches.count; i++) {
@@ -71,16 +74,25 @@ static int64_t units_in(const double *values, int32_t column)
     return column == LC_MIP_NONE ? 0 : llround(fmax(0, values[column]));
 }
 
+static int64_t arrival_in(const double *values, const lc_model_cell *cell)
+{
+    int64_t units = units_in(values, cell->arrive);
+    for (size_t at = 0; cell->arrive == LC_MIP_NONE && at < cell->sources.count; at++)
+        units += units_in(values, cell->sources.items[at].column);
+    return units;
+}
+
 /* Deals a batch's units out to its orders, and takes them from `changes`, the stock's by step. */
 static bool read_batch(const lc_lane *lane, const lc_batch *batch, const double *values,
                        int64_t *changes, lc_arena *arena, lc_plan *plan)
 {
     int32_t order = batch->first_order - 1, last = order + batch->order_count;
     int64_t wanted = 0;
-    for (int32_t step = batch->earliest; step <= batch->latest; step++) {
-        int64_t units = batch->leaves
-                            ? batch->lot * units_in(values, batch->leaves[step - batch->earliest])
-                            : batch->quantity;
+    for (size_t at = 0; at == 0 || at < batch->exits.count; at++) {
+        const lc_exit *exit = batch->exits.count > 0 ? &batch->exits.items[at] : NULL;
+        int32_t step = exit ? exit->step : batch->latest;
+        int64_t units = exit ? (batch->leaves ? batch->lot : 1) * units_in(values, exit->column)
+                             : batch->quantity;
         changes[step] -= units;
         while (units > 0) {
             if (wanted == 0 && order == last)
@@ -107,7 +119,7 @@ static bool read_product(const lc_lane_model *model, int32_t index, const double
         if (!read_batch(model->lane, &product->batches.items[i], values, changes, arena, plan))
             return false;
     for (int32_t step = 0; step < product->steps && stock >= 0; step++) {
-        int64_t units = units_in(values, product->cells[step].arrive);
+        int64_t units = arrival_in(values, &product->cells[step]);
         if (units > 0)
             LC_PUSH(arena, &plan->shipments, (lc_shipment){step, index, units});
         brought += units;

@@ -75,11 +75,11 @@ static void try_branch(lc_brancher *brancher, lc_branch *branch, double cutoff)
     lc_relaxation *lp = brancher->lp;
     double gain[2];
     for (lc_side side = LC_DOWN; side <= LC_UP; side++) {
-        double *moved = &(side == LC_DOWN ? lp->bounds.upper : lp->bounds.lower)[branch->column];
-        double before = *moved, base = branch->bound[side];
-        *moved = floor(branch->value) + (side == LC_UP);
-        branch->bound[side] = fmax(base, lc_relaxation_probe(lp, cutoff, TRIAL_PIVOTS));
-        *moved = before;
+        double lower = side == LC_UP ? ceil(branch->value) : lp->bounds.lower[branch->column];
+        double upper = side == LC_UP ? lp->bounds.upper[branch->column] : floor(branch->value);
+        double base = branch->bound[side];
+        branch->bound[side] =
+            fmax(base, lc_relaxation_probe(lp, branch->column, lower, upper, cutoff, TRIAL_PIVOTS));
         gain[side] = fmin(branch->bound[side], cutoff) - base;
         lc_brancher_learn(brancher, branch->column, side, distance_of(branch, side), gain[side]);
     }

@@ -4,10 +4,9 @@
 
 #include "support/effort.h"
 
-/* What ends a search on all its threads. */
+/* Running out of memory ends a search on all its threads. */
 typedef struct {
     atomic_bool broken;
-    char complaint[160]; /* GLPK's, if it gave up; "" if memory ran out */
 } lc_breakdown;
 
 typedef struct {

@@ -8,6 +8,9 @@ typedef struct {
     lc_mip mip;
     double precision; /* the share of a cost or a bound that may be rounding */
     void *context;    /* for plug-ins; the parts of a problem share it */
+    /* Also for them, unless NULL: by origin, the value of each column that is fixed, else NAN. */
+    const double *settled;
+    size_t origin_count;
 
     /* Once it is finished. */
     lc_mip_matrix by_row, by_column;

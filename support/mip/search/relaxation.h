@@ -1,9 +1,10 @@
-/* A problem's linear relaxation, kept warm in GLPK while bounds change and cuts come and go. */
+/* A problem's linear relaxation, kept warm while bounds change and cuts come and go. */
 #ifndef LC_SUPPORT_MIP_SEARCH_RELAXATION_H
 #define LC_SUPPORT_MIP_SEARCH_RELAXATION_H
 
 #include "support/mip/search/meter.h"
-#include "support/mip/search/problem.h"
+#include "support/mip/search/scaling.h"
+#include "support/mip/simplex/simplex.h"
 
 /* The sum of coefficient * column is at least `limit` in every solution. */
 typedef struct {
@@ -22,40 +23,48 @@ typedef enum {
     LC_LP_STUCK    /* in numerical trouble */
 } lc_lp_state;
 
-/* It belongs to the thread that opened it. If GLPK gives up, the search breaks down. */
+/* The simplex method's basis at some time, with the cuts that bound then. */
+typedef struct lc_basis lc_basis;
+
 typedef struct {
     const lc_problem *problem;
     lc_mip_meter *meter;
     lc_arena *arena;
-    struct glp_prob *glpk;
-    lc_bounds bounds;        /* change them freely between solves */
-    LC_LIST(lc_cut *) cuts;  /* those in force */
-    size_t loaded_cuts;      /* how many of them GLPK has seen */
-    lc_bounds loaded_bounds; /* likewise */
-    double cut_terms;
+    lc_bounds bounds;       /* within the problem's; change them freely between solves */
+    LC_LIST(lc_cut *) cuts; /* those in force */
 
     /* From the last solve. The bound follows from the duals alone, so it holds in every state. */
     double bound;
     double *values, *reduced_costs;
 
-    LC_LIST(int) indices; /* scratch */
-    LC_LIST(double) numbers;
-    LC_LIST(char) basis;
-} lc_relaxation;
+    lc_simplex simplex; /* has the problem's rows and then the cuts, all scaled */
+    lc_scaling scaling;
+    LC_LIST(double) row_units;
+    lc_basis *spare_bases;
+    size_t basis_bytes;
 
-/* Call `lc_glpk_leave` with the result when the thread has closed its last relaxation. */
-bool lc_glpk_enter(void);
-void lc_glpk_leave(bool entered);
+    lc_nonzero *entries; /* scratch */
+    LC_LIST(double) duals;
+    LC_LIST(bool) kept;
+} lc_relaxation;
 
 void lc_relaxation_open(lc_relaxation *lp, const lc_problem *problem, lc_mip_meter *meter,
                         lc_arena *arena);
-void lc_relaxation_close(lc_relaxation *lp);
 
 /* Runs the dual simplex method until the meter's count of work is about `until`. */
 lc_lp_state lc_relaxation_solve(lc_relaxation *lp, double cutoff, double until);
 
-/* Strong branching: the bound after a few pivots. The basis is left as it was. */
-double lc_relaxation_probe(lc_relaxation *lp, double cutoff, int pivots);
+/* Strong branching: the bound after a few pivots, were a column's bounds these. */
+double lc_relaxation_probe(lc_relaxation *lp, int32_t column, double lower, double upper,
+                           double cutoff, int pivots);
+
+/* NULL once the bases that are kept take too much memory. */
+lc_basis *lc_relaxation_keep_basis(lc_relaxation *lp);
+void lc_relaxation_restore_basis(lc_relaxation *lp, const lc_basis *basis);
+void lc_relaxation_recycle_basis(lc_relaxation *lp, lc_basis *basis);
+
+/* For the relaxation's own files: adds the first `count` of `entries` to the scaled program. */
+void lc_relaxation_load_row(lc_relaxation *lp, int32_t count, lc_sense sense, double limit);
 
 void lc_relaxation_add_cut(lc_relaxation *lp, lc_cut *cut);
 /* Whether the values keep the cuts in force, as every solution must. */

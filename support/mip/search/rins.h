@@ -6,7 +6,7 @@
 #include "support/mip/search/tree.h"
 
 /* Fixes the integers on which the node's relaxation and the incumbent agree, and dives in the rest.
- */
+ * At the root, and now and then, it goes by the relaxation alone. */
 void lc_search_rins(lc_tree *tree);
 
 #endif

@@ -14,11 +14,15 @@ typedef struct {
     lc_incumbent *best, improved; /* the second is the improver's copy */
 } search;
 
+static double cutoff_of(const search *state)
+{
+    double given = state->heuristics->cutoff;
+    return given != 0 ? fmin(given, state->best->cost) : state->best->cost;
+}
+
 static void improve(search *state, double until, lc_incumbent *best)
 {
-    bool entered = lc_glpk_enter();
     state->heuristics->improve(state->heuristics->context, &state->improver, until, best);
-    lc_glpk_leave(entered);
 }
 
 /*
@@ -36,7 +40,7 @@ static void run_round(search *state, lc_forest *forest, double work, bool with_i
 #pragma omp parallel num_threads(2) if (state->prover->effort->jobs > 1 && with_improver)
     {
         if (omp_get_thread_num() == 0)
-            lc_forest_run(forest, best->cost, until);
+            lc_forest_run(forest, cutoff_of(state), until);
         if (omp_get_thread_num() == omp_get_num_threads() - 1 && with_improver)
             improve(state, until, &state->improved);
     }
@@ -47,8 +51,11 @@ static void run_round(search *state, lc_forest *forest, double work, bool with_i
 
 static bool may_go_on(const search *state)
 {
+    const lc_heuristics *heuristics = state->heuristics;
     return !lc_incumbent_is_final(state->best, state->problem) &&
-           lc_mip_meter_may_go_on(state->prover, INFINITY);
+           lc_mip_meter_may_go_on(state->prover, INFINITY) &&
+           !(heuristics->suffices && state->best->cost < INFINITY &&
+             heuristics->suffices(heuristics->context, state->best));
 }
 
 static bool is_within_reach(const lc_forest *forest)
@@ -105,10 +112,8 @@ void lc_branch_and_cut(const lc_problem *problem, const lc_strategy *strategy,
 {
     search state = {problem, heuristics, meter, *meter, .best = best};
     lc_arena arena = {0};
-    bool entered = lc_glpk_enter();
     run_search(&state, strategy, &arena);
-    lc_glpk_leave(entered);
-    best->bound = fmin(best->bound, best->cost);
+    best->bound = fmin(best->bound, cutoff_of(&state));
     lc_arena_free(&arena);
 }
 
@@ -116,7 +121,6 @@ void lc_add_root_cuts(const lc_problem *problem, const lc_strategy *strategy, lc
                       lc_mip *mip)
 {
     lc_arena arena = {0};
-    bool entered = lc_glpk_enter();
     bool fits = lc_problem_width(problem) > 0 && lc_problem_width(problem) <= WIDEST_PART;
     lc_tree tree;
     lc_tree_open(&tree, problem, strategy, meter, &arena);
@@ -129,16 +133,11 @@ void lc_add_root_cuts(const lc_problem *problem, const lc_strategy *strategy, lc
             lc_mip_term(mip, row, cut->columns[at], cut->coefficients[at]);
     }
     lc_tree_close(&tree);
-    lc_glpk_leave(entered);
     lc_mip_meter_fails(meter, arena.failed || mip->arena->failed);
     lc_arena_free(&arena);
 }
 
 lc_status lc_breakdown_status(const lc_breakdown *breakdown, lc_error *error)
 {
-    if (breakdown->complaint[0] != '\0')
-        return lc_fail(error, LC_FAILED,
-                       "GLPK gave up on the numbers (%s); try larger units for the largest figures",
-                       breakdown->complaint);
     return atomic_load(&breakdown->broken) ? lc_fail_memory(error) : LC_OK;
 }

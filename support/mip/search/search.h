@@ -1,6 +1,6 @@
 /*
  * Branch and cut (Padberg & Rinaldi, "A branch-and-cut algorithm for the resolution of large-scale
- * symmetric traveling salesman problems") on GLPK's simplex method. What is known of a model's
+ * symmetric traveling salesman problems"). What is known of a model's
  * structure comes in through a separator and two heuristics. docs/solvers.md has the outline.
  */
 #ifndef LC_SUPPORT_MIP_SEARCH_SEARCH_H
@@ -9,7 +9,7 @@
 #include "support/error.h"
 #include "support/mip/search/tree.h"
 
-/* Either function may be NULL. */
+/* Any function may be NULL. */
 typedef struct {
     /* Offers first solutions and bounds. To have a region searched first, it narrows `region`. */
     bool (*start)(const lc_problem *problem, lc_bounds region, lc_mip_meter *meter,
@@ -19,6 +19,10 @@ typedef struct {
     /* Runs beside the tree, on a second thread if the effort allows, until the meter says so. */
     void (*improve)(void *context, lc_mip_meter *meter, double until, lc_incumbent *best);
     void *context;
+
+    double cutoff; /* unless 0, solutions that cost this much are of no use */
+    /* Is asked between rounds, once there is a solution, whether the search may stop. */
+    bool (*suffices)(void *context, const lc_incumbent *best);
 } lc_heuristics;
 
 /* Improves the solution and the bound of `best`, which hold even if the search breaks down. */

@@ -125,17 +125,31 @@ static void place_rows(splitter *state, const bool *binding, bool cuts)
     }
 }
 
+static const double *settled_values(const splitter *state)
+{
+    const lc_problem *whole = state->whole;
+    double *settled =
+        whole->settled ? LC_COPY(state->arena, whole->settled, whole->origin_count) : NULL;
+    for (int32_t column = 0; settled && column < lc_problem_width(whole); column++)
+        if (is_fixed(state, column))
+            settled[whole->mip.columns.items[column].origin] = state->bounds.lower[column];
+    return settled;
+}
+
 static void fill_parts(splitter *state, const bool *binding)
 {
     lc_split *split = &state->split;
     split->parts = LC_NEW(state->arena, lc_part, split->part_count);
+    const double *settled = settled_values(state);
     if (state->arena->failed)
         return;
     for (int32_t part = 0; part < split->part_count; part++)
         split->parts[part].problem =
             (lc_problem){{.arena = state->arena, .step = state->whole->mip.step},
                          state->whole->precision,
-                         .context = state->whole->context};
+                         .context = state->whole->context,
+                         .settled = settled,
+                         .origin_count = state->whole->origin_count};
     for (int32_t column = 0; column < lc_problem_width(state->whole); column++)
         place_column(state, column);
     for (int32_t column = 0; column < lc_problem_width(state->whole); column++)

@@ -33,7 +33,6 @@ void lc_tree_open(lc_tree *tree, const lc_problem *problem, const lc_strategy *s
 
 void lc_tree_close(lc_tree *tree)
 {
-    lc_relaxation_close(&tree->lp);
     tree->finished = true;
 }
 
@@ -62,8 +61,9 @@ static bool precedes(const void *one, const void *other)
     return a->bound != b->bound ? a->bound < b->bound : a->depth > b->depth;
 }
 
-static void postpone(lc_tree *tree, const lc_node *node)
+static void postpone(lc_tree *tree, lc_node *node)
 {
+    node->basis = node->bound < threshold(tree) ? lc_relaxation_keep_basis(&tree->lp) : NULL;
     LC_HEAP_PUSH(tree->arena, &tree->waiting, node, precedes);
 }
 
@@ -104,6 +104,8 @@ static void visit(lc_tree *tree, lc_node node)
     }
     for (const lc_bound_change *change = node.changes; change; change = change->before)
         apply(bounds, change);
+    if (node.basis)
+        lc_relaxation_restore_basis(&tree->lp, node.basis);
     tree->node = node;
     tree->has_node = true;
     tree->rounds = tree->stalls = 0;
@@ -324,6 +326,8 @@ static void take_node(lc_tree *tree)
             give_up(tree, node.bound);
         else
             visit(tree, node);
+        if (node.basis)
+            lc_relaxation_recycle_basis(&tree->lp, node.basis);
     }
 }
 

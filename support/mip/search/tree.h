@@ -15,6 +15,7 @@ typedef struct lc_bound_change {
 
 typedef struct {
     const lc_bound_change *changes;
+    lc_basis *basis; /* its parent's while it waits, or NULL */
     double bound;
     double parent_bound, distance; /* for the brancher to learn from; the distance is 0 if not */
     int32_t depth;

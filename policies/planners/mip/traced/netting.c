@@ -26,16 +26,17 @@ static void net_batch(const lc_model_product *product, lc_batch *batch)
     batch->most_on_hand = lc_max(0, lc_min(most, batch->quantity));
 }
 
-static void net_stock(lc_model_product *product)
+int64_t lc_model_most_left(const lc_model_product *product)
 {
+    /* Most is left if every batch leaves as soon as it may, and so misses later supplies. */
     int64_t stock = 0;
     for (int32_t step = 0; step < product->steps; step++) {
         stock += product->cells[step].supply;
         for (size_t i = 0; i < product->batches.count; i++)
             if (product->batches.items[i].earliest == step)
-                stock -= product->batches.items[i].quantity;
-        product->cells[step].least_stock = lc_max(0, stock);
+                stock = lc_max(0, stock - product->batches.items[i].quantity);
     }
+    return stock;
 }
 
 void lc_model_net_supplies(lc_lane_model *model)
@@ -44,6 +45,5 @@ void lc_model_net_supplies(lc_lane_model *model)
         lc_model_product *product = &model->products[i];
         for (size_t at = 0; at < product->batches.count; at++)
             net_batch(product, &product->batches.items[at]);
-        net_stock(product);
     }
 }
