@@ -1,6 +1,5 @@
 /* The planners `quick`, `large` and `auto`, against brute force, the MIP and each other. */
 #include "kit/planned.h"
-#include "policies/planners/large/graphs.h"
 #include "support/random.h"
 
 #include <math.h>
@@ -206,34 +205,7 @@ static lc_instance book_with_cheap_stock(book_shape shape)
     return book;
 }
 
-static void completes_graphs_only_if_they_fit(void **state)
-{
-    (void)state;
-    lc_instance book = book_with_cheap_stock((book_shape){4, 60, 48, 1, 0, 0});
-    lc_error error = {0};
-    lc_lane lane;
-    assert_ok(lc_lane_of(&book, 0, LC_ON_TIME, NULL, &test_arena, &lane, &error), &error);
-    lc_prices prices = lc_prices_start(&lane, LC_MONEY_UNIT, &test_arena);
-    lc_effort effort = effort_of(1);
-    lc_meter meter = lc_meter_start(&effort);
-    lc_graphs graphs = {0};
-    lc_graphs_build(&graphs, &prices, LC_TRUE_COSTS, 1000, &meter);
-    assert_true(graphs.complete);
-    int64_t all_arcs = graphs.arc_count;
-    lc_graphs_build(&graphs, &prices, LC_TRUE_COSTS, LC_NARROW, &meter);
-    int64_t narrow_arcs = graphs.arc_count;
-    lc_money bound = graphs.bound;
-    for (int64_t most = narrow_arcs; most < 8 * all_arcs; most += most / 4) {
-        lc_graphs_complete(&graphs, (double)most, &meter);
-        assert_true(graphs.arc_count <= most);
-        assert_int_equal(graphs.arc_count, graphs.complete ? all_arcs : narrow_arcs);
-        assert_int_equal(graphs.bound, bound);
-    }
-    assert_true(graphs.complete && narrow_arcs < all_arcs);
-    lc_arena_free(&graphs.arena);
-}
-
-/* As the effort grows, the graphs are left narrow, then completed, then widened until complete. */
+/* As the effort grows, one relaxation after another comes within it. */
 static void bounds_cheap_stock_at_any_effort(void **state)
 {
     (void)state;
@@ -349,7 +321,6 @@ int main(void)
         cmocka_unit_test(counts_a_whole_truck_however_large),
         cmocka_unit_test(counts_the_work_of_pricing_loads),
         cmocka_unit_test(stays_below_the_optimum_over_many_steps),
-        cmocka_unit_test(completes_graphs_only_if_they_fit),
         cmocka_unit_test(bounds_cheap_stock_at_any_effort),
         cmocka_unit_test(plans_billions_of_units),
         cmocka_unit_test(keeps_the_rules_at_extreme_sizes),

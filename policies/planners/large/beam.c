@@ -1,339 +1,382 @@
 #include "policies/planners/large/beam.h"
 
-#include "policies/planners/large/knapsack.h"
-#include "support/index.h"
+#include "policies/planners/large/loading.h"
 
 #include <string.h>
 
-enum { MOST_CHILDREN = 6, STRATA = 256 };
+/* The best tenth of the plans is loaded in so many ways. */
+enum { WHIMS = 5, FEWEST_ALIKE = 3, FEWEST_KINDS = 60, MOST_DELIVERIES = 1 << 19 };
 
-/* In ticks. */
-static const float POOR_OPTION = 0.6f * LC_TRUCK_TICKS;
-static const double CROWDING = 0.05 * LC_TRUCK_TICKS;
+/*
+ * The relaxation finds room for any backlog at the same price, while in truth full trucks hand it
+ * on and on. So a pallet that a delivery leaves behind counts for this part of its freight more.
+ */
+static const double BURDEN = 0.2;
 
-/* One way through the steps so far. */
 typedef struct {
-    double rank;    /* its cost, and the heuristic for what lies ahead */
-    double ticks;   /* its cost */
-    uint64_t key;   /* of its nodes */
-    int64_t levels; /* of its nodes together */
-    int32_t parent; /* among the step after's */
-    int32_t row;    /* of its arcs */
+    int32_t item, from;
+} lot;
+
+/* What a partial plan brings in one step, and through `later` in all the later ones. */
+typedef struct delivery {
+    const struct delivery *later;
+    int32_t step;
+    int32_t first_parcel; /* those from here on have all come, but for what is waiting */
+    int32_t lot_count, waiting_count;
+    const lot *lots;
+    const lc_waiting *waiting;
+} delivery;
+
+typedef struct {
+    double spent, rank;
+    double burden; /* of what its last delivery left to earlier ones */
+    double volume; /* brought so far */
+    uint64_t hash; /* of what is still to bring */
+    const delivery *last;
+} partial_plan;
+
+typedef struct {
+    partial_plan plan;
+    int32_t parent;
+    bool delivers;
+    size_t first_lot, first_waiting; /* the next candidate's are the ends, when it is made */
+    int32_t lot_count, waiting_count;
 } candidate;
 
+/* What is known of the plans that are alike in some way. */
 typedef struct {
-    candidate *candidates;
-    int32_t *arcs; /* a row of products for each candidate */
+    uint64_t key;
     int32_t count;
-} beam_layer;
+} tally;
 
 typedef struct {
-    double rank;
-    int32_t cell;
-} ranked_cell;
-
-typedef struct {
-    const lc_beam_context *context;
-    const lc_beam_settings *settings;
-    const lc_graphs *graphs;
-    int32_t products, step;
+    const lc_goods *goods;
+    size_t items;
+    int32_t count;
+    partial_plan *plans, *next_plans;
+    int32_t *positions, *next_positions; /* by plan, then item */
+    lc_choices choices;
+    lc_loader loader;
+    partial_plan settled; /* the plan in hand, with the items that have no choice */
+    LC_LIST(lot) settled_lots;
+    double best_rank;
+    LC_LIST(candidate) candidates;
+    LC_LIST(lot) lots;
+    LC_LIST(lc_waiting) waiting;
+    LC_LIST(tally) tallies;
     lc_arena *arena;
-    lc_freight_cache *freights;
-    lc_knapsack knapsack;
-    LC_LIST(ranked_cell) cells;
-    int32_t *best_arcs; /* each product's best arc from the candidate in hand */
-    beam_layer children;
-    lc_index seen;       /* the children, by their keys */
-    beam_layer *history; /* by step from the beam's first, with the start after the last */
-    int64_t work;
 } beam;
 
-static int32_t *arcs_of(const beam *search, const beam_layer *layer, int32_t row)
+static uint64_t hash_of(uint64_t kind, int64_t index, int64_t value)
 {
-    return &layer->arcs[(size_t)row * search->products];
+    return lc_hash((uint64_t)index << 2 | kind, (uint64_t)value);
 }
 
-static beam_layer *layer_at(const beam *search, int32_t step)
+/* Hands the loader the items of a plan. False if one of them is stuck. */
+static bool gather_items(beam *self, int32_t parent)
 {
-    return &search->history[step - search->settings->steps.first];
-}
-
-static uint64_t node_key(int32_t product, int32_t node)
-{
-    uint64_t bits = ((uint64_t)product << 32 | (uint32_t)node) * UINT64_C(0x9e3779b97f4a7c15);
-    return (bits ^ bits >> 29) * UINT64_C(0xbf58476d1ce4e5b9);
-}
-
-static float heuristic(const beam *search, int32_t product, int32_t node)
-{
-    const lc_decomposition *dual = search->context->dual;
-    return dual ? search->settings->weight * dual->products[product].to_go[node] : 0;
-}
-
-static void list_options(beam *search, int32_t parent)
-{
-    lc_knapsack *knapsack = &search->knapsack;
-    const int32_t *taken = arcs_of(search, layer_at(search, search->step + 1), parent);
-    bool starts = search->step + 1 == search->settings->steps.end;
-    float cutoff = search->context->room ? INFINITY : POOR_OPTION;
-    lc_knapsack_clear(knapsack);
-    for (int32_t product = 0; product < search->products; product++) {
-        const lc_graph *graph = &search->graphs->of[product];
-        lc_range arcs = lc_graph_arcs(
-            graph, starts ? lc_schedule_node(search->context->schedule, product, search->step)
-                          : graph->arcs[taken[product]].to);
-        size_t first = knapsack->options.count;
-        if (!LC_RESERVE(search->arena, &knapsack->options, first + (size_t)(arcs.end - arcs.first)))
-            return;
-        for (int32_t i = arcs.first; i < arcs.end; i++) {
-            const lc_arc *arc = &graph->arcs[i];
-            uint64_t draw = (node_key(product, arc->to) * (search->settings->seed | 1)) >> 48;
-            float value = arc->reduced_cost + heuristic(search, product, arc->to) +
-                          search->settings->noise * 0x1p-16f * (float)(int32_t)draw;
-            knapsack->options.items[knapsack->options.count++] =
-                (lc_knapsack_option){i, arc->pallets, value};
+    lc_loader *loader = &self->loader;
+    const int32_t *positions = &self->positions[parent * self->items];
+    self->settled = self->plans[parent];
+    self->settled.hash = 0;
+    self->settled_lots.count = loader->items.count = 0;
+    loader->settled = (lc_haul){0};
+    for (int32_t i = 0; i < (int32_t)self->items; i++) {
+        lc_picks picks = lc_choices_of_item(&self->choices, (size_t)i, positions[i]);
+        if (picks.count == 0)
+            return false;
+        if (picks.count > 1) {
+            loader->items.items[loader->items.count++] = (lc_undecided){i, picks, 0};
+            continue;
         }
-        search->best_arcs[product] = lc_knapsack_add_group(knapsack, product, first, cutoff);
+        const lc_pick *only = picks.items;
+        loader->settled = lc_haul_sum(loader->settled, only->haul);
+        self->settled.volume += only->volume;
+        self->settled.hash += hash_of(0, i, only->from);
+        if (only->from != positions[i])
+            self->settled_lots.items[self->settled_lots.count++] = (lot){i, only->from};
     }
-}
-
-/* Whether the trucks of the earlier steps have room for all that these arcs leave to them. */
-static bool leaves_room(const beam *search, const int32_t *arcs)
-{
-    const lc_lane *lane = search->graphs->lane;
-    if (!search->context->room || search->step == 0 || (lane->features & LC_HAS_VARYING_PALLETS))
-        return true;
-    int64_t pallets = 0;
-    for (int32_t product = 0; product < search->products; product++) {
-        const lc_graph *graph = &search->graphs->of[product];
-        pallets += lc_lane_pallets(lane, product, 0,
-                                   graph->positions[graph->arcs[arcs[product]].to].unshipped);
-    }
-    return pallets <= search->context->room[search->step];
-}
-
-static bool add_child(beam *search, int32_t parent, int32_t cell)
-{
-    beam_layer *children = &search->children;
-    int32_t *arcs = arcs_of(search, children, children->count);
-    memcpy(arcs, search->best_arcs, (size_t)search->products * sizeof *arcs);
-    int64_t load = lc_knapsack_choose(&search->knapsack, cell, arcs);
-    search->work += 60 + 9 * search->products;
-    double excess = lc_prices_excess(search->graphs->prices, search->freights, search->step, load);
-    if (isinf(excess) || !leaves_room(search, arcs))
-        return false;
-    candidate child = {.ticks =
-                           layer_at(search, search->step + 1)->candidates[parent].ticks + excess,
-                       .parent = parent,
-                       .row = children->count};
-    for (int32_t product = 0; product < search->products; product++) {
-        const lc_graph *graph = &search->graphs->of[product];
-        const lc_arc *arc = &graph->arcs[arcs[product]];
-        child.ticks += arc->reduced_cost;
-        child.rank += heuristic(search, product, arc->to);
-        child.levels += graph->levels[arc->to];
-        child.key += node_key(product, arc->to);
-    }
-    const lc_decomposition *dual = search->context->dual;
-    if (dual)
-        child.rank += search->settings->weight *
-                      dual->trucks[search->step - 1].to_go[child.levels % dual->ring.modulus];
-    child.rank += child.ticks;
-    children->candidates[children->count++] = child;
+    loader->work += 15 * (int64_t)self->items;
     return true;
 }
 
-static void rank_cells(beam *search)
+static void gather_backlog(beam *self, const delivery *last)
 {
-    const lc_knapsack *knapsack = &search->knapsack;
-    search->cells.count = 0;
-    for (int32_t cell = 0; cell < knapsack->cells; cell++) {
-        double rank = lc_knapsack_value(knapsack, cell);
-        if (isinf(rank))
-            continue;
-        /* A coarse cell's load is known only once its arcs are. */
-        int64_t load =
-            knapsack->grain == 1
-                ? knapsack->pallets + cell - knapsack->centre
-                : lc_knapsack_choose(knapsack, cell, search->best_arcs + search->products);
-        rank += lc_prices_excess(search->graphs->prices, search->freights, search->step, load);
-        if (!isinf(rank))
-            LC_PUSH(search->arena, &search->cells, (ranked_cell){rank, cell});
-        search->work += 15 + (knapsack->grain == 1 ? 0 : 10 * (int64_t)knapsack->groups.count);
-    }
+    lc_loader *loader = &self->loader;
+    loader->backlog.count = 0;
+    for (int32_t i = self->choices.first_parcel; i < last->first_parcel; i++)
+        LC_PUSH(self->arena, &loader->backlog,
+                (lc_waiting){i, self->goods->parcels.all.items[i].count});
+    for (int32_t i = 0; i < last->waiting_count; i++)
+        LC_PUSH(self->arena, &loader->backlog, last->waiting[i]);
 }
 
-static void add_children(beam *search, int32_t parent)
+/* Takes the items' chosen picks and the haul. False, with nothing added, if it ranks far too low.
+ */
+static bool add_candidate(beam *self, int32_t parent, lc_haul haul, candidate *child)
 {
-    const lc_tariff *tariff = lc_lane_tariff(search->graphs->lane, search->step);
-    list_options(search, parent);
-    if (!search->arena->failed)
-        lc_knapsack_solve(&search->knapsack,
-                          tariff->type_count > 0 ? tariff->types[0].terms.pallets : 1,
-                          tariff->capacity);
-    if (search->arena->failed)
+    const lc_undecided *first = self->loader.items.items, *end = first + self->loader.items.count;
+    *child = (candidate){self->settled, parent, .first_lot = self->lots.count,
+                         .first_waiting = self->waiting.count};
+    child->plan.rank = child->plan.spent + haul.value;
+    child->plan.spent += haul.cost;
+    if (lc_is_far(child->plan.rank) ||
+        child->plan.rank > self->best_rank + lc_truck_cost(self->goods->market) ||
+        !LC_RESERVE(self->arena, &self->lots, self->lots.count + self->items))
+        return false;
+    self->best_rank = fmin(self->best_rank, child->plan.rank);
+    for (size_t i = 0; i < self->settled_lots.count; i++)
+        self->lots.items[self->lots.count++] = self->settled_lots.items[i];
+    for (const lc_undecided *each = first; each < end; each++) {
+        const lc_pick *pick = &each->picks.items[each->chosen];
+        child->plan.volume += pick->volume;
+        child->plan.hash += hash_of(0, each->item, pick->from);
+        if (pick->volume > 0)
+            self->lots.items[self->lots.count++] = (lot){each->item, pick->from};
+    }
+    child->lot_count = (int32_t)(self->lots.count - child->first_lot);
+    self->loader.work += 250 + 8 * (end - first);
+    return true;
+}
+
+static void try_waiting(beam *self, int32_t parent)
+{
+    const lc_parcel_prices *prices = self->choices.parcels;
+    const delivery *last = self->plans[parent].last;
+    lc_haul haul = self->loader.settled;
+    for (size_t i = 0; i < self->loader.items.count; i++)
+        haul = lc_haul_sum(haul, self->loader.items.items[i].picks.items[0].haul);
+    if (self->settled_lots.count > 0 || haul.pallets > 0 || prices[last->first_parcel].pressing > 0)
         return;
-    rank_cells(search);
-    ranked_cell *cells = search->cells.items;
-    for (int32_t added = 0; added < MOST_CHILDREN && search->cells.count > 0;) {
-        size_t best = 0;
-        for (size_t i = 1; i < search->cells.count; i++)
-            best = cells[i].rank < cells[best].rank ? i : best;
-        added += add_child(search, parent, cells[best].cell);
-        cells[best] = cells[--search->cells.count];
+    uint64_t hash = hash_of(1, last->first_parcel, 0);
+    haul.value += prices[last->first_parcel].all_sooner;
+    for (const lc_waiting *line = last->waiting; line < last->waiting + last->waiting_count;
+         line++) {
+        haul.value += (double)line->count * prices[line->parcel].sooner;
+        hash += hash_of(2, line->parcel, line->count);
+    }
+    candidate child;
+    if (!add_candidate(self, parent, haul, &child))
+        return;
+    child.plan.hash += hash;
+    LC_PUSH(self->arena, &self->candidates, child);
+}
+
+static void try_trucks(beam *self, int32_t parent, lc_carriage trucks)
+{
+    const lc_loader *loader = &self->loader;
+    candidate child;
+    if (!add_candidate(self, parent, lc_loader_fill(&self->loader, trucks), &child))
+        return;
+    child.delivers = true;
+    child.plan.hash += hash_of(1, self->choices.first_parcel, 0);
+    for (size_t i = 0; i < loader->backlog.count; i++) {
+        lc_waiting line = loader->backlog.items[i];
+        child.plan.volume +=
+            (double)loader->taken.items[i] * self->goods->parcels.all.items[line.parcel].pallets;
+        if ((line.count -= loader->taken.items[i]) == 0)
+            continue;
+        child.plan.hash += hash_of(2, line.parcel, line.count);
+        LC_PUSH(self->arena, &self->waiting, line);
+    }
+    child.plan.burden =
+        BURDEN * lc_pallet_rate(self->goods->market) * (self->choices.due - child.plan.volume);
+    child.waiting_count = (int32_t)(self->waiting.count - child.first_waiting);
+    LC_PUSH(self->arena, &self->candidates, child);
+}
+
+static void branch(beam *self, int32_t parent)
+{
+    int32_t step = self->choices.step;
+    if (!gather_items(self, parent))
+        return;
+    try_waiting(self, parent);
+    if (!lc_has_trucks(self->goods->market->lane, step))
+        return;
+    gather_backlog(self, self->plans[parent].last);
+    int32_t whims = self->count > 1 && parent <= self->count / 10 ? WHIMS : 1;
+    for (int32_t whim = 0; whim < whims && !self->arena->failed; whim++) {
+        lc_loader_prepare(&self->loader, whim > 0 ? hash_of(3, step, parent * WHIMS + whim) : 0);
+        for (size_t i = 0; i < self->loader.options.count; i++)
+            try_trucks(self, parent, self->loader.options.items[i].trucks);
     }
 }
 
 static int by_rank(const void *left, const void *right)
 {
     const candidate *a = left, *b = right;
-    return a->rank != b->rank ? LC_ORDER(a->rank, b->rank) : LC_ORDER(a->row, b->row);
+    double first = a->plan.rank + a->plan.burden, second = b->plan.rank + b->plan.burden;
+    return first != second                ? LC_ORDER(first, second)
+           : a->plan.hash != b->plan.hash ? LC_ORDER(a->plan.hash, b->plan.hash)
+           : a->parent != b->parent       ? LC_ORDER(a->parent, b->parent)
+                                          : LC_ORDER(a->delivers, b->delivers);
 }
 
-typedef struct {
-    const beam_layer *layer;
-    uint64_t key;
-} sought_key;
-
-static bool has_key(const void *sought, int32_t index)
+/* How often the key has been seen before. */
+static int32_t count_in(beam *self, uint64_t key)
 {
-    const sought_key *wanted = sought;
-    return wanted->layer->candidates[index].key == wanted->key;
+    size_t at = key % self->tallies.count;
+    while (self->tallies.items[at].count > 0 && self->tallies.items[at].key != key)
+        at = (at + 1) % self->tallies.count;
+    self->tallies.items[at].key = key;
+    return self->tallies.items[at].count++;
 }
 
-/* Drops children that a better one repeats, and marks down those at a level with better ones. */
-static void filter_children(beam *search)
+static void admit(beam *self, const candidate *child, int32_t place)
 {
-    beam_layer *children = &search->children;
-    lc_sort(children->candidates, (size_t)children->count, sizeof(candidate), by_rank);
-    lc_index_clear(&search->seen);
-    if (!lc_index_reserve(&search->seen, (size_t)children->count, search->arena))
+    int32_t *positions = &self->next_positions[place * self->items];
+    memcpy(positions, &self->positions[child->parent * self->items],
+           self->items * sizeof *positions);
+    self->next_plans[place] = child->plan;
+    if (!child->delivers)
         return;
-    uint32_t crowds[STRATA] = {0};
-    int32_t kept = 0;
-    for (int32_t i = 0; i < children->count; i++) {
-        candidate child = children->candidates[i];
-        if (lc_index_add(&search->seen, (uint32_t)(child.key >> 32), has_key,
-                         &(sought_key){children, child.key}, search->arena) < kept)
-            continue;
-        child.rank += CROWDING * (31 - __builtin_clz(++crowds[child.levels % STRATA]));
-        children->candidates[kept++] = child;
-    }
-    search->work += 200 * (int64_t)children->count;
-    children->count = kept;
-    lc_sort(children->candidates, (size_t)kept, sizeof(candidate), by_rank);
+    const lot *lots = &self->lots.items[child->first_lot];
+    for (int32_t i = 0; i < child->lot_count; i++)
+        positions[lots[i].item] = lots[i].from;
+    delivery added = {
+        child->plan.last,
+        self->choices.step,
+        self->choices.first_parcel,
+        child->lot_count,
+        child->waiting_count,
+        LC_COPY(self->arena, lots, child->lot_count),
+        LC_COPY(self->arena, &self->waiting.items[child->first_waiting], child->waiting_count)};
+    self->next_plans[place].last = LC_COPY(self->arena, &added, 1);
 }
 
-/* False if no candidate gets through the step. */
-static bool advance(beam *search)
+/*
+ * The relaxation cannot tell how well a plan's volume and last delivery will suit whole trucks. So
+ * only a few plans are kept that are alike in those two.
+ */
+static void keep_best(beam *self, int32_t width)
 {
-    search->children.count = 0;
-    for (int32_t parent = 0; parent < layer_at(search, search->step + 1)->count; parent++)
-        add_children(search, parent);
-    filter_children(search);
-    beam_layer *kept = layer_at(search, search->step);
-    kept->count = (int32_t)lc_min(search->children.count, search->settings->width);
-    kept->candidates = LC_COPY(search->arena, search->children.candidates, kept->count);
-    kept->arcs = LC_NEW(search->arena, int32_t, (size_t)kept->count * search->products);
-    if (search->arena->failed)
-        return false;
-    for (int32_t i = 0; i < kept->count; i++)
-        memcpy(arcs_of(search, kept, i),
-               arcs_of(search, &search->children, kept->candidates[i].row),
-               (size_t)search->products * sizeof *kept->arcs);
-    return kept->count > 0;
+    if (!LC_RESERVE(self->arena, &self->tallies, 4 * self->candidates.count + 1))
+        return;
+    self->tallies.count = 4 * self->candidates.count + 1;
+    memset(self->tallies.items, 0, self->tallies.count * sizeof(tally));
+    LC_SORT(&self->candidates, by_rank);
+    int32_t alike = (int32_t)lc_max(FEWEST_ALIKE, width / FEWEST_KINDS);
+    self->count = 0;
+    for (size_t i = 0; i < self->candidates.count && self->count < width; i++) {
+        const candidate *child = &self->candidates.items[i];
+        int32_t last = child->delivers ? self->choices.step : child->plan.last->step;
+        if (count_in(self, child->plan.hash) == 0 &&
+            count_in(self, hash_of(3, last, (int64_t)child->plan.volume)) < alike)
+            admit(self, child, self->count++);
+    }
+    partial_plan *plans = self->plans;
+    int32_t *positions = self->positions;
+    self->plans = self->next_plans;
+    self->positions = self->next_positions;
+    self->next_plans = plans;
+    self->next_positions = positions;
 }
 
-/* Where to rejoin the schedule: from a candidate, after a step. */
-typedef struct {
-    int32_t step, candidate;
-    double gain;
-    double own_ticks; /* the schedule's, over the steps so far */
-} splice;
-
-static void find_splice(beam *search, splice *best)
+static void add_pieces(const lc_parcel *parcel, int32_t step, int64_t count, lc_plan *plan,
+                       lc_arena *arena)
 {
-    const lc_schedule *schedule = search->context->schedule;
-    const lc_completions *completions = search->context->completions;
-    const beam_layer *layer = layer_at(search, search->step);
-    double own_completion = 0;
-    best->own_ticks += lc_prices_excess(search->graphs->prices, search->freights, search->step,
-                                        schedule->loads[search->step]);
-    for (int32_t product = 0; product < search->products; product++) {
-        int32_t taken = lc_schedule_path(schedule, product)[search->step];
-        const lc_arc *arc = &search->graphs->of[product].arcs[taken];
-        best->own_ticks += arc->reduced_cost;
-        own_completion += completions[product].ticks[arc->to];
-    }
-    for (int32_t i = layer->count - 1; i >= 0; i--) {
-        const int32_t *arcs = arcs_of(search, layer, i);
-        double gain = best->own_ticks + own_completion - layer->candidates[i].ticks;
-        for (int32_t product = 0; product < search->products; product++)
-            gain -= completions[product].ticks[search->graphs->of[product].arcs[arcs[product]].to];
-        if (gain >= best->gain)
-            *best = (splice){search->step, i, gain, best->own_ticks};
-    }
-    search->work += 3 * (int64_t)search->products * (layer->count + 4);
+    for (int32_t i = 0; i < parcel->member_count; i++)
+        add_pieces(&parcel->members[i], step, count * parcel->members[i].count, plan, arena);
+    if (!parcel->members && count > 0)
+        LC_PUSH(arena, &plan->shipments,
+                (lc_shipment){step, parcel->product, count * parcel->units});
 }
 
-static lc_changes changes_up_to(const beam *search, splice end, lc_arena *arena)
+/* Goes forwards in time. Each delivery brings what the next left waiting, but for what it leaves.
+ */
+static lc_plan plan_of(const beam *self, const delivery *first, lc_arena *arena)
 {
-    const lc_schedule *schedule = search->context->schedule;
-    lc_changes changes = {0};
-    const int32_t *last = arcs_of(search, layer_at(search, end.step), end.candidate);
-    for (int32_t product = 0; product < search->products; product++) {
-        const lc_arc *arcs = search->graphs->of[product].arcs;
-        int32_t node = arcs[last[product]].to;
-        for (int32_t step = end.step - 1; node != lc_schedule_node(schedule, product, step);
-             step--) {
-            int32_t arc = search->context->completions[product].arcs[node];
-            LC_PUSH(arena, &changes, (lc_change){product, step, arc});
-            node = arcs[arc].to;
+    const lc_goods *goods = self->goods;
+    lc_plan plan = {0};
+    int64_t *brought = LC_NEW(arena, int64_t, goods->parcels.all.count);
+    int32_t *open_lots = LC_NEW(arena, int32_t, self->items),
+            *starts = LC_NEW(arena, int32_t, self->items);
+    for (const delivery *each = first; each && !arena->failed; each = each->later) {
+        for (const lot *own = each->lots; own < each->lots + each->lot_count; own++) {
+            const lc_stairs *stairs = &goods->items.items[own->item].stairs;
+            if (own->from > 0)
+                LC_PUSH(arena, &plan.shipments,
+                        (lc_shipment){open_lots[own->item], stairs->product,
+                                      (int64_t)(stairs->positions[own->from] -
+                                                stairs->positions[starts[own->item]])});
+            open_lots[own->item] = each->step;
+            starts[own->item] = own->from;
+        }
+        const delivery *next = each->later;
+        for (int32_t i = each->first_parcel; next && i < next->first_parcel; i++)
+            add_pieces(&goods->parcels.all.items[i], each->step,
+                       goods->parcels.all.items[i].count - brought[i], &plan, arena);
+        for (int32_t i = 0; next && i < next->waiting_count; i++) {
+            lc_waiting line = next->waiting[i];
+            add_pieces(&goods->parcels.all.items[line.parcel], each->step,
+                       line.count - brought[line.parcel], &plan, arena);
+            brought[line.parcel] = line.count;
         }
     }
-    for (int32_t step = end.step, row = end.candidate; step < search->settings->steps.end; step++) {
-        const int32_t *arcs = arcs_of(search, layer_at(search, step), row);
-        for (int32_t product = 0; product < search->products; product++)
-            if (!search->context->completions ||
-                arcs[product] != lc_schedule_path(schedule, product)[step])
-                LC_PUSH(arena, &changes, (lc_change){product, step, arcs[product]});
-        row = layer_at(search, step)->candidates[row].parent;
-    }
-    return changes;
+    return plan;
 }
 
-lc_changes lc_beam_search(const lc_beam_context *context, const lc_beam_settings *settings,
-                          lc_arena *arena, lc_arena *scratch, int64_t *work)
+/* The plans begin as one that has everything still to bring. Its lots close the items' paths. */
+static void start(beam *self, const lc_exchange *exchange, int32_t width)
 {
-    const lc_graphs *graphs = context->schedule->graphs;
-    size_t products = (size_t)graphs->lane->product_count, most = MOST_CHILDREN * settings->width;
-    beam search = {.context = context,
-                   .settings = settings,
-                   .graphs = graphs,
-                   .products = (int32_t)products,
-                   .arena = scratch,
-                   .knapsack.arena = scratch};
-    search.freights = LC_NEW(scratch, lc_freight_cache, 1);
-    search.best_arcs = LC_NEW(scratch, int32_t, 2 * products);
-    search.children.candidates = LC_NEW(scratch, candidate, most);
-    search.children.arcs = LC_NEW(scratch, int32_t, most * products);
-    search.history = LC_NEW(scratch, beam_layer, settings->steps.end - settings->steps.first + 1);
-    if (scratch->failed)
-        return (lc_changes){0};
-    candidate start = {0};
-    *layer_at(&search, settings->steps.end) = (beam_layer){&start, search.best_arcs, 1};
-    splice best = {.step = -1};
-    for (search.step = settings->steps.end - 1; search.step >= settings->steps.first;
-         search.step--) {
-        if (lc_effort_expired(context->effort) || !advance(&search))
-            break;
-        if (context->completions)
-            find_splice(&search, &best);
-        else if (search.step == 0)
-            best.step = 0;
+    lc_arena *arena = self->arena;
+    self->plans = LC_NEW(arena, partial_plan, width);
+    self->next_plans = LC_NEW(arena, partial_plan, width);
+    self->positions = LC_NEW(arena, int32_t, width * self->items);
+    self->next_positions = LC_NEW(arena, int32_t, width * self->items);
+    self->choices = lc_choices_start(self->goods, exchange, arena);
+    self->loader = (lc_loader){.choices = &self->choices, .arena = arena};
+    lot *ends = LC_NEW(arena, lot, self->items);
+    delivery end = {.step = self->goods->market->lane->steps,
+                    .first_parcel = self->choices.first_parcel,
+                    .lot_count = (int32_t)self->items,
+                    .lots = ends};
+    if (!LC_RESERVE(arena, &self->loader.items, self->items) ||
+        !LC_RESERVE(arena, &self->settled_lots, self->items) ||
+        !LC_RESERVE(arena, &self->waiting, 1) || arena->failed)
+        return;
+    for (int32_t i = 0; i < (int32_t)self->items; i++)
+        ends[i] = (lot){i, self->positions[i] = lc_item_best_end(&self->goods->items.items[i])};
+    self->plans[self->count++].last = LC_COPY(arena, &end, 1);
+}
+
+/* One past the last parcel that some plan has still to bring. */
+static int32_t end_of_backlogs(const beam *self)
+{
+    int64_t end = 0;
+    for (const partial_plan *plan = self->plans; plan < self->plans + self->count; plan++) {
+        const delivery *last = plan->last;
+        end =
+            lc_max(end, last->waiting_count > 0 ? last->waiting[last->waiting_count - 1].parcel + 1
+                                                : last->first_parcel);
     }
-    *work += search.work + search.knapsack.work + search.freights->work;
-    if (best.step < 0)
-        return (lc_changes){0};
-    return changes_up_to(&search, best, arena);
+    return (int32_t)end;
+}
+
+bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange, int32_t width,
+                       lc_meter *meter, lc_arena *arena, lc_plan *plan)
+{
+    int32_t steps = goods->market->lane->steps;
+    width = (int32_t)lc_max(1, lc_min(width, MOST_DELIVERIES / steps));
+    beam self = {.goods = goods, .items = goods->items.count, .arena = arena};
+    start(&self, exchange, width);
+    double work = 0, branched = 0;
+    for (int32_t step = steps - 1; step >= 0 && self.count > 0 && !arena->failed; step--) {
+        lc_choices_enter(&self.choices, step, end_of_backlogs(&self));
+        self.candidates.count = self.lots.count = self.waiting.count = 0;
+        self.best_rank = LC_FAR;
+        for (int32_t i = 0; i < self.count && !self.choices.arena.failed; i++)
+            branch(&self, i);
+        arena->failed |= self.choices.arena.failed;
+        lc_meter_spend(meter, self.loader.work + self.choices.work);
+        work += (double)(self.loader.work + self.choices.work);
+        branched += self.count;
+        self.loader.work = self.choices.work = 0;
+        keep_best(&self, (int32_t)fmax(1, fmin(width, lc_meter_left(meter) / (step + 1) /
+                                                          ((work + 1) / branched))));
+    }
+    lc_arena_free(&self.choices.arena);
+    if (self.count > 0 && !arena->failed)
+        *plan = plan_of(&self, self.plans[0].last, arena);
+    return self.count > 0 && !arena->failed;
 }

@@ -1,197 +1,186 @@
-/* Lays out the multipliers and the trucks' subproblem. */
+/*
+ * With true minima, block coordinate ascent soon stalls on ties (Werner, "A linear programming
+ * approach to max-sum problem: a review"). So they are soft, and harden as the sweeps run out.
+ */
 #include "policies/planners/large/decomposition.h"
 
-enum { MOST_LOADS_TO_SCAN = 1 << 14 };
+#include "policies/planners/large/carrier.h"
+#include "policies/planners/large/graph.h"
 
-int32_t lc_decomposition_modulus(const lc_prices *prices)
+enum { FEWEST_RESIDUES = 24, FEWEST_SWEEPS = 16, MOST_STATES = 1 << 22, MOST_BYTES = 110 << 20 };
+
+static const double COLDEST = 5e-4; /* of a pallet's freight */
+
+typedef struct {
+    const lc_market *market;
+    lc_graph *graphs;
+    int32_t count;
+    lc_carrier carrier;
+    double work;          /* of a sweep */
+    double *stack;        /* a row of residues for each graph, and one more */
+    double *own, *trucks; /* by value */
+} decomposition;
+
+static const lc_tolls *tolls_of(const decomposition *self, int32_t graph, int32_t step,
+                                lc_coupling coupling)
 {
-    int32_t votes[LC_MOST_RESIDUES + 1] = {0}, modulus = 0;
-    for (int32_t step = 0; step < prices->lane->steps; step++) {
-        const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
-        if (tariff->type_count == 0)
+    return &self->graphs[graph].layers[step].tolls[coupling];
+}
+
+/* Tolls with one value stay at zero and only shift a total, so they are taken together. */
+static double *start_total(const decomposition *self, int32_t step, lc_coupling coupling)
+{
+    double *total = self->carrier.steps[step].totals[coupling];
+    int64_t sum = 0;
+    for (int32_t i = 0; i < self->count; i++) {
+        const lc_tolls *tolls = tolls_of(self, i, step, coupling);
+        sum += tolls->count == 1 ? tolls->least : 0;
+    }
+    lc_forbid(total, self->carrier.ring.modulus);
+    total[lc_residue(self->carrier.ring, sum)] = 0;
+    return total;
+}
+
+/* Settles each graph's tolls in turn, against all that the trucks and the others then offer. */
+static void settle(const decomposition *self, int32_t step, bool forwards, lc_coupling coupling)
+{
+    lc_ring ring = self->carrier.ring;
+    double *after = self->stack, cap = 2 * lc_truck_cost(self->market);
+    lc_carrier_bid(&self->carrier, step, coupling, after);
+    for (int32_t i = self->count - 1; i >= 0; i--) {
+        const lc_tolls *tolls = tolls_of(self, i, step, coupling);
+        if (tolls->count > 1) {
+            lc_ring_take(ring, after, tolls, after + ring.modulus);
+            after += ring.modulus;
+        }
+    }
+    double *total = start_total(self, step, coupling);
+    for (int32_t i = 0; i < self->count; i++) {
+        const lc_tolls *tolls = tolls_of(self, i, step, coupling);
+        lc_graph_bid(&self->graphs[i], step, forwards, coupling, ring.soft, self->own);
+        if (tolls->count == 1)
             continue;
-        int64_t size = lc_min(tariff->types[0].terms.pallets, prices->most_pallets + 1);
-        int32_t choice = size > 1 && size <= LC_MOST_RESIDUES ? (int32_t)size : 0;
-        if (++votes[choice] > votes[modulus])
-            modulus = choice;
-    }
-    return modulus;
-}
-
-/*
- * Lowers the excess until more pallets can always be had, and fewer never cost more. That makes
- * limited trucks as accommodating as unlimited ones, which the graphs' stock limits rely on.
- */
-static void ease_excess(const lc_prices *prices, int32_t step, int32_t modulus, float *excess)
-{
-    lc_money most =
-        lc_min(lc_prices_most_excess(prices, step) / prices->tick, (lc_money)LC_COST_CAP);
-    lc_money price = lc_min(prices->pallet[step] / prices->tick, most);
-    for (int32_t i = 2 * modulus; i > 0; i--) {
-        float *fewer = &excess[(i - 1) % modulus];
-        *fewer = lc_lesser(lc_lesser(*fewer, (float)most), excess[i % modulus] + (float)price);
+        after -= ring.modulus;
+        lc_ring_between(ring, total, after, tolls, self->trucks);
+        lc_tolls_settle(tolls, self->own, self->trucks, cap);
+        lc_ring_add(ring, total, tolls, total);
     }
 }
 
-/* No choice of arcs loads more in the step. */
-static int64_t heaviest_load(const lc_graphs *graphs, int32_t step)
+static void sweep(const decomposition *self, bool forwards)
 {
-    int64_t load = 0;
-    for (const lc_graph *graph = graphs->of; graph < graphs->of + graphs->lane->product_count;
-         graph++) {
-        lc_range layer = lc_graph_layer(graph, step);
-        int64_t most = 0;
-        for (int32_t arc = graph->first_arcs[layer.first]; arc < graph->first_arcs[layer.end];
-             arc++)
-            most = lc_max(most, graph->arcs[arc].pallets);
-        load += most;
+    int32_t steps = self->market->lane->steps;
+    for (int32_t done = 0; done < steps; done++) {
+        int32_t step = forwards ? done : steps - 1 - done;
+        for (lc_coupling turn = 0; turn < LC_COUPLINGS; turn++)
+            settle(self, step, forwards, forwards ? turn : LC_COUPLINGS - 1 - turn);
+        for (int32_t i = 0; i < self->count; i++)
+            lc_graph_leave(&self->graphs[i], step, forwards, self->carrier.ring.soft);
+        lc_carrier_leave(&self->carrier, step, forwards);
     }
-    return load;
 }
 
-/* Heavier loads than this never occur, or have no lower excess than lighter ones. */
-static int64_t last_load(const lc_decomposition *dual, int32_t step)
+/* A pass forwards with true minima, which returns the bound. */
+static double solve(decomposition *self)
 {
-    const lc_prices *prices = dual->graphs->prices;
-    const lc_tariff *tariff = lc_lane_tariff(prices->lane, step);
-    int32_t modulus = dual->ring.modulus;
-    int64_t last = lc_min(tariff->capacity, prices->most_pallets);
-    if (!(prices->lane->features & LC_HAS_TRUCK_LIMITS))
-        last = lc_min(last, heaviest_load(dual->graphs, step));
-    if (!tariff->repeats)
-        return last;
-    /* Beyond this, the same remainder is to be had with fewer full trucks. */
-    int64_t size = tariff->types[0].terms.pallets;
-    return lc_min(last, tariff->tabulated + size / lc_gcd(size, modulus) * modulus);
-}
-
-/* The least excess of any load with each remainder. Left at zero if there are too many loads. */
-static void find_excess(const lc_decomposition *dual, lc_freight_cache *freights, int32_t step,
-                        int64_t last, float *excess)
-{
-    const lc_prices *prices = dual->graphs->prices;
-    int32_t modulus = dual->ring.modulus;
-    if (last > MOST_LOADS_TO_SCAN)
-        return;
-    lc_costs_forbid(excess, modulus);
-    for (int64_t load = 0; load <= last; load++) {
-        double ticks = fmin(LC_COST_CAP, lc_prices_excess(prices, freights, step, load));
-        excess[load % modulus] = lc_lesser(excess[load % modulus], (float)ticks);
-    }
-    if (prices->lane->features & LC_HAS_TRUCK_LIMITS)
-        ease_excess(prices, step, modulus, excess);
-}
-
-static void add_truck_stages(lc_decomposition *dual, lc_arena *arena)
-{
-    const lc_prices *prices = dual->graphs->prices;
-    const lc_lane *lane = prices->lane;
-    int32_t modulus = dual->ring.modulus;
-    lc_freight_cache *freights = LC_NEW(arena, lc_freight_cache, 1);
-    int64_t last = -1;
-    for (int32_t step = -1; step < lane->steps && !arena->failed; step++) {
-        lc_truck_stage *stage = &dual->trucks[step];
-        for (lc_coupling coupling = 0; coupling < LC_COUPLINGS; coupling++)
-            stage->totals[coupling] = LC_NEW(arena, float, modulus);
-        stage->so_far = LC_NEW(arena, float, modulus);
-        stage->to_go = LC_NEW(arena, float, modulus);
-        stage->boundary = LC_NEW(arena, float, modulus);
-        int64_t before = last;
-        last = step >= 0 ? last_load(dual, step) : -1;
-        if (step > 0 && last == before &&
-            lc_lane_tariff(lane, step) == lc_lane_tariff(lane, step - 1) &&
-            prices->pallet[step] == prices->pallet[step - 1])
-            stage->excess = stage[-1].excess;
-        else if (step >= 0 && (stage->excess = LC_NEW(arena, float, modulus)))
-            find_excess(dual, freights, step, last, stage->excess);
-    }
-    if (!arena->failed)
-        lc_residues_only(dual->ring, 0, dual->trucks[-1].to_go);
-}
-
-static int64_t value_of(const lc_graph *graph, int32_t node, int32_t arc, lc_coupling coupling)
-{
-    const lc_arc *taken = &graph->arcs[arc];
-    int64_t drop = (int64_t)graph->levels[node] - graph->levels[taken->to];
-    return taken->pallets - (coupling == LC_DRIFT ? drop : 0);
-}
-
-/* Numbers the values of a step's arcs, and returns how many there are. */
-static uint8_t number_arc_values(lc_decomposition *dual, lc_product_subproblem *product,
-                                 int32_t step, lc_coupling coupling)
-{
-    const lc_graph *graph = product->graph;
-    lc_range layer = lc_graph_layer(graph, step);
-    int64_t least = INT64_MAX, count = 1;
-    for (int32_t node = layer.first; node < layer.end; node++)
-        for (int32_t arc = graph->first_arcs[node]; arc < graph->first_arcs[node + 1]; arc++)
-            least = lc_min(least, value_of(graph, node, arc, coupling));
-    for (int32_t node = layer.first; node < layer.end; node++) {
-        for (int32_t arc = graph->first_arcs[node]; arc < graph->first_arcs[node + 1]; arc++) {
-            int64_t value = (value_of(graph, node, arc, coupling) - least) % dual->ring.modulus;
-            product->arc_values[arc][coupling] = (uint8_t)value;
-            count = lc_max(count, value + 1);
-        }
-    }
-    dual->trucks[step].least[coupling] += least;
-    return (uint8_t)count;
-}
-
-static uint8_t number_levels(const lc_decomposition *dual, lc_product_subproblem *product,
-                             int32_t step)
-{
-    lc_range layer = lc_graph_layer(product->graph, step);
-    int64_t count = 1;
-    for (int32_t node = layer.first; node < layer.end; node++) {
-        product->node_values[node] = (uint8_t)(product->graph->levels[node] % dual->ring.modulus);
-        count = lc_max(count, product->node_values[node] + 1);
-    }
-    return (uint8_t)count;
-}
-
-static void add_product(lc_decomposition *dual, int32_t index, lc_arena *arena)
-{
-    const lc_graph *graph = &dual->graphs->of[index];
-    lc_product_subproblem *product = &dual->products[index];
-    product->graph = graph;
-    product->indices = LC_NEW(arena, lc_multiplier_index, graph->steps);
-    product->arc_values = lc_arena_new(arena, graph->arc_count, sizeof *product->arc_values);
-    product->node_values = LC_NEW(arena, uint8_t, graph->node_count);
-    product->so_far = LC_NEW(arena, float, graph->node_count);
-    product->to_go = LC_NEW(arena, float, graph->node_count);
-    product->boundary = LC_NEW(arena, float, graph->node_count);
-    if (arena->failed)
-        return;
-    int32_t count = 0;
-    for (int32_t step = 0; step < graph->steps; step++) {
-        lc_multiplier_index *at = &product->indices[step];
+    lc_carrier *carrier = &self->carrier;
+    int32_t steps = self->market->lane->steps;
+    carrier->ring.soft = (lc_softness){0};
+    for (int32_t step = 0; step < steps; step++) {
         for (lc_coupling coupling = 0; coupling < LC_COUPLINGS; coupling++) {
-            at->first[coupling] = count;
-            at->count[coupling] = coupling == LC_LEVEL
-                                      ? number_levels(dual, product, step)
-                                      : number_arc_values(dual, product, step, coupling);
-            count += at->count[coupling];
-            if (at->count[coupling] > 1)
-                dual->iteration_work += (6 + at->count[coupling]) * (20 + dual->ring.modulus);
+            double *total = start_total(self, step, coupling);
+            for (int32_t i = 0; i < self->count; i++)
+                if (tolls_of(self, i, step, coupling)->count > 1)
+                    lc_ring_add(carrier->ring, total, tolls_of(self, i, step, coupling), total);
         }
+        lc_carrier_leave(carrier, step, true);
     }
-    product->multipliers = LC_NEW(arena, float, count);
-    dual->iteration_work += 15 * (int64_t)graph->arc_count + 30 * (int64_t)graph->steps;
+    double bound = lc_least(carrier->steps[steps - 1].so_far, carrier->ring.modulus);
+    for (int32_t i = 0; i < self->count; i++)
+        bound += lc_graph_solve(&self->graphs[i]);
+    return bound;
 }
 
-lc_decomposition lc_decomposition_start(const lc_graphs *graphs, int32_t modulus, lc_arena *arena)
+/* Returns its bytes, and adds to the work of a sweep and to the `heaviest` loads. */
+static double weigh_graph(decomposition *self, const lc_graph *graph, int32_t modulus,
+                          int64_t *heaviest)
 {
-    const lc_lane *lane = graphs->lane;
-    lc_decomposition dual = {.graphs = graphs,
-                             .ring = lc_ring_of(modulus, 0),
-                             .iteration_work = (int64_t)lane->steps * 6 * modulus * modulus};
-    dual.products = LC_NEW(arena, lc_product_subproblem, lane->product_count);
-    lc_truck_stage *trucks = LC_NEW(arena, lc_truck_stage, lane->steps + 1);
-    if (arena->failed)
-        return dual;
-    dual.trucks = trucks + 1;
-    add_truck_stages(&dual, arena);
-    for (int32_t product = 0; product < lane->product_count && !arena->failed; product++)
-        add_product(&dual, product, arena);
-    return dual;
+    double values = 0;
+    for (const lc_layer *layer = graph->layers; layer < graph->layers + graph->steps; layer++) {
+        *heaviest++ += layer->tolls[LC_LOAD].least + layer->tolls[LC_LOAD].count - 1;
+        for (const lc_tolls *tolls = layer->tolls; tolls < layer->tolls + LC_COUPLINGS; tolls++)
+            values += tolls->count > 1 ? tolls->count + 1 : 0;
+    }
+    self->work += values * (30 + 2.5 * modulus) +
+                  6 * (double)(graph->arc_count + graph->node_count) + 100.0 * graph->steps;
+    return 8 * values + 6 * (double)graph->arc_count + 18 * (double)graph->node_count +
+           200.0 * graph->steps;
+}
+
+static bool draw_graph(const lc_market *market, int32_t product, double bytes, lc_meter *meter,
+                       lc_arena *arena, lc_graph *graph)
+{
+    lc_arena scratch = {0};
+    lc_stairs stairs = lc_stairs_of(market->lane, product, market->lane->steps, false, &scratch);
+    lc_item item = {.states = INT64_MAX};
+    if (!scratch.failed && !stairs.is_loose)
+        item = lc_item_outline(market, &stairs, (lc_reach){.kind = LC_AT_ANY_LOAD}, &scratch);
+    bool fits = !scratch.failed && item.states <= MOST_STATES &&
+                lc_meter_affords(meter, FEWEST_SWEEPS * (double)item.work);
+    if (fits)
+        lc_item_furnish(&item, true, &scratch);
+    fits = fits && !scratch.failed && lc_graph_of(&item, (int64_t)(bytes / 10), arena, graph);
+    lc_meter_spend(meter, fits ? 2 * item.work + 20 * graph->arc_count : 0);
+    arena->failed |= scratch.failed;
+    lc_arena_free(&scratch);
+    return fits;
+}
+
+/* False if it is too large, which shows long before the last product. */
+static bool lay_out(decomposition *self, lc_meter *meter, lc_arena *arena)
+{
+    const lc_lane *lane = self->market->lane;
+    int64_t truck = self->market->workhorse->terms.pallets, values = 0;
+    int32_t modulus =
+        (int32_t)lc_min(LC_MOST_RESIDUES, truck * lc_ceil_div(FEWEST_RESIDUES, truck));
+    int64_t *heaviest = LC_NEW(arena, int64_t, lane->steps);
+    self->graphs = LC_NEW(arena, lc_graph, lane->product_count);
+    self->work = 5.0 * lane->steps * modulus * modulus;
+    double bytes = MOST_BYTES - 50.0 * lane->steps * modulus;
+    for (; self->count < lane->product_count; self->count++) {
+        lc_graph *graph = &self->graphs[self->count];
+        if (arena->failed || bytes < 0 || !lc_meter_affords(meter, FEWEST_SWEEPS * self->work) ||
+            !draw_graph(self->market, self->count, bytes, meter, arena, graph))
+            return false;
+        bytes -= weigh_graph(self, graph, modulus, heaviest);
+        values = lc_max(values, graph->most_values);
+    }
+    self->carrier = lc_carrier_open(self->market, modulus, heaviest, arena);
+    self->stack = LC_NEW(arena, double, (self->count + 1) * modulus);
+    self->own = LC_NEW(arena, double, values);
+    self->trucks = LC_NEW(arena, double, values);
+    return !arena->failed;
+}
+
+double lc_decomposition_bound(const lc_market *market, double sweeps, lc_meter *meter)
+{
+    lc_arena arena = {0};
+    decomposition self = {.market = market};
+    double bound = 0;
+    if (lay_out(&self, meter, &arena)) {
+        solve(&self);
+        lc_meter part = lc_meter_part(meter, 0.95);
+        double left = 1;
+        for (int32_t done = 0; left > 0; done++) {
+            self.carrier.ring.soft =
+                lc_softness_at(lc_temperature(COLDEST * lc_pallet_rate(market), left));
+            sweep(&self, done % 2 == 1);
+            lc_meter_spend(&part, (int64_t)self.work);
+            left = 1 - fmax(lc_meter_progress(&part), (done + 1) / sweeps);
+        }
+        bound = solve(&self);
+    }
+    bound = arena.failed ? NAN : bound;
+    lc_arena_free(&arena);
+    return bound;
 }

@@ -1,286 +1,171 @@
-/* Builds a product's graph, layer by layer. */
-#include "policies/planners/lane/bounds.h"
-#include "policies/planners/large/backlogs.h"
-#include "policies/planners/large/draft.h"
-#include "policies/planners/large/traits.h"
+#include "policies/planners/large/graph.h"
 
-enum {
-    MOST_UNDOMINATED = 2048,
-    HURRIED_WIDTH = 3,
-    MOST_PALLET_COUNTS = 2048,
-    MOST_OPENINGS = 512,
-    WORK_BETWEEN_CLOCKS = 1 << 16
-};
-
-/* Orders that open in the same step. */
-typedef struct {
-    int32_t earliest;
-    int32_t column;  /* the total in the last layer's rows that ends with these, or before them */
-    int64_t closing; /* units that close in the current step, of these and the ones before */
-} opening;
+#include <string.h>
 
 typedef struct {
-    const lc_graph_request *request;
-    const lc_lane *lane;
-    int32_t product;
-    lc_arena *arena;
-    lc_traits traits;
-    bool by_lot, fractional, relaxed;
-    const lc_step_limits *limits;
+    int32_t from, to; /* a node before the step, and a position after it, from the floor */
+    int32_t pallets;
+} draft;
 
-    int32_t step, unseen_orders;
-    LC_LIST(opening) openings; /* last first; the first is the current step's */
-    LC_LIST(int64_t) backlog;  /* being expanded, with the step's orders; then room for another */
-    lc_money cost_so_far;
-    lc_backlogs layer, next;
-    lc_draft draft;
-    lc_graph graph;
-    int64_t work_at_clock;
-    bool expired;
-} builder;
+/* The cheapest path to a position or a node. */
+typedef struct {
+    double cost;
+    int32_t pallets;
+    int32_t index; /* a position's node, or a node's position */
+} path;
 
-static bool has_given_up(builder *build)
+typedef struct {
+    const lc_item *item;
+    LC_LIST(draft) drafts;
+    path *nodes, *reached;
+    double *held;
+    int32_t fewest; /* pallets to any node before the step */
+    int32_t most_nodes, most_kinds;
+    lc_arena *scratch;
+} drawing;
+
+static double price_of(const lc_item_step *here, int32_t pallets)
 {
-    if (!build->expired && build->graph.work >= build->work_at_clock) {
-        build->work_at_clock = build->graph.work + WORK_BETWEEN_CLOCKS;
-        build->expired = lc_effort_expired(build->request->effort);
-    }
-    return build->expired || build->arena->failed || build->openings.count > MOST_OPENINGS ||
-           (double)build->graph.work > 2 * build->request->work;
+    return pallets < here->fewest
+               ? 0
+               : here->setups[pallets - here->fewest] + here->freights[pallets - here->fewest];
 }
 
-static void add_opening(builder *build, int32_t earliest, int64_t units)
+static void add_draft(drawing *self, const lc_item_step *here, int32_t from, int32_t to,
+                      int32_t pallets)
 {
-    size_t at = 0;
-    while (at < build->openings.count && build->openings.items[at].earliest > earliest)
-        at++;
-    if (at == build->openings.count || build->openings.items[at].earliest < earliest) {
-        if (!LC_RESERVE(build->arena, &build->openings, build->openings.count + 1))
-            return;
-        opening *openings = build->openings.items;
-        for (size_t i = build->openings.count++; i > at; i--)
-            openings[i] = openings[i - 1];
-        openings[at] = at > 0 ? openings[at - 1] : (opening){0};
-        openings[at].earliest = earliest;
-    }
-    for (; at < build->openings.count; at++)
-        build->openings.items[at].closing += units;
-}
-
-/* The orders that opened in the step before have become stock, and those that close are new. */
-static void enter_step(builder *build, int32_t step)
-{
-    build->step = step;
-    if (build->openings.count > 0)
-        build->openings.count--;
-    for (int32_t i = 0; i < (int32_t)build->openings.count; i++)
-        build->openings.items[i] = (opening){build->openings.items[i + 1].earliest, i + 1, 0};
-    add_opening(build, step, 0);
-    const lc_demand *orders =
-        &build->lane->orders[build->lane->products[build->product].first_order];
-    while (build->unseen_orders > 0 && orders[build->unseen_orders - 1].latest == step &&
-           !has_given_up(build)) {
-        const lc_demand *order = &orders[--build->unseen_orders];
-        add_opening(build, order->earliest, order->quantity);
-    }
-    lc_backlogs_clear(&build->next, (int32_t)build->openings.count);
-}
-
-static lc_money arrival_cost(const builder *build, int64_t units, int64_t pallets)
-{
-    int64_t size = lc_lane_pallet_size(build->lane, build->product, build->step);
-    lc_money price = build->request->prices->pallet[build->step];
-    /* The same pallets might hold fewer units, so only those pay more than the least rate. */
-    int64_t surely = build->relaxed && units > 0 ? (pallets - 1) * size + 1 : units;
-    return lc_lane_arrival_cost(build->lane, build->product, build->step, surely) +
-           (units - surely) * build->traits.unit_rate +
-           (build->fractional ? units * (price / size) : pallets * price);
-}
-
-/* Adds the arc on which `inflow` arrives, and the orders up to column `through` are dispatched. */
-static void add_arc(builder *build, int64_t inflow, int32_t through, int64_t pallets, lc_money cost)
-{
-    int32_t length = build->next.length;
-    const int64_t *backlog = build->backlog.items;
-    int64_t *left = build->backlog.items + length + 1;
-    for (int32_t i = 0; i < length; i++)
-        left[i] = lc_max(0, backlog[lc_max(i + 1, through)] - inflow);
-    if (left[0] > build->limits[build->step].most_stock)
+    if (to < here->low || lc_is_far(here->values[to - here->low]))
         return;
-    if (left[0] > 0)
-        cost += lc_lane_holding_cost(build->lane, build->product, build->step - 1, left[0]);
-    if (build->traits.dispatch_matters)
-        cost += lc_lane_dispatch_cost(build->lane, build->product, build->step,
-                                      left[0] + inflow - backlog[0]);
-    build->graph.work += 45 + 4 * length;
-    int32_t to = lc_backlogs_add(&build->next, left, build->cost_so_far + cost);
-    LC_PUSH(build->arena, &build->draft.arcs,
-            (lc_draft_arc){to, (int32_t)lc_min(pallets, INT32_MAX), cost});
+    double cost = self->nodes[from].cost + price_of(here, pallets);
+    if (cost < self->reached[to - here->low].cost)
+        self->reached[to - here->low] = (path){cost, self->nodes[from].pallets + pallets, 0};
+    LC_PUSH(self->scratch, &self->drafts, (draft){from, to - here->low, pallets});
 }
 
-static void add_arrival(builder *build, int64_t units, int64_t pallets, int64_t supply)
+static void draft_arcs(drawing *self, int32_t step, int32_t sources, int64_t most)
 {
-    const int64_t *backlog = build->backlog.items;
-    lc_money cost = units > 0 ? arrival_cost(build, units, pallets) : 0;
-    int64_t inflow = units + supply;
-    add_arc(build, inflow, 1, pallets, cost);
-    /* A lot comes only when stock has run out, so then it brings all that is dispatched. */
-    if (!build->traits.dispatch_matters || (build->by_lot && units > 0))
-        return;
-    for (int32_t through = 2; through <= build->next.length; through++)
-        if (backlog[through] > lc_max(inflow, backlog[through - 1]))
-            add_arc(build, inflow, through, pallets, cost);
-}
-
-static void expand(builder *build)
-{
-    const lc_step_limits *limits = &build->limits[build->step];
-    const int64_t *backlog = build->backlog.items;
-    int64_t owed = backlog[build->next.length], supply = limits->supply;
-    int64_t most = owed - supply - limits->reserved;
-    int64_t size = lc_lane_pallet_size(build->lane, build->product, build->step);
-    if (lc_lane_tariff(build->lane, build->step)->capacity == 0)
-        most = 0;
-    if (build->by_lot) {
-        add_arrival(build, 0, 0, supply);
-        for (int64_t column = 1, last = 0; column <= build->next.length; column++) {
-            int64_t units = lc_min(most, backlog[column] - supply);
-            if (units > last)
-                add_arrival(build, units, lc_ceil_div(units, size), supply);
-            last = lc_max(last, units);
-        }
-        return;
+    const lc_item_step *here = &self->item->steps[step];
+    int32_t row = self->item->stairs.row;
+    self->drafts.count = 0;
+    for (int32_t i = 0; i <= here->high - here->low; i++)
+        self->reached[i].cost = LC_FAR;
+    for (int32_t node = 0; node < sources && (int64_t)self->drafts.count <= most; node++) {
+        int32_t from = self->nodes[node].index,
+                stride = from - here[-1].low < here->toppers ? 1 : row;
+        add_draft(self, here, node, from, 0);
+        for (int32_t to = from + stride; to <= here->high && here->sizes > 0; to += stride)
+            add_draft(self, here, node, to, (int32_t)lc_ceil_div(to - from, row));
     }
-    int64_t first = lc_ceil_div(lc_max(0, backlog[1] - supply - limits->most_stock), size);
-    int64_t last = lc_ceil_div(most, size);
-    build->graph.tight &= last - first <= MOST_PALLET_COUNTS;
-    for (int64_t pallets = lc_max(first, last - MOST_PALLET_COUNTS); pallets <= last; pallets++)
-        add_arrival(build, lc_min(most, pallets * size), pallets, supply);
 }
 
-/* Returns whether any backlog was dropped. */
-static bool prune_next_layer(builder *build)
+static void include_value(lc_tolls *tolls, int32_t value)
 {
-    const lc_graph_request *request = build->request;
-    bool hurried = (double)build->graph.work > request->work;
-    int32_t width = hurried ? HURRIED_WIDTH : request->width;
-    int32_t count = lc_backlogs_count(&build->next);
-    if (count <= width)
+    int32_t end =
+        tolls->count > 0 ? (int32_t)lc_max(tolls->least + tolls->count, value + 1) : value + 1;
+    tolls->least = tolls->count > 0 ? (int32_t)lc_min(tolls->least, value) : value;
+    tolls->count = end - tolls->least;
+}
+
+static void add_nodes(drawing *self, int32_t step, lc_layer *layer, lc_arena *arena)
+{
+    const lc_item_step *here = &self->item->steps[step];
+    lc_item_holding(self->item, step, self->held);
+    self->fewest = INT32_MAX;
+    for (int32_t i = 0; i <= here->high - here->low; i++) {
+        path *way = &self->reached[i];
+        if (lc_is_far(way->cost))
+            continue;
+        way->index = layer->node_count++;
+        self->nodes[way->index] = (path){way->cost + self->held[i], way->pallets, here->low + i};
+        self->fewest = (int32_t)lc_min(self->fewest, way->pallets);
+    }
+    layer->held = LC_NEW(arena, double, layer->node_count);
+    layer->values = LC_NEW(arena, double, layer->node_count);
+    layer->levels = LC_NEW(arena, uint16_t, layer->node_count);
+    for (int32_t node = 0; node < layer->node_count && !arena->failed; node++) {
+        layer->held[node] = self->held[self->nodes[node].index - here->low];
+        layer->levels[node] = (uint16_t)(self->nodes[node].pallets - self->fewest);
+        include_value(&layer->tolls[LC_LEVEL], self->nodes[node].pallets - self->fewest);
+    }
+}
+
+static int32_t drift_of(const drawing *self, const lc_layer *layer, const draft *arc)
+{
+    return arc->pallets + layer[-1].levels[arc->from] - layer->levels[self->reached[arc->to].index];
+}
+
+/* False if its numbers do not fit. */
+static bool add_arcs(drawing *self, lc_layer *layer, lc_arena *arena)
+{
+    const draft *first = self->drafts.items, *end = first + self->drafts.count;
+    const lc_tolls *loads = &layer->tolls[LC_LOAD], *drifts = &layer->tolls[LC_DRIFT];
+    for (const draft *arc = first; arc < end; arc++) {
+        include_value(&layer->tolls[LC_LOAD], arc->pallets);
+        include_value(&layer->tolls[LC_DRIFT], drift_of(self, layer, arc));
+    }
+    int64_t kinds = (int64_t)loads->count * drifts->count;
+    lc_arc *arcs = LC_NEW(arena, lc_arc, self->drafts.count);
+    if (!arcs ||
+        lc_max(kinds, lc_max(layer->node_count, layer->tolls[LC_LEVEL].count)) > UINT16_MAX)
         return false;
-    int64_t size = lc_lane_pallet_size(build->lane, build->product, build->step - 1);
-    lc_money rate = lc_lane_arrival(build->lane, build->product, build->step - 1).rate;
-    double price = (double)request->prices->pallet[build->step - 1];
-    lc_pruning pruning = {.width = width,
-                          .most = hurried ? HURRIED_WIDTH : MOST_UNDOMINATED,
-                          .stock_apart = build->traits.dispatch_matters,
-                          .unit_price = price / (double)size + (double)rate};
-    build->graph.tight &= lc_backlogs_prune(&build->next, &pruning, &build->graph.work);
-    return lc_backlogs_count(&build->next) < count;
+    for (const draft *arc = first; arc < end; arc++)
+        arcs[layer->arc_count++] =
+            (lc_arc){(uint16_t)arc->from, (uint16_t)self->reached[arc->to].index,
+                     (uint16_t)((arc->pallets - loads->least) * drifts->count +
+                                drift_of(self, layer, arc) - drifts->least)};
+    layer->arcs = arcs;
+    self->most_nodes = (int32_t)lc_max(self->most_nodes, layer->node_count);
+    self->most_kinds = (int32_t)lc_max(self->most_kinds, kinds);
+    return true;
 }
 
-/* Makes the backlogs that were reached the current layer, and gives them nodes. */
-static void close_layer(builder *build, int64_t earlier)
+static bool add_layer(drawing *self, lc_graph *graph, int32_t step, int64_t most_arcs,
+                      lc_arena *arena)
 {
-    lc_backlogs reached = build->next;
-    build->next = build->layer;
-    build->layer = reached;
-    for (int32_t i = 0; i < lc_backlogs_count(&reached); i++) {
-        const int64_t *row = lc_backlog(&reached, i);
-        LC_PUSH(build->arena, &build->draft.positions,
-                (lc_position){.unshipped = earlier + row[reached.length - 1], .stock = row[0]});
+    lc_layer *layer = &graph->layers[step];
+    draft_arcs(self, step, layer[-1].node_count, most_arcs - graph->arc_count);
+    graph->arc_count += (int64_t)self->drafts.count;
+    if (self->drafts.count == 0 || graph->arc_count > most_arcs || self->scratch->failed)
+        return false;
+    add_nodes(self, step, layer, arena);
+    if (arena->failed || !add_arcs(self, layer, arena))
+        return false;
+    graph->node_count += layer->node_count;
+    for (lc_tolls *tolls = layer->tolls; tolls < layer->tolls + LC_COUPLINGS; tolls++) {
+        tolls->items = LC_NEW(arena, double, tolls->count);
+        graph->most_values = (int32_t)lc_max(graph->most_values, tolls->count);
     }
-    LC_PUSH(build->arena, &build->draft.first_nodes, (int32_t)build->draft.positions.count);
+    const lc_tolls *loads = &layer->tolls[LC_LOAD];
+    layer->prices = LC_NEW(arena, double, loads->count);
+    for (int32_t i = 0; layer->prices && i < loads->count; i++)
+        layer->prices[i] = price_of(&self->item->steps[step], loads->least + i);
+    return !arena->failed;
 }
 
-static void add_step(builder *build, int32_t step)
+bool lc_graph_of(const lc_item *item, int64_t most_arcs, lc_arena *arena, lc_graph *graph)
 {
-    lc_draft *draft = &build->draft;
-    enter_step(build, step);
-    int32_t length = build->next.length;
-    if (build->arena->failed || !LC_RESERVE(build->arena, &build->backlog, 2 * length + 1))
-        return;
-    size_t first_arc = draft->arcs.count;
-    for (int32_t i = 0; i < lc_backlogs_count(&build->layer); i++) {
-        if (has_given_up(build))
-            return;
-        const int64_t *row = lc_backlog(&build->layer, i);
-        const opening *openings = build->openings.items;
-        build->backlog.items[0] = row[0];
-        for (int32_t j = 0; j < length; j++)
-            build->backlog.items[j + 1] = row[openings[j].column] + openings[j].closing;
-        build->cost_so_far = build->layer.costs.items[i];
-        expand(build);
-        LC_PUSH(build->arena, &draft->first_arcs, (int32_t)draft->arcs.count);
+    lc_arena scratch = {0};
+    drawing self = {.item = item,
+                    .nodes = LC_NEW(&scratch, path, item->widest),
+                    .reached = LC_NEW(&scratch, path, item->widest),
+                    .held = LC_NEW(&scratch, double, item->widest),
+                    .scratch = &scratch};
+    lc_layer *layers = LC_NEW(arena, lc_layer, item->stairs.steps + 1);
+    lc_layer start = {
+        .node_count = 1, .levels = LC_NEW(arena, uint16_t, 1), .values = LC_NEW(arena, double, 1)};
+    bool fits = !scratch.failed && !arena->failed;
+    if (fits) {
+        layers[0] = start;
+        *graph = (lc_graph){
+            .layers = layers + 1, .steps = item->stairs.steps, .constant = item->constant};
+        lc_item_solve_backwards(item);
     }
-    build->graph.work += 300;
-    bool pruned = !build->arena->failed && prune_next_layer(build);
-    if (build->arena->failed)
-        return;
-    for (size_t i = first_arc; i < draft->arcs.count; i++) {
-        int32_t *to = &draft->arcs.items[i].to;
-        int32_t index = pruned ? build->next.renamed.items[*to] : *to;
-        *to = index < 0 ? -1 : (int32_t)draft->positions.count + index;
-    }
-    if (pruned)
-        build->graph.pruned_arcs += (int64_t)(draft->arcs.count - first_arc);
-    close_layer(build, build->limits[step].earlier);
-}
-
-static void add_steps(builder *build)
-{
-    int64_t nothing = 0, unshipped = build->lane->products[build->product].unsupplied;
-    LC_PUSH(build->arena, &build->draft.first_nodes, 0);
-    LC_PUSH(build->arena, &build->draft.first_arcs, 0);
-    lc_backlogs_clear(&build->next, 1);
-    lc_backlogs_add(&build->next, &nothing, 0);
-    close_layer(build, unshipped);
-    for (int32_t step = build->lane->steps - 1; step >= 0 && !has_given_up(build); step--)
-        add_step(build, step);
-    LC_PUSH(build->arena, &build->draft.first_arcs, (int32_t)build->draft.arcs.count);
-}
-
-/* Whether the best path of the whole graph is the product's optimum, or costs even less. */
-static bool holds_optimum(const builder *build)
-{
-    const lc_lane_product *goods = &build->lane->products[build->product];
-    if (!build->by_lot)
-        return build->traits.ships_late || (build->relaxed && goods->supply_count == 0);
-    /* Concave costs are least where each order comes in one lot, unless supplies split them. */
-    bool single_units = !goods->varies && lc_lane_pallet_size(build->lane, build->product, 0) == 1;
-    return goods->supply_count == 0 && (build->fractional || single_units);
-}
-
-lc_graph lc_graph_build(const lc_graph_request *request, int32_t product, lc_arena *arena,
-                        lc_arena *scratch)
-{
-    const lc_lane *lane = request->prices->lane;
-    builder build = {.request = request,
-                     .lane = lane,
-                     .product = product,
-                     .arena = scratch,
-                     .traits = lc_traits_of(lane, product),
-                     .unseen_orders = lane->products[product].order_count,
-                     .layer.arena = scratch,
-                     .next.arena = scratch,
-                     .draft.steps = lane->steps};
-    if (!has_given_up(&build))
-        build.limits = lc_step_limits_of(request->prices, product, &build.traits, scratch);
-    build.by_lot = build.traits.bulky || request->kind == LC_RELAXED_PALLETS;
-    build.fractional = build.by_lot && request->kind != LC_TRUE_COSTS;
-    build.relaxed = !build.by_lot && request->kind == LC_RELAXED_COSTS;
-    build.traits.dispatch_matters &= !build.relaxed;
-    build.graph.tight = holds_optimum(&build);
-    add_steps(&build);
-
-    lc_graph graph = build.graph;
-    bool ended = build.draft.first_nodes.count == (size_t)lane->steps + 2;
-    if (ended && !scratch->failed && lc_backlogs_count(&build.layer) == 1)
-        lc_draft_finish(&build.draft, request->prices->tick, arena, scratch, &graph);
-    if (!build.traits.dispatch_matters)
-        graph.least += lc_least_dispatch_costs(lane, product);
-    graph.tight &= graph.node_count > 0;
-    graph.complete = graph.tight && !build.by_lot && graph.pruned_arcs == 0;
-    graph.bound =
-        graph.tight ? graph.least : lc_least_product_cost(lane, product, request->prices->pallet);
-    return graph;
+    for (int32_t step = 0; fits && step < item->stairs.steps; step++)
+        fits = add_layer(&self, graph, step, most_arcs, arena);
+    graph->carried = LC_NEW(arena, double, self.most_nodes);
+    graph->ahead = LC_NEW(arena, double, self.most_nodes);
+    graph->kinds = LC_NEW(arena, double, self.most_kinds);
+    arena->failed |= scratch.failed;
+    lc_arena_free(&scratch);
+    return fits && !arena->failed;
 }

@@ -1,317 +1,276 @@
 /*
- * Plans and bounds lanes that are too large to prove. docs/large-lanes.md explains the methods:
+ * Plans and bounds lanes that are too large to prove. docs/large-lanes.md explains the methods.
+ * Four relaxations bound the cost, and each is tried where it can pay:
  *
- *     lagrangian, graph   a Lagrangian relaxation, in which each product is a shortest path
- *     subgradient         its multipliers, where trucks are limited
- *     decomposition       a Lagrangian decomposition, whose bound sees whole trucks
- *     dual_ascent         its multipliers, which also guide the search
- *     lns, beam           choose a path for every product, so that the loads fit trucks
- *     anneal              splits lots, where paths alone cannot
+ *     pricing         goods pay a price for room; for a lane of any size
+ *     pool            all goods share pallets, and pay for whole trucks
+ *     exchange        goods pay shares of the trucks that they use; for few trucks
+ *     decomposition   goods agree with the trucks on each load; for many
+ *
+ * A beam search builds plans where the first and the third point, and annealing polishes them.
  */
 #include "policies/planners/lane/bounds.h"
 #include "policies/planners/large/anneal/anneal.h"
-#include "policies/planners/large/batches.h"
-#include "policies/planners/large/lns.h"
-#include "policies/planners/large/subgradient.h"
-#include "policies/planners/large/traits.h"
+#include "policies/planners/large/beam.h"
+#include "policies/planners/large/decomposition.h"
+#include "policies/planners/large/pool.h"
+#include "policies/planners/large/pricing.h"
 
-#include <string.h>
+enum { FEWEST_SWEEPS = 8, FIRST_WIDTH = 6, MOST_WINDOW_STEPS = 10000000 };
 
-enum {
-    SUBGRADIENT_ROUNDS = 5,
-    FEWEST_ITERATIONS = 60,
-    MOST_ITERATIONS = 400,
-    ITERATIONS_PER_PERCENT = 100
-};
+/* At full effort. They grow with its square root, as far as the work allows. */
+static const double USUAL_SWEEPS = 130, USUAL_WIDTH = 1000, FULL_WORK = 7e9;
 
-static const unsigned BEYOND_GRAPHS = LC_HAS_LEFTOVERS | LC_HAS_CLOSED_DISPATCHES |
-                                      LC_HAS_MIXED_PALLETS | LC_HAS_WEIGHTS | LC_HAS_SHARED_LIMITS |
-                                      LC_HAS_SOFT_WINDOWS | LC_HAS_WHOLE_ORDERS;
+/* One pass at the market's prices gains so much that a little effort is stretched to cover it. */
+static const double WORK_PER_CELL = 300, WORK_PER_ORDER = 3000, MOST_STRETCH = 10;
 
-/* These cap the memory. A cell is a product in a step. */
-static const double MOST_NARROW_ARCS = 1e7, MOST_WIDE_ARCS = 4e6, MOST_COMPLETE_ARCS = 9.5e6;
-static const double MOST_CELLS_TO_ANNEAL = 2e6;
+/* As parts of the workhorse: the load in a busy lane's step, and the most that a lot may share. */
+static const double BUSY_LOAD = 0.15, LARGEST_SHARE = 0.25;
 
-/* For each arc. Multipliers that are found in haste still bound well, but steer badly. */
-static const double WORK_TO_BOUND = 350, WORK_TO_STEER = 600, WORK_OF_ALL_STAGES = 1000;
-static const double WORK_TO_BUILD_AND_BOUND = 570;
+/* Bounds are summed in doubles, which lose less than this part of a plan's cost. */
+static const double ROUNDING = 1e-10;
 
-static const double WORK_PER_ORDER = 3e4, MOST_STRETCH = 10;
-
-/* Gaps, as parts of the bound, that are not worth any more work, or a decomposition. */
-static const double NEGLIGIBLE_GAP = 1e-7, TOO_LITTLE_TO_BOUND = 5e-4, TOO_LITTLE_TO_STEER = 0.01;
-
-/* Complete graphs take work from the search, which only a wider gap than this repays. */
-static const double TOO_LITTLE_TO_COMPLETE = 0.02;
+/* A gap, as a part of the bound, that is not worth a decomposition. */
+static const double TOO_LITTLE_TO_DECOMPOSE = 0.001;
 
 typedef struct {
     const lc_task *task;
+    const lc_lane *lane;
     lc_solution *best;
     lc_meter meter;
-    lc_arena *arena;
-    lc_prices prices;
-    lc_graphs graphs;
-    int32_t bulky;   /* products */
-    bool splits_pay; /* in ways that the graphs lack */
-} planning;
+    double scale; /* of the sweeps and the beams */
+    lc_arena *scratch;
 
-static bool is_within(const lc_solution *best, double gap)
-{
-    return (double)(best->cost - best->bound) <= gap * (double)best->bound;
-}
+    double pallets; /* that the orders fill */
+    bool has_items, has_loose, has_palletised;
+    lc_market market;
+    lc_parcels parcels; /* of the products that suit them */
+    lc_plan lots;       /* the others' cheapest at the market's prices */
+    double plain_bound; /* at those prices */
+    bool is_guided;     /* a beam has had the exchange's prices */
+} planning;
 
 static bool is_over(const planning *run)
 {
-    return is_within(run->best, NEGLIGIBLE_GAP) || lc_meter_left(&run->meter) <= 0;
+    return lc_solution_suffices(run->task, run->best) || lc_meter_left(&run->meter) <= 0;
 }
 
-/* Call it after any change to the graphs. */
-static lc_status take_bound(planning *run)
+/* The cost to beat. Without a plan, it is a guess. */
+static double target_of(const planning *run)
 {
-    if (run->graphs.arena.failed)
+    const lc_solution *best = run->best;
+    return lc_money_to_double(best->cost < LC_MONEY_INFINITE ? best->cost
+                                                             : 2 * best->bound + LC_MONEY_UNIT);
+}
+
+static lc_status take_bound(planning *run, double bound)
+{
+    if (isnan(bound))
         return lc_fail_memory(run->task->error);
-    lc_solution_raise_bound(run->best, run->graphs.bound);
+    double money =
+        (bound - ROUNDING * (target_of(run) + lc_truck_cost(&run->market))) * LC_MONEY_UNIT;
+    if (money > 0 && money < (double)LC_MONEY_INFINITE)
+        lc_solution_raise_bound(run->best, lc_round_bound_up(run->lane, (lc_money)money));
     return LC_OK;
 }
 
-static lc_status build_graphs(planning *run, lc_graph_kind kind, int32_t width, lc_meter *meter)
+/* Anneals a plan, however it compares with the best so far, until that stops gaining. */
+static lc_status polish(planning *run, const lc_plan *plan, double share, lc_arena *arena)
 {
-    lc_graphs_build(&run->graphs, &run->prices, kind, width, meter);
-    return take_bound(run);
-}
-
-static lc_status widen_graphs(planning *run, double share)
-{
-    double most_arcs = fmin(MOST_WIDE_ARCS, lc_meter_left(&run->meter) / WORK_OF_ALL_STAGES);
-    lc_meter meter = lc_meter_soft_part(&run->meter, share);
-    lc_graphs_widen(&run->graphs, most_arcs, &meter);
-    return take_bound(run);
-}
-
-static lc_money cost_to_beat(const lc_solution *best)
-{
-    return best->cost < LC_MONEY_INFINITE ? best->cost : 2 * best->bound + LC_MONEY_UNIT;
-}
-
-/* New prices favour paths that narrow graphs lack, so the two are found by turns. */
-static lc_status optimise_prices(planning *run)
-{
-    lc_meter meter = lc_meter_soft_part(&run->meter, 0.35);
-    lc_prices kept = run->prices;
-    lc_money highest = run->graphs.least;
-    for (int32_t round = SUBGRADIENT_ROUNDS; round > 0 && run->graphs.found; round--) {
-        if (lc_meter_left(&meter) < 2 * (double)run->graphs.work)
-            break;
-        lc_meter part = lc_meter_soft_part(&meter, 0.8 / round);
-        lc_prices better = lc_prices_copy(&run->prices, run->arena);
-        if (run->arena->failed ||
-            !lc_subgradient_ascent(&run->graphs, cost_to_beat(run->best), &part, &better))
-            return lc_fail_memory(run->task->error);
-        if (memcmp(better.pallet, run->prices.pallet,
-                   (size_t)better.lane->steps * sizeof(lc_money)) == 0)
-            break;
-        run->prices = better;
-        LC_TRY(build_graphs(run, LC_TRUE_COSTS, 2 * LC_NARROW, &meter));
-        if (run->graphs.found && run->graphs.least > highest) {
-            highest = run->graphs.least;
-            kept = run->prices;
-        }
-    }
-    if (kept.pallet == run->prices.pallet)
-        return LC_OK;
-    run->prices = kept;
-    return build_graphs(run, LC_TRUE_COSTS, 2 * LC_NARROW, &run->meter);
-}
-
-/* Leaves `dual` zeroed if it is not worth the work. Raises the bound if it proves one. */
-static lc_status decompose(planning *run, double share, lc_arena *arena, lc_decomposition *dual)
-{
-    const lc_graphs *graphs = &run->graphs;
+    lc_task task = *run->task;
+    task.arena = arena;
+    lc_solution own = {.cost = LC_MONEY_INFINITE, .bound = run->best->bound};
+    LC_TRY(lc_solution_offer(&task, plan, &own));
     lc_meter meter = lc_meter_part(&run->meter, share);
-    int32_t modulus = lc_decomposition_modulus(&run->prices);
-    double work = (graphs->complete ? WORK_TO_BOUND : WORK_TO_STEER) * (double)graphs->arc_count;
-    *dual = (lc_decomposition){0};
-    if (modulus == 0 || run->bulky == graphs->lane->product_count || lc_meter_left(&meter) < work ||
-        is_within(run->best, graphs->complete ? TOO_LITTLE_TO_BOUND : TOO_LITTLE_TO_STEER))
-        return LC_OK;
-    double gap = 1 - (double)run->best->bound / (double)run->best->cost;
-    double iterations =
-        fmin(MOST_ITERATIONS, fmax(FEWEST_ITERATIONS, ITERATIONS_PER_PERCENT * 100 * gap));
-    *dual = lc_decomposition_start(graphs, modulus, arena);
-    if (arena->failed || !lc_dual_ascent(dual, iterations, &meter))
-        return lc_fail_memory(run->task->error);
-    if (graphs->complete)
-        lc_solution_raise_bound(run->best, graphs->least + lc_decomposition_bound(dual, &meter) *
-                                                               run->prices.tick);
-    return LC_OK;
+    LC_TRY(lc_anneal(&task, &meter, &own));
+    return own.cost < run->best->cost ? lc_solution_offer(run->task, &own.plan, run->best) : LC_OK;
 }
 
-static lc_status search_and_offer(planning *run, lc_lns *search,
-                                  bool (*improve)(lc_lns *, lc_meter *), double share)
+/* The beam and the polish together take `share` of the work that is left. */
+static lc_status search(planning *run, const lc_goods *goods, const lc_exchange *exchange,
+                        double share, double width)
 {
-    lc_meter meter = lc_meter_soft_part(&run->meter, share);
-    if (!improve(search, &meter))
-        return lc_fail_memory(run->task->error);
-    /* Arcs count no more pallets than that, so an overload could go unseen. */
-    bool limited = run->task->lane->features & LC_HAS_TRUCK_LIMITS;
-    if (search->schedule.overloaded > 0 || (limited && run->prices.most_pallets >= INT32_MAX))
+    if (lc_solution_suffices(run->task, run->best))
         return LC_OK;
+    lc_meter meter = lc_meter_part(&run->meter, share / 2);
     lc_arena arena = {0};
-    lc_plan plan = lc_schedule_plan(&search->schedule, &arena);
-    lc_status status = arena.failed ? lc_fail_memory(run->task->error)
-                                    : lc_solution_offer(run->task, &plan, run->best);
+    lc_plan plan;
+    lc_status status = LC_OK;
+    if (lc_search_by_beam(goods, exchange, (int32_t)width, &meter, &arena, &plan)) {
+        lc_plan_tidy(&plan);
+        if (lc_plan_fits_trucks(run->lane, &plan))
+            status = polish(run, &plan, width > FIRST_WIDTH ? share / (2 - share) : 0, &arena);
+    }
+    status = status == LC_OK && arena.failed ? lc_fail_memory(run->task->error) : status;
     lc_arena_free(&arena);
     return status;
 }
 
-static lc_status begin_search(planning *run, lc_lns *search)
+/* The products keep the pallets that they would choose alone, which only move to fit the trucks. */
+static lc_status search_with_lots(planning *run, double share, double width, lc_arena *arena)
 {
-    if (!lc_lns_start(search, &run->graphs, run->task->planning->seed))
-        return lc_fail_memory(run->task->error);
-    return search_and_offer(run, search, lc_lns_construct, 0.02);
-}
-
-static lc_status search_briefly(planning *run, lc_arena *arena)
-{
-    return begin_search(run, &(lc_lns){.arena = arena});
-}
-
-static lc_status search_graphs(planning *run, lc_arena *arena)
-{
-    lc_lns search = {.arena = arena};
-    LC_TRY(begin_search(run, &search));
-    lc_decomposition dual;
-    LC_TRY(decompose(run, 0.7, arena, &dual));
-    if (dual.graphs && !is_over(run)) {
-        lc_decomposition_guide(&dual, &run->meter);
-        search.context.dual = &dual;
-        LC_TRY(search_and_offer(run, &search, lc_lns_construct, 0.25));
-    }
-    return is_over(run) ? LC_OK : search_and_offer(run, &search, lc_lns_improve, 1);
-}
-
-/* Where the plans' own graphs prove no bound, those of two relaxations do. */
-static lc_status bound_by_relaxed_graphs(planning *run, lc_arena *arena)
-{
-    LC_TRY(build_graphs(run, LC_RELAXED_PALLETS, LC_NARROW, &run->meter));
-    LC_TRY(build_graphs(run, LC_RELAXED_COSTS, LC_NARROW, &run->meter));
-    if (run->bulky > 0)
+    if (run->plain_bound == 0 || lc_is_far(run->plain_bound))
         return LC_OK;
-    LC_TRY(widen_graphs(run, 0.1));
-    lc_decomposition dual;
-    return run->graphs.complete ? decompose(run, 0.4, arena, &dual) : LC_OK;
+    lc_parcels parcels = run->parcels;
+    if (run->has_items) {
+        LC_UNSHARE(arena, &parcels.all);
+        lc_parcels_add_lots(&parcels, run->lane, &run->lots, arena);
+    }
+    if (arena->failed)
+        return LC_OK;
+    lc_parcels_sort(&parcels);
+    lc_goods goods = {&run->market, .parcels = lc_parcels_bundle(&parcels, run->lane, arena)};
+    return arena->failed ? LC_OK : search(run, &goods, NULL, share, width);
 }
 
-static lc_status with_scratch(planning *run, lc_status (*stage)(planning *, lc_arena *))
+static lc_status plan_at_prices(planning *run, lc_arena *arena)
 {
+    lc_meter meter = lc_meter_soft_part(&run->meter, 0.25);
+    run->plain_bound = lc_find_prices(&run->market, &run->parcels, target_of(run), &meter,
+                                      run->scratch, &run->lots);
+    LC_TRY(take_bound(run, run->plain_bound));
+    return search_with_lots(run, 0.2, FIRST_WIDTH, arena);
+}
+
+static lc_status bound_by_pooling(planning *run, lc_arena *arena)
+{
+    const lc_lane *lane = run->lane;
+    bool is_weighed = lane->features & LC_HAS_WEIGHTS;
+    if (run->has_palletised && !is_weighed)
+        return LC_OK;
+    lc_parcels parcels = run->has_items ? (lc_parcels){0} : run->parcels;
+    for (int32_t i = 0; i < lane->product_count && run->has_items; i++)
+        lc_parcels_add_product(&parcels, lane, i, arena);
+    if (!arena->failed)
+        lc_parcels_sort(&parcels);
+    for (int halves = 0; halves <= (is_weighed ? 2 : 0) && !is_over(run); halves++) {
+        lc_market market = lc_market_open(lane, 0.5 * halves, arena);
+        double *loads = LC_NEW(arena, double, lane->steps);
+        if (arena->failed)
+            break;
+        lc_meter meter = lc_meter_part(&run->meter, is_weighed ? 0.05 : 0.3);
+        LC_TRY(take_bound(run, lc_parcels_price(&parcels, &market, loads)));
+        LC_TRY(take_bound(run, lc_pooled_bound(&market, &parcels, &meter)));
+    }
+    return LC_OK;
+}
+
+static bool suits_decomposition(const planning *run)
+{
+    double load = run->pallets / run->lane->steps / (double)run->market.workhorse->terms.pallets;
+    return !run->has_loose && (load >= BUSY_LOAD || run->lane->product_count < 10);
+}
+
+static lc_status plan_by_exchange(planning *run, lc_arena *arena)
+{
+    bool leaves_work = suits_decomposition(run);
+    lc_goods goods = {&run->market, .parcels = lc_parcels_bundle(&run->parcels, run->lane, arena)};
+    lc_meter meter = lc_meter_part(&run->meter, leaves_work ? 0.2 : 0.55);
+    lc_reach reach = {.surcharge = LARGEST_SHARE * lc_truck_cost(&run->market)};
+    if (!lc_goods_outline(&goods, reach, 2 * FEWEST_SWEEPS, &meter, arena))
+        return LC_OK;
+    /* What a pallet pays for trucks being few is about what the plain bound misses. */
+    double missed = fmax(0, target_of(run) - run->plain_bound) / run->pallets;
+    lc_exchange exchange =
+        lc_exchange_open(&goods, 1.5 * lc_pallet_rate(&run->market) + 3 * missed, arena);
+    if (!exchange.steps || !lc_meter_affords(&meter, FEWEST_SWEEPS * exchange.sweep_work))
+        return LC_OK;
+    lc_goods_furnish(&goods, arena);
+    if (arena->failed ||
+        !lc_exchange_trade(&exchange, USUAL_SWEEPS * run->scale / (leaves_work ? 2 : 1), &meter))
+        return lc_fail_memory(run->task->error);
+    LC_TRY(take_bound(run, lc_exchange_bound(&exchange, &run->meter)));
+    run->is_guided = true;
+    return search(run, &goods, &exchange, leaves_work ? 0.3 : 0.95, USUAL_WIDTH * run->scale);
+}
+
+static lc_status plan_unguided(planning *run, lc_arena *arena)
+{
+    double share = suits_decomposition(run) ? 0.6 : 0.9;
+    return run->is_guided ? LC_OK : search_with_lots(run, share, USUAL_WIDTH * run->scale, arena);
+}
+
+static lc_status bound_by_decomposition(planning *run, lc_arena *arena)
+{
+    (void)arena;
+    if (!suits_decomposition(run) ||
+        lc_is_within_gap(run->best->cost, run->best->bound, TOO_LITTLE_TO_DECOMPOSE))
+        return LC_OK;
+    lc_meter meter = lc_meter_part(&run->meter, 0.9);
+    return take_bound(run,
+                      lc_decomposition_bound(&run->market, 2 * USUAL_SWEEPS * run->scale, &meter));
+}
+
+static lc_status run_stage(planning *run, lc_status (*stage)(planning *, lc_arena *))
+{
+    if (is_over(run))
+        return LC_OK;
     lc_arena arena = {0};
     lc_status status = stage(run, &arena);
+    status = status == LC_OK && arena.failed ? lc_fail_memory(run->task->error) : status;
     lc_arena_free(&arena);
     return status;
 }
 
-/* The decomposition proves nothing unless every graph is complete, even for cheap stock. */
-static lc_status complete_graphs(planning *run)
+/* False if the lane is too large for any relaxation. */
+static bool survey(planning *run)
 {
-    if (run->graphs.complete || !run->graphs.found || run->splits_pay ||
-        (run->task->lane->features & LC_HAS_SUPPLIES) ||
-        lc_decomposition_modulus(&run->prices) == 0)
-        return LC_OK;
-    LC_TRY(with_scratch(run, search_briefly));
-    if (is_within(run->best, TOO_LITTLE_TO_COMPLETE))
-        return LC_OK;
-    double most_arcs =
-        fmin(MOST_COMPLETE_ARCS, lc_meter_left(&run->meter) / WORK_TO_BUILD_AND_BOUND);
-    lc_graphs_complete(&run->graphs, most_arcs, &run->meter);
-    return take_bound(run);
-}
-
-static lc_status plan_with_graphs(planning *run)
-{
-    const lc_lane *lane = run->task->lane;
-    LC_TRY(build_graphs(run, LC_TRUE_COSTS, LC_NARROW, &run->meter));
-    if (lane->features & LC_HAS_TRUCK_LIMITS)
-        LC_TRY(optimise_prices(run));
-    /* A lane that is planned again midway needs a plan far more than a bound. */
-    if (!run->graphs.tight && !(lane->features & LC_HAS_SUPPLIES) &&
-        lc_meter_left(&run->meter) > 5 * (double)run->graphs.work) {
-        LC_TRY(with_scratch(run, bound_by_relaxed_graphs));
-        LC_TRY(build_graphs(run, LC_TRUE_COSTS, LC_NARROW, &run->meter));
+    const lc_lane *lane = run->lane;
+    double window_steps = 0, work = WORK_PER_ORDER * lane->order_count;
+    for (const lc_demand *order = lane->orders; order < lane->orders + lane->order_count; order++)
+        window_steps += order->latest - order->earliest;
+    for (int32_t i = 0; i < lane->product_count; i++) {
+        run->pallets +=
+            (double)lane->products[i].quantity / (double)lc_lane_pallet_size(lane, i, 0);
+        run->has_items |= !lc_suits_parcels(lane, i);
+        run->has_loose |= lc_is_loose(lane, i);
+        run->has_palletised |= !lc_is_loose(lane, i);
+        work += lc_suits_parcels(lane, i) ? 0 : WORK_PER_CELL * lane->steps;
     }
-    if (is_within(run->best, NEGLIGIBLE_GAP))
-        return LC_OK;
-    LC_TRY(widen_graphs(run, 0.15));
-    LC_TRY(complete_graphs(run));
-    run->splits_pay |= !run->graphs.found;
-    return run->graphs.found ? with_scratch(run, search_graphs) : LC_OK;
+    run->meter.allowed =
+        fmax(run->meter.allowed, fmin(2 * work, MOST_STRETCH * run->meter.allowed));
+    run->scale = sqrt(fmax(1, lc_meter_left(&run->meter) / FULL_WORK));
+    return run->market.workhorse && window_steps <= MOST_WINDOW_STEPS &&
+           lc_meter_affords(&run->meter, work / 2);
 }
 
-static void survey_products(planning *run)
+static lc_status relax_and_search(planning *run)
 {
-    const lc_lane *lane = run->task->lane;
-    run->splits_pay = lane->features & LC_HAS_TRUCK_LIMITS;
-    for (int32_t product = 0; product < lane->product_count; product++) {
-        lc_traits traits = lc_traits_of(lane, product);
-        run->bulky += traits.bulky;
-        run->splits_pay |=
-            traits.bulky || (!traits.ships_late && lane->products[product].supply_count == 0);
-    }
-}
-
-/* One pass over the graphs gains so much that a little effort is stretched to cover it. */
-static lc_meter meter_for(const lc_task *task)
-{
-    lc_meter meter = lc_meter_start(&task->effort);
-    double one_pass = WORK_PER_ORDER * task->lane->order_count;
-    if (!(task->lane->features & LC_HAS_SUPPLIES))
-        meter.allowed = fmax(meter.allowed, fmin(one_pass, MOST_STRETCH * meter.allowed));
-    return meter;
-}
-
-static lc_status improve(planning *run)
-{
-    const lc_task *task = run->task;
-    const lc_lane *lane = task->lane;
-    if (lane->features & BEYOND_GRAPHS) {
-        lc_meter meter = lc_meter_start(&task->effort);
-        return lc_anneal(task, &meter, run->best);
-    }
-    run->prices = lc_prices_start(lane, cost_to_beat(run->best), run->arena);
-    if (run->arena->failed)
-        return lc_fail_memory(task->error);
-    survey_products(run);
-    lc_meter whole = meter_for(task);
-    run->meter = lc_meter_part(&whole, run->bulky > 0 ? 0.6 : run->splits_pay ? 0.8 : 1);
-
-    lc_graph_size size;
-    LC_TRY(lc_guess_graph_size(&run->prices, &run->meter, &size, task->error));
-    double products = lane->product_count, left = lc_meter_left(&run->meter);
-    /* Against the clock, the sample's pace was that of one thread. */
-    double hands = task->effort.deadline > 0 ? task->effort.jobs : 1;
-    bool can_anneal = products * lane->steps <= MOST_CELLS_TO_ANNEAL;
-    if (products * size.arcs <= MOST_NARROW_ARCS && products * size.work <= 0.5 * left)
-        LC_TRY(plan_with_graphs(run));
-    else if (!(lane->features & LC_HAS_TRUCK_LIMITS) && size.work < left &&
-             (!can_anneal || products * size.work <= 1.2 * left * hands))
-        LC_TRY(lc_plan_in_batches(task, &run->prices, size, &run->meter, run->best));
-    else
-        run->splits_pay = true;
-    lc_arena_free(&run->graphs.arena);
-
-    if (!run->splits_pay || !can_anneal || run->best->cost == LC_MONEY_INFINITE ||
-        is_within(run->best, NEGLIGIBLE_GAP))
-        return LC_OK;
-    return lc_anneal(task, &whole, run->best);
+    for (int32_t i = 0; i < run->lane->product_count; i++)
+        if (lc_suits_parcels(run->lane, i))
+            lc_parcels_add_product(&run->parcels, run->lane, i, run->scratch);
+    if (run->scratch->failed)
+        return lc_fail_memory(run->task->error);
+    lc_parcels_sort(&run->parcels);
+    LC_TRY(run_stage(run, plan_at_prices));
+    LC_TRY(run_stage(run, bound_by_pooling));
+    LC_TRY(run_stage(run, plan_by_exchange));
+    LC_TRY(run_stage(run, plan_unguided));
+    return run_stage(run, bound_by_decomposition);
 }
 
 static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *best)
 {
     LC_TRY(lc_planner_run(&lc_planner_quick, task, best));
-    planning run = {.task = task, .best = best, .arena = scratch};
-    lc_status status = is_within(best, NEGLIGIBLE_GAP) ? LC_OK : improve(&run);
-    lc_solution_raise_bound(best, lc_round_bound_up(task->lane, best->bound));
-    lc_arena_free(&run.graphs.arena);
-    return status;
+    if (lc_solution_suffices(task, best))
+        return LC_OK;
+    planning run = {task,
+                    task->lane,
+                    best,
+                    lc_meter_start(&task->effort),
+                    .scratch = scratch,
+                    .market = lc_market_open(task->lane, 0, scratch)};
+    if (scratch->failed)
+        return lc_fail_memory(task->error);
+    if (survey(&run))
+        LC_TRY(relax_and_search(&run));
+    /* Each run that gains is followed by another, with other random numbers. */
+    for (lc_money before = LC_MONEY_INFINITE; best->cost < before && !is_over(&run);) {
+        before = best->cost;
+        LC_TRY(lc_anneal(task, &run.meter, best));
+    }
+    best->is_cut_short |= run.meter.fell_short;
+    return LC_OK;
 }
 
 const lc_planner lc_planner_large = {

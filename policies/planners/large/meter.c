@@ -5,7 +5,6 @@
 static const double WORK_PER_SECOND = 1e9;
 static const double SECONDS_OF_FULL_EFFORT = 7;
 static const double LEAST_WORK_TO_TIME = 1e6;
-static const double LEAST_WORK_PER_THREAD = 2e5; /* waking one costs more than less would save */
 
 static bool follows_clock(const lc_meter *meter)
 {
@@ -78,8 +77,10 @@ double lc_meter_progress(const lc_meter *meter)
     return left > 0 ? 1 - left / all : 1;
 }
 
-int lc_meter_threads(const lc_meter *meter, int64_t tasks, double work)
+bool lc_meter_affords(lc_meter *meter, double work)
 {
-    double useful = fmin((double)tasks, work / LEAST_WORK_PER_THREAD);
-    return (int)fmax(1, fmin(meter->effort.jobs, useful));
+    bool affords = work <= lc_meter_left(meter);
+    for (; meter; meter = meter->whole)
+        meter->fell_short |= !affords;
+    return affords;
 }

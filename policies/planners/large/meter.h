@@ -9,6 +9,7 @@ typedef struct lc_meter {
     double allowed, spent;
     double start, end; /* on the clock, if there is a deadline */
     double pace;       /* work a second, as measured so far */
+    bool fell_short;   /* of some work that was wanted */
     struct lc_meter *whole;
 } lc_meter;
 
@@ -20,16 +21,15 @@ lc_meter lc_meter_part(lc_meter *whole, double share);
 /* The same, for work that is lost if it is cut short: its `effort` keeps the whole's deadline. */
 lc_meter lc_meter_soft_part(lc_meter *whole, double share);
 
-/* Call it outside parallel loops, with totals that do not depend on the threads. */
 void lc_meter_spend(lc_meter *meter, int64_t work);
 
 /* The work that can still be done. With a deadline, it is a guess from the pace so far. */
 double lc_meter_left(const lc_meter *meter);
 
+/* Whether so much is left. If not, it and each `whole` fell short. */
+bool lc_meter_affords(lc_meter *meter, double work);
+
 /* From 0 at the start to 1 when the work or the time has run out. */
 double lc_meter_progress(const lc_meter *meter);
-
-/* How many threads to start for `tasks` that take `work` together. */
-int lc_meter_threads(const lc_meter *meter, int64_t tasks, double work);
 
 #endif
