@@ -67,11 +67,11 @@ static lc_strategy strategy_for(const lc_mip_request *request)
 {
     return (lc_strategy){
         .separate = request->separate ? separate : NULL,
-        .cut_period = 1,
+        .cut_period = 4,
         .heuristic = lc_search_rins,
         .root_rounds = 100,
-        .node_rounds = 1,
-        .node_cuts = 20,
+        .node_rounds = 2,
+        .node_cuts = 40,
         .stalls = 4,
         .least_gain = 0.003,
         .least_depth = 1e-6,

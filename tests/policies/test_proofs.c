@@ -49,9 +49,10 @@ static void stretched_books_keep_their_optima(void **state)
     uint64_t count = seed_count ? seed_count : 400, proven = 0;
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
         lc_arena arena = {0};
-        book_size size = {4, 2, 2, 2, 9, 3, 3};
+        book_size size =
+            seed % 2 ? (book_size){4, 2, 2, 2, 9, 3, 3} : (book_size){6, 3, 3, 2, 5, 3, 6};
         lc_instance book = stretched_depot(seed, size, 6, &arena);
-        lc_dispatch_rule rule = seed % 4 ? LC_WINDOW : LC_ON_TIME;
+        lc_dispatch_rule rule = seed % 5 ? LC_WINDOW : LC_ON_TIME;
         lc_lane lane;
         if (book.lanes[0].count > 0 &&
             lc_lane_of(&book, 0, rule, NULL, &arena, &lane, &(lc_error){0}) == LC_OK)

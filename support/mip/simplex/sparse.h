@@ -51,11 +51,15 @@ typedef struct {
     LC_LIST(int32_t) starts; /* of each line, and the end of the last */
 } lc_lines;
 
-#define LC_EACH_ENTRY(lines, line, entry)                                              \
-    for (const lc_nonzero *                                                            \
-             entry = (lines)->entries.items + (lines)->starts.items[line],             \
-            *entry##_end = (lines)->entries.items + (lines)->starts.items[(line) + 1]; \
-         (entry) < entry##_end; (entry)++)
+static inline const lc_nonzero *lc_line_start(const lc_lines *lines, size_t line)
+{
+    return lines->entries.items + lines->starts.items[line];
+}
+
+#define LC_EACH_ENTRY(lines, line, entry)                           \
+    for (const lc_nonzero *(entry) = lc_line_start(lines, line),    \
+                          *end_ = lc_line_start(lines, (line) + 1); \
+         (entry) < end_; (entry)++)
 
 /* Ends a line at the entries so far. */
 static inline void lc_lines_close(lc_lines *lines, lc_arena *arena)

@@ -1,18 +1,18 @@
 /*
- * Deliveries that some optimum does without, unless a neighbouring step has one too. Barring them
- * spares the search many plans that differ only by a day.
+ * Deliveries and dispatches that some optimum does without, unless another one calls for them.
+ * Barring them spares the search many plans that differ only by a day.
  */
 #include "policies/planners/mip/lane_model.h"
 #include "policies/planners/mip/outline.h"
 
-/* A step with no delivery column has no delivery, so LC_MIP_NONE bars the first outright. */
-static void add_link(lc_lane_model *model, int32_t step, int32_t needed)
+/* The first binary needs the second, so LC_MIP_NONE for that bars it outright. */
+static void add_link(lc_lane_model *model, int32_t step, int32_t binary, int32_t needed)
 {
-    if (model->steps[step].delivery == LC_MIP_NONE)
+    if (binary == LC_MIP_NONE)
         return;
     int32_t row =
         lc_mip_row(model->mip, LC_AT_MOST, 0, "follow(%s)", lc_model_place(model, "", step));
-    lc_mip_term(model->mip, row, model->steps[step].delivery, 1);
+    lc_mip_term(model->mip, row, binary, 1);
     lc_mip_term(model->mip, row, needed, -1);
 }
 
@@ -51,7 +51,7 @@ static void add_postponements(lc_lane_model *model, const lc_outline *outline)
             next = -1;
         if (next >= 0 && lc_outline_real_tariff(outline, step)->types ==
                              lc_outline_real_tariff(outline, next)->types)
-            add_link(model, step,
+            add_link(model, step, model->steps[step].delivery,
                      is_limited(outline, next) ? model->steps[next].delivery : LC_MIP_NONE);
         if (lc_lane_is_open(lane, step))
             next = step;
@@ -84,8 +84,52 @@ static void add_runs(lc_lane_model *model, const lc_outline *outline)
             gap++;
         if (gap < last && is_even(outline->full, full_steps[first], full_steps[last]))
             for (int32_t step = first + 1; step < last; step++)
-                add_link(model, step, model->steps[step <= gap ? step - 1 : step + 1].delivery);
+                add_link(model, step, model->steps[step].delivery,
+                         model->steps[step <= gap ? step - 1 : step + 1].delivery);
         first = last;
+    }
+}
+
+/* Whether the cost of a product's dispatch can change its slope at this step, arrivals aside. */
+static bool is_own_event(const lc_lane_model *model, int32_t index, int32_t step)
+{
+    const lc_lane *lane = model->lane;
+    const lc_lane_product *product = &lane->products[index];
+    for (int32_t i = product->first_order; i < product->first_order + product->order_count; i++) {
+        const lc_demand *order = &lane->orders[i];
+        int32_t due = lane->instance->orders.items[order->order].due;
+        if (order->earliest == step || order->latest == step ||
+            ((lane->features & LC_HAS_SOFT_WINDOWS) && lc_lane_step_of(lane, due) == step))
+            return true;
+    }
+    for (int32_t other = step - 1; other <= step + 1; other += 2) {
+        const lc_product_terms *one = lc_lane_terms(lane, index, step);
+        const lc_product_terms *two = lc_lane_terms(lane, index, other);
+        if (!lc_lane_may_dispatch(lane, other) || one->holding_cost != two->holding_cost ||
+            one->dispatch_cost != two->dispatch_cost ||
+            one->dispatch_unit_cost != two->dispatch_unit_cost)
+            return true;
+    }
+    return model->products[index].cells[step].supply > 0;
+}
+
+/* In any other step, a dispatch could shift either way at a linear cost, unless goods arrive then.
+ */
+static void add_dispatch_links(lc_lane_model *model, int32_t index)
+{
+    const lc_model_product *product = &model->products[index];
+    for (int32_t step = 1; step + 1 < product->steps; step++) {
+        if (is_own_event(model, index, step))
+            continue;
+        const lc_model_cell *cell = &product->cells[step];
+        int32_t arrival =
+            cell->ordered != LC_MIP_NONE ? cell->ordered : model->steps[step].delivery;
+        add_link(model, step, cell->dispatched, arrival);
+        for (size_t at = 0; at < product->batches.count && cell->dispatched == LC_MIP_NONE; at++) {
+            const lc_batch *batch = &product->batches.items[at];
+            if (batch->leaves && batch->lot > 1 && batch->earliest < step && step < batch->latest)
+                add_link(model, step, batch->leaves[step - batch->earliest], arrival);
+        }
     }
 }
 
@@ -149,6 +193,8 @@ void lc_model_add_dominance(lc_lane_model *model, const lc_outline *outline)
     else
         add_postponements(model, outline);
     const lc_lane *lane = model->lane;
+    for (int32_t i = 0; i < lane->product_count && lc_lane_rewards_haste(lane); i++)
+        add_dispatch_links(model, i);
     for (int32_t step = 0; step < lane->steps && (lane->features & LC_HAS_ORDER_COSTS); step++)
         if (model->steps[step].delivery != LC_MIP_NONE && lc_outline_lifts(outline, step))
             add_further_deliveries(model, step, lc_outline_real_tariff(outline, step));
