@@ -13,8 +13,9 @@ typedef struct {
     lc_money cost; /* as its planner prices it; LC_MONEY_INFINITE while there is no plan */
     lc_money bound;
     const char *planner;
-    bool may_improve; /* its planner stopped for lack of effort, or at the gap */
-    bool is_shared;   /* it is the on-time outcome, since the lane's windows allow nothing else */
+    bool may_improve;     /* its planner stopped for lack of effort, or at the gap */
+    double effort_needed; /* as in lc_solution */
+    bool is_shared; /* it is the on-time outcome, since the lane's windows allow nothing else */
 } lc_lane_outcome;
 
 /* The money in doubt that both policies have in common, and that so cancels out of the saving. */

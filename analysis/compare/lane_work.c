@@ -60,6 +60,7 @@ lc_status lc_improve_outcome(const lc_comparing *job, int32_t lane, lc_dispatch_
     LC_TRY(keep_if_cheaper(job, &solution, outcome));
     outcome->bound = solution.bound;
     outcome->planner = solution.planner;
+    outcome->effort_needed = solution.effort_needed;
     outcome->may_improve = solution.is_cut_short || lc_solution_suffices(&task, &solution);
     return LC_OK;
 }

@@ -15,6 +15,8 @@ static const double FIRST_TURN = 0.125;
 static const double LEAST_GROWTH = 3;
 /* A later turn that settles less of a plan's doubt is that plan's last. */
 static const double LEAST_GAIN = 0.02;
+/* A book that is too large for the usual effort gets up to so many times that. */
+static const double MOST_OVERTIME = 10;
 
 /* Kept back from a time limit, for simulating the plans and writing them out. */
 static const double SECONDS_TO_FINISH_AN_ORDER = 2e-6;
@@ -307,6 +309,29 @@ static double share_by_doubt(schedule *turn)
     return share_at(turn, low, most);
 }
 
+/* The work on each core that the plans lacked, where that leaves a policy's total with a wide gap.
+ */
+static double work_needed(const schedule *turn, double most)
+{
+    const claim *first = turn->claims.items, *end = first + turn->claims.count;
+    double costs[LC_RULE_COUNT] = {0}, bounds[LC_RULE_COUNT] = {0}, longest = 0, all = 0;
+    for (const claim *plan = first; plan < end; plan++) {
+        costs[plan->rule] += (double)plan->outcome->cost;
+        bounds[plan->rule] += (double)plan->outcome->bound;
+    }
+    double gap = fmax(LC_WIDE_GAP, turn->effort->gap);
+    for (const claim *plan = first; plan < end; plan++) {
+        double needed = plan->outcome->effort_needed;
+        bool is_within_reach = needed <= LEAST_GROWTH * most;
+        if (costs[plan->rule] > (1 + gap) * bounds[plan->rule] && doubt_of(plan) > 0 &&
+            is_within_reach) {
+            longest = fmax(longest, needed);
+            all += needed;
+        }
+    }
+    return fmin(most, fmax(longest, all / COUNTED_CORES));
+}
+
 static lc_status list_claims(schedule *turn)
 {
     const lc_instance *instance = turn->job->instance;
@@ -344,11 +369,15 @@ static lc_status run_turns(schedule *turn)
         gauge->expected = shares / FIRST_TURN;
     LC_TRY(run_turn(turn));
     turn->is_first = false;
+    double most = MOST_OVERTIME * WORK_PER_CORE * turn->effort->work;
+    double overtime = is_timed(turn) ? 0 : fmax(0, work_needed(turn, most) - turn->work_left);
+    turn->work_left += overtime;
     while ((shares = share_by_doubt(turn)) > 0) {
         if (gauge)
             gauge->expected = gauge->done + shares;
         LC_TRY(run_turn(turn));
     }
+    turn->work_left = fmax(0, turn->work_left - overtime);
     for (claim *plan = turn->claims.items; plan < turn->claims.items + turn->claims.count; plan++)
         plan->share = (double)turn->job->instance->lanes[plan->lane].count;
     LC_TRY(list_errands(turn, 0));

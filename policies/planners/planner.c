@@ -107,6 +107,8 @@ lc_status lc_solution_offer_start(const lc_task *task, const lc_plan *start, lc_
         kept.dispatches = start->dispatches;
     lc_plan plan = lc_plan_copy(&kept, task->arena);
     LC_TRY(lc_plan_to_lane(task->lane, &plan, task->arena, task->error));
+    if (plan.dispatches.count > 0)
+        LC_TRY(lc_solution_offer(task, &(lc_plan){.shipments = plan.shipments}, best));
     return finish_and_keep(task, &plan, task->arena, best);
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     const char *planner; /* the name of the one that found the plan or proved it */
     /* Some planner lacked effort. Set for one that uses half of it; one that skips work sets it. */
     bool is_cut_short;
+    double effort_needed; /* for work that was skipped or skimped, or 0 */
 } lc_solution;
 
 #define LC_NO_SOLUTION ((lc_solution){.cost = LC_MONEY_INFINITE})
@@ -108,6 +109,9 @@ static inline bool lc_solution_is_optimal(const lc_solution *solution)
 {
     return solution->bound >= solution->cost;
 }
+
+/* A gap beyond this is worth more than the usual time and memory. */
+#define LC_WIDE_GAP 0.02
 
 static inline bool lc_is_within_gap(lc_money cost, lc_money bound, double gap)
 {

@@ -7,7 +7,7 @@
 #include "policies/planners/large/carrier.h"
 #include "policies/planners/large/graph.h"
 
-enum { FEWEST_RESIDUES = 24, FEWEST_SWEEPS = 16, MOST_STATES = 1 << 22, MOST_BYTES = 110 << 20 };
+enum { FEWEST_RESIDUES = 24, MOST_STATES = 1 << 22 };
 
 static const double COLDEST = 5e-4; /* of a pallet's freight */
 
@@ -126,7 +126,7 @@ static bool draw_graph(const lc_market *market, int32_t product, double bytes, l
     if (!scratch.failed && !stairs.is_loose)
         item = lc_item_outline(market, &stairs, (lc_reach){.kind = LC_AT_ANY_LOAD}, &scratch);
     bool fits = !scratch.failed && item.states <= MOST_STATES &&
-                lc_meter_affords(meter, FEWEST_SWEEPS * (double)item.work);
+                lc_meter_affords_sweeps(meter, (double)item.work);
     if (fits)
         lc_item_furnish(&item, true, &scratch);
     fits = fits && !scratch.failed && lc_graph_of(&item, (int64_t)(bytes / 10), arena, graph);
@@ -136,8 +136,8 @@ static bool draw_graph(const lc_market *market, int32_t product, double bytes, l
     return fits;
 }
 
-/* False if it is too large, which shows long before the last product. */
-static bool lay_out(decomposition *self, lc_meter *meter, lc_arena *arena)
+/* False if it is too large. */
+static bool lay_out(decomposition *self, double most_bytes, lc_meter *meter, lc_arena *arena)
 {
     const lc_lane *lane = self->market->lane;
     int64_t truck = self->market->workhorse->terms.pallets, values = 0;
@@ -146,14 +146,19 @@ static bool lay_out(decomposition *self, lc_meter *meter, lc_arena *arena)
     int64_t *heaviest = LC_NEW(arena, int64_t, lane->steps);
     self->graphs = LC_NEW(arena, lc_graph, lane->product_count);
     self->work = 5.0 * lane->steps * modulus * modulus;
-    double bytes = MOST_BYTES - 50.0 * lane->steps * modulus;
+    double bytes = most_bytes - 50.0 * lane->steps * modulus;
     for (; self->count < lane->product_count; self->count++) {
         lc_graph *graph = &self->graphs[self->count];
-        if (arena->failed || bytes < 0 || !lc_meter_affords(meter, FEWEST_SWEEPS * self->work) ||
+        if (arena->failed || bytes < 0 ||
             !draw_graph(self->market, self->count, bytes, meter, arena, graph))
             return false;
         bytes -= weigh_graph(self, graph, modulus, heaviest);
         values = lc_max(values, graph->most_values);
+        if (!lc_meter_affords_sweeps(meter, self->work)) {
+            /* This notes what all the products would need, if the rest are like these. */
+            lc_meter_affords_sweeps(meter, self->work * lane->product_count / (self->count + 1));
+            return false;
+        }
     }
     self->carrier = lc_carrier_open(self->market, modulus, heaviest, arena);
     self->stack = LC_NEW(arena, double, (self->count + 1) * modulus);
@@ -162,12 +167,13 @@ static bool lay_out(decomposition *self, lc_meter *meter, lc_arena *arena)
     return !arena->failed;
 }
 
-double lc_decomposition_bound(const lc_market *market, double sweeps, lc_meter *meter)
+double lc_decomposition_bound(const lc_market *market, double sweeps, double most_bytes,
+                              lc_meter *meter)
 {
     lc_arena arena = {0};
     decomposition self = {.market = market};
     double bound = 0;
-    if (lay_out(&self, meter, &arena)) {
+    if (lay_out(&self, most_bytes, meter, &arena)) {
         solve(&self);
         lc_meter part = lc_meter_part(meter, 0.95);
         double left = 1;

@@ -12,6 +12,7 @@
  * For a lane with no loose product, after about so many sweeps. 0 if the meter or the memory allows
  * too few, and NAN if out of memory.
  */
-double lc_decomposition_bound(const lc_market *market, double sweeps, lc_meter *meter);
+double lc_decomposition_bound(const lc_market *market, double sweeps, double most_bytes,
+                              lc_meter *meter);
 
 #endif

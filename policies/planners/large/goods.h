@@ -13,11 +13,10 @@ typedef struct {
 } lc_goods;
 
 /*
- * Outlines an item for each product that does not suit parcels. False if one is loose, or if so
- * many passes over them would take more than the meter has left or too much memory, or if the arena
- * has failed.
+ * Outlines an item for each product that does not suit parcels. False if one is loose, or if they
+ * would take more than `most_bytes`, or if the arena has failed.
  */
-bool lc_goods_outline(lc_goods *goods, lc_reach reach, double passes, lc_meter *meter,
+bool lc_goods_outline(lc_goods *goods, lc_reach reach, double most_bytes, lc_meter *meter,
                       lc_arena *arena);
 
 /* Makes room for the items, and passes forwards. Out of memory, it sets the arena's `failed`. */

@@ -16,7 +16,7 @@
 #include "policies/planners/large/pool.h"
 #include "policies/planners/large/pricing.h"
 
-enum { FEWEST_SWEEPS = 8, FIRST_WIDTH = 6, MOST_WINDOW_STEPS = 10000000 };
+enum { FIRST_WIDTH = 6, MOST_WINDOW_STEPS = 10000000 };
 
 /* At full effort. They grow with its square root, as far as the work allows. */
 static const double USUAL_SWEEPS = 130, USUAL_WIDTH = 1000, FULL_WORK = 7e9;
@@ -155,6 +155,12 @@ static lc_status bound_by_pooling(planning *run, lc_arena *arena)
     return LC_OK;
 }
 
+/* Two plans are made side by side. Only a wide gap is worth more than 400 MB for the two. */
+static double bytes_to_spare(const planning *run)
+{
+    return lc_is_within_gap(run->best->cost, run->best->bound, LC_WIDE_GAP) ? 110e6 : 600e6;
+}
+
 static bool suits_decomposition(const planning *run)
 {
     double load = run->pallets / run->lane->steps / (double)run->market.workhorse->terms.pallets;
@@ -167,13 +173,13 @@ static lc_status plan_by_exchange(planning *run, lc_arena *arena)
     lc_goods goods = {&run->market, .parcels = lc_parcels_bundle(&run->parcels, run->lane, arena)};
     lc_meter meter = lc_meter_part(&run->meter, leaves_work ? 0.2 : 0.55);
     lc_reach reach = {.surcharge = LARGEST_SHARE * lc_truck_cost(&run->market)};
-    if (!lc_goods_outline(&goods, reach, 2 * FEWEST_SWEEPS, &meter, arena))
+    if (!lc_goods_outline(&goods, reach, bytes_to_spare(run), &meter, arena))
         return LC_OK;
     /* What a pallet pays for trucks being few is about what the plain bound misses. */
     double missed = fmax(0, target_of(run) - run->plain_bound) / run->pallets;
     lc_exchange exchange =
         lc_exchange_open(&goods, 1.5 * lc_pallet_rate(&run->market) + 3 * missed, arena);
-    if (!exchange.steps || !lc_meter_affords(&meter, FEWEST_SWEEPS * exchange.sweep_work))
+    if (!exchange.steps || !lc_meter_affords_sweeps(&meter, exchange.sweep_work))
         return LC_OK;
     lc_goods_furnish(&goods, arena);
     if (arena->failed ||
@@ -197,8 +203,8 @@ static lc_status bound_by_decomposition(planning *run, lc_arena *arena)
         lc_is_within_gap(run->best->cost, run->best->bound, TOO_LITTLE_TO_DECOMPOSE))
         return LC_OK;
     lc_meter meter = lc_meter_part(&run->meter, 0.9);
-    return take_bound(run,
-                      lc_decomposition_bound(&run->market, 2 * USUAL_SWEEPS * run->scale, &meter));
+    return take_bound(run, lc_decomposition_bound(&run->market, 2 * USUAL_SWEEPS * run->scale,
+                                                  bytes_to_spare(run), &meter));
 }
 
 static lc_status run_stage(planning *run, lc_status (*stage)(planning *, lc_arena *))
@@ -269,7 +275,8 @@ static lc_status plan_lane(const lc_task *task, lc_arena *scratch, lc_solution *
         before = best->cost;
         LC_TRY(lc_anneal(task, &run.meter, best));
     }
-    best->is_cut_short |= run.meter.fell_short;
+    best->effort_needed = lc_meter_effort_needed(&run.meter);
+    best->is_cut_short |= best->effort_needed > 0;
     return LC_OK;
 }
 

@@ -5,6 +5,7 @@
 static const double WORK_PER_SECOND = 1e9;
 static const double SECONDS_OF_FULL_EFFORT = 7;
 static const double LEAST_WORK_TO_TIME = 1e6;
+static const double FEWEST_SWEEPS = 10, ENOUGH_SWEEPS = 32;
 
 static bool follows_clock(const lc_meter *meter)
 {
@@ -79,8 +80,19 @@ double lc_meter_progress(const lc_meter *meter)
 
 bool lc_meter_affords(lc_meter *meter, double work)
 {
-    bool affords = work <= lc_meter_left(meter);
-    for (; meter; meter = meter->whole)
-        meter->fell_short |= !affords;
-    return affords;
+    double shortfall = work / fmax(1, lc_meter_left(meter));
+    for (; meter && shortfall > 1; meter = meter->whole)
+        meter->shortfall = fmax(meter->shortfall, shortfall);
+    return shortfall <= 1;
+}
+
+bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one)
+{
+    return lc_meter_affords(meter, ENOUGH_SWEEPS * work_of_one) ||
+           lc_meter_affords(meter, FEWEST_SWEEPS * work_of_one);
+}
+
+double lc_meter_effort_needed(const lc_meter *meter)
+{
+    return meter->shortfall * meter->allowed / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND);
 }

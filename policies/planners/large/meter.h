@@ -9,7 +9,7 @@ typedef struct lc_meter {
     double allowed, spent;
     double start, end; /* on the clock, if there is a deadline */
     double pace;       /* work a second, as measured so far */
-    bool fell_short;   /* of some work that was wanted */
+    double shortfall;  /* the most by which it would have had to be multiplied, or 0 */
     struct lc_meter *whole;
 } lc_meter;
 
@@ -26,8 +26,15 @@ void lc_meter_spend(lc_meter *meter, int64_t work);
 /* The work that can still be done. With a deadline, it is a guess from the pace so far. */
 double lc_meter_left(const lc_meter *meter);
 
-/* Whether so much is left. If not, it and each `whole` fell short. */
+/* Whether so much is left. If not, it and each `whole` note their shortfall. */
 bool lc_meter_affords(lc_meter *meter, double work);
+
+/* The same for the fewest sweeps that are worth making. It notes a shortfall from enough of them.
+ */
+bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one);
+
+/* The effort that would have been enough, or 0 if this was. */
+double lc_meter_effort_needed(const lc_meter *meter);
 
 /* From 0 at the start to 1 when the work or the time has run out. */
 double lc_meter_progress(const lc_meter *meter);
