@@ -24,8 +24,12 @@ static const double USUAL_SWEEPS = 130, USUAL_WIDTH = 1000, FULL_WORK = 7e9;
 /* One pass at the market's prices gains so much that a little effort is stretched to cover it. */
 static const double WORK_PER_CELL = 300, WORK_PER_ORDER = 3000, MOST_STRETCH = 10;
 
-/* As parts of the workhorse: the load in a busy lane's step, and the most that a lot may share. */
-static const double BUSY_LOAD = 0.15, LARGEST_SHARE = 0.25;
+static const double LARGEST_SHARE = 0.25; /* of the workhorse's cost, that a lot is likely to pay */
+
+/* A decomposition converges in time if this part of the steps has trucks, or the products are few.
+ */
+static const double BUSY_STEPS = 0.2;
+enum { FEW_PRODUCTS = 16 };
 
 /* Bounds are summed in doubles, which lose less than this part of a plan's cost. */
 static const double ROUNDING = 1e-10;
@@ -163,8 +167,12 @@ static double bytes_to_spare(const planning *run)
 
 static bool suits_decomposition(const planning *run)
 {
-    double load = run->pallets / run->lane->steps / (double)run->market.workhorse->terms.pallets;
-    return !run->has_loose && (load >= BUSY_LOAD || run->lane->product_count < 10);
+    const lc_plan *plan = &run->best->plan;
+    double deliveries = 0;
+    for (size_t i = 0; i < plan->trucks.count; i++)
+        deliveries += i == 0 || plan->trucks.items[i].period != plan->trucks.items[i - 1].period;
+    return !run->has_loose && (deliveries >= BUSY_STEPS * run->lane->steps ||
+                               run->lane->product_count <= FEW_PRODUCTS);
 }
 
 static lc_status plan_by_exchange(planning *run, lc_arena *arena)
