@@ -32,14 +32,14 @@ static void price_parcels(lc_choices *choices, int32_t end)
         while (berth != berths_end && berth->parcel < i)
             berth++;
         double count = (double)parcels[i].count;
-        int32_t best;
         prices->now = lc_parcel_cost(market->lane, &parcels[i], choices->step);
-        prices->sooner = berth != berths_end && berth->parcel == i && !lc_is_far(berth->elsewhere)
-                             ? berth->elsewhere / count
-                             : lc_parcel_price(&parcels[i], market, choices->step - 1, &best);
+        lc_quote sooner = berth != berths_end && berth->parcel == i && !lc_is_far(berth->elsewhere)
+                              ? (lc_quote){berth->elsewhere / count, .work = 20}
+                              : lc_parcel_price(&parcels[i], market, choices->step - 1);
+        prices->sooner = sooner.cost;
         pressing += lc_is_far(prices->sooner);
         all_sooner += lc_is_far(prices->sooner) ? 0 : prices->sooner * count;
-        choices->work += 20;
+        choices->work += sooner.work;
     }
 }
 

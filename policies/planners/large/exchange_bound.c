@@ -14,7 +14,7 @@ static double freight_of(const lc_exchange_step *here, const double *shares,
 }
 
 static double least_of_parcel(const lc_exchange *exchange, int32_t bundle, const lc_parcel *parcel,
-                              const double *parts)
+                              const double *parts, int64_t *work)
 {
     const lc_goods *goods = exchange->goods;
     const lc_parcel *whole = &goods->parcels.all.items[bundle];
@@ -29,6 +29,7 @@ static double least_of_parcel(const lc_exchange *exchange, int32_t bundle, const
         const double *shares =
             has_berth ? here->shares + (goods->items.count + berth) * here->offers.count : NULL;
         least = lc_lesser(least, cost + parts[step] * freight_of(here, shares, parcel, part));
+        *work += 20 + 3 * here->offers.count;
     }
     return least * (double)parcel->count;
 }
@@ -86,11 +87,13 @@ double lc_exchange_bound(const lc_exchange *exchange, lc_meter *meter)
         bound += least_of_item(exchange, i, parts, meter, &scratch);
         lc_arena_reset(&scratch);
     }
+    int64_t work = 0;
     for (int32_t i = 0; i < (int32_t)goods->parcels.all.count && isfinite(bound); i++) {
         const lc_parcel *bundle = &goods->parcels.all.items[i];
         for (int32_t member = 0; member < lc_max(1, bundle->member_count); member++)
-            bound += least_of_parcel(exchange, i,
-                                     bundle->members ? &bundle->members[member] : bundle, parts);
+            bound += least_of_parcel(
+                exchange, i, bundle->members ? &bundle->members[member] : bundle, parts, &work);
+        bound = lc_meter_keep_up(meter, &work) ? bound : -INFINITY;
     }
     lc_arena_free(&arena);
     lc_arena_free(&scratch);

@@ -9,7 +9,6 @@
  *
  * A beam search builds plans where the first and the third point, and annealing polishes them.
  */
-#include "policies/planners/lane/bounds.h"
 #include "policies/planners/large/anneal/anneal.h"
 #include "policies/planners/large/beam.h"
 #include "policies/planners/large/decomposition.h"
@@ -30,9 +29,6 @@ static const double LARGEST_SHARE = 0.25; /* of the workhorse's cost, that a lot
  */
 static const double BUSY_STEPS = 0.2;
 enum { FEW_PRODUCTS = 16 };
-
-/* Bounds are summed in doubles, which lose less than this part of a plan's cost. */
-static const double ROUNDING = 1e-10;
 
 /* A gap, as a part of the bound, that is not worth a decomposition. */
 static const double TOO_LITTLE_TO_DECOMPOSE = 0.001;
@@ -71,10 +67,7 @@ static lc_status take_bound(planning *run, double bound)
 {
     if (isnan(bound))
         return lc_fail_memory(run->task->error);
-    double money =
-        (bound - ROUNDING * (target_of(run) + lc_truck_cost(&run->market))) * LC_MONEY_UNIT;
-    if (money > 0 && money < (double)LC_MONEY_INFINITE)
-        lc_solution_raise_bound(run->best, lc_round_bound_up(run->lane, (lc_money)money));
+    lc_solution_raise_bound(run->best, lc_sure_bound(&run->market, bound, target_of(run)));
     return LC_OK;
 }
 
@@ -153,7 +146,7 @@ static lc_status bound_by_pooling(planning *run, lc_arena *arena)
         if (arena->failed)
             break;
         lc_meter meter = lc_meter_part(&run->meter, is_weighed ? 0.05 : 0.3);
-        LC_TRY(take_bound(run, lc_parcels_price(&parcels, &market, loads)));
+        LC_TRY(take_bound(run, lc_parcels_price(&parcels, &market, loads, &meter)));
         LC_TRY(take_bound(run, lc_pooled_bound(&market, &parcels, &meter)));
     }
     return LC_OK;

@@ -1,8 +1,13 @@
 #include "policies/planners/large/market.h"
 
+#include "policies/planners/lane/bounds.h"
+
 #include <math.h>
 
 static const double OVERFLOW_RATES = 8;
+
+/* What sums in doubles may lose, as parts of a plan's cost and of the terms that cancel. */
+static const double ROUNDING = 1e-10, CANCELLATION = 1e-13;
 
 static double cost_per_pallet(const lc_truck_type *type)
 {
@@ -92,4 +97,40 @@ double lc_market_rent(const lc_market *market, int32_t step, double *room)
         *room += (double)type->terms.available * best.room;
     }
     return rent;
+}
+
+/* All units at the dearest terms. A prohibitive price is added and taken off again in the sums. */
+static double largest_terms(const lc_market *market)
+{
+    const lc_lane *lane = market->lane;
+    double sum = 0, price = 0, periods = lane->periods[lane->steps] - lane->periods[0];
+    for (int32_t step = 0; step < lane->steps; step++)
+        price = fmax(price, market->prices[step]);
+    for (int32_t i = 0; i < lane->product_count; i++) {
+        double units = (double)lane->products[i].quantity, dearest = 0;
+        for (int32_t step = 0; step < (lane->products[i].varies ? lane->steps : 1); step++) {
+            lc_cost_function dispatch = lc_lane_dispatch(lane, i, step);
+            lc_money handling = lc_lane_arrival(lane, i, step).rate + dispatch.rate;
+            double unit = lc_money_to_double(handling) +
+                          periods * lc_money_to_double(lc_lane_holding(lane, i, step).rate) +
+                          price / (double)lc_lane_pallet_size(lane, i, step);
+            dearest = fmax(dearest, units * unit + lc_money_to_double(dispatch.setup) *
+                                                       lane->products[i].order_count);
+        }
+        sum += dearest;
+    }
+    for (int32_t i = 0; i < lane->order_count; i++)
+        sum += (double)lane->orders[i].quantity *
+               lc_money_to_double(lc_lane_penalty(lane, i, lane->orders[i].latest));
+    return sum;
+}
+
+lc_money lc_sure_bound(const lc_market *market, double bound, double target)
+{
+    double doubt =
+        ROUNDING * (target + lc_truck_cost(market)) + CANCELLATION * largest_terms(market);
+    double money = (bound - doubt) * LC_MONEY_UNIT;
+    return money > 0 && money < (double)LC_MONEY_INFINITE
+               ? lc_round_bound_up(market->lane, (lc_money)money)
+               : 0;
 }

@@ -48,6 +48,12 @@ lc_market lc_market_open(const lc_lane *lane, double heaviness, lc_arena *arena)
 /* What limited trucks earn beyond their cost, which a bound must give back, and their `room`. */
 double lc_market_rent(const lc_market *market, int32_t step, double *room);
 
+/*
+ * A relaxation's bound as money that surely is one, whatever its sums in doubles have lost.
+ * `target` is about the cost of a good plan.
+ */
+lc_money lc_sure_bound(const lc_market *market, double bound, double target);
+
 /* The cost of a full workhorse, which sets the scale of a lane's decisions. */
 static inline double lc_truck_cost(const lc_market *market)
 {

@@ -96,3 +96,14 @@ double lc_meter_effort_needed(const lc_meter *meter)
 {
     return meter->shortfall * meter->allowed / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND);
 }
+
+bool lc_meter_keep_up(lc_meter *meter, int64_t *work)
+{
+    if ((double)*work < LEAST_WORK_TO_TIME)
+        return true;
+    lc_meter_spend(meter, *work);
+    *work = 0;
+    while (meter->whole)
+        meter = meter->whole;
+    return lc_meter_affords(meter, 1);
+}

@@ -274,31 +274,35 @@ lc_parcels lc_parcels_bundle(const lc_parcels *parcels, const lc_lane *lane, lc_
     return bundled;
 }
 
-double lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last,
-                       int32_t *best)
+lc_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last)
 {
-    double room = lc_parcel_room(market->yardstick, parcel), least = LC_FAR;
-    *best = last;
-    for (int32_t step = last; step >= 0; step--) {
+    double room = lc_parcel_room(market->yardstick, parcel);
+    lc_quote best = {LC_FAR, last, .work = 20};
+    for (int32_t step = last; step >= 0; step--, best.work += 3) {
         double cost = lc_parcel_cost(market->lane, parcel, step);
-        if (step < parcel->opens && cost + market->cheapest * room >= least)
+        if (step < parcel->opens && cost + market->cheapest * room >= best.cost)
             break;
-        if (lc_has_trucks(market->lane, step) && cost + market->prices[step] * room < least) {
-            least = cost + market->prices[step] * room;
-            *best = step;
-        }
+        cost += market->prices[step] * room;
+        if (lc_has_trucks(market->lane, step) && cost < best.cost)
+            best = (lc_quote){cost, step, best.work};
     }
-    return least;
+    return best;
 }
 
-double lc_parcels_price(const lc_parcels *parcels, const lc_market *market, double *loads)
+double lc_parcels_price(const lc_parcels *parcels, const lc_market *market, double *loads,
+                        lc_meter *meter)
 {
     double total = parcels->constant;
+    int64_t work = 0;
     for (size_t i = 0; i < parcels->all.count; i++) {
         const lc_parcel *parcel = &parcels->all.items[i];
-        int32_t best;
-        total += lc_parcel_price(parcel, market, parcel->latest, &best) * (double)parcel->count;
-        loads[best] += lc_parcel_room(market->yardstick, parcel) * (double)parcel->count;
+        lc_quote best = lc_parcel_price(parcel, market, parcel->latest);
+        total += best.cost * (double)parcel->count;
+        loads[best.step] += lc_parcel_room(market->yardstick, parcel) * (double)parcel->count;
+        work += best.work;
+        if (!lc_meter_keep_up(meter, &work))
+            return -INFINITY;
     }
+    lc_meter_spend(meter, work);
     return total;
 }

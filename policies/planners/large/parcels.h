@@ -6,6 +6,7 @@
 #define LC_POLICIES_PLANNERS_LARGE_PARCELS_H
 
 #include "policies/planners/large/market.h"
+#include "policies/planners/large/meter.h"
 
 typedef struct lc_parcel {
     int32_t product;
@@ -62,12 +63,21 @@ static inline double lc_parcel_room(lc_yardstick yardstick, const lc_parcel *par
     return lc_room_of(yardstick, pallets, parcel->weight * (1 - 1e-9)) + 1e-15;
 }
 
-/* A piece's cost at the market's prices in the `best` step up to `last`, or LC_FAR if there is
- * none. */
-double lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last,
-                       int32_t *best);
+/* When a piece had best arrive. */
+typedef struct {
+    double cost; /* with freight; LC_FAR if no step has trucks */
+    int32_t step;
+    int64_t work; /* of finding it */
+} lc_quote;
 
-/* The same for all pieces, with the constant. Adds their room to `loads`. */
-double lc_parcels_price(const lc_parcels *parcels, const lc_market *market, double *loads);
+/* At the market's prices, in any step up to `last`. */
+lc_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last);
+
+/*
+ * The cost of all pieces at those prices, with the constant, or -INFINITY if it has to stop short.
+ * Adds their room to `loads`.
+ */
+double lc_parcels_price(const lc_parcels *parcels, const lc_market *market, double *loads,
+                        lc_meter *meter);
 
 #endif

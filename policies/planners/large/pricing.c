@@ -68,8 +68,8 @@ static double price_all(pricing *self)
     const lc_lane *lane = self->market->lane;
     memset(self->loads, 0, (size_t)lane->steps * sizeof *self->loads);
     self->lots.shipments.count = 0;
-    double bound = lc_parcels_price(self->parcels, self->market, self->loads);
-    lc_meter_spend(self->meter, 50 * (int64_t)(self->parcels->all.count + (size_t)lane->steps));
+    double bound = lc_parcels_price(self->parcels, self->market, self->loads, self->meter);
+    lc_meter_spend(self->meter, 50 * (int64_t)lane->steps);
     for (int32_t i = 0; i < lane->product_count && isfinite(bound); i++)
         if (!lc_suits_parcels(lane, i))
             bound += lc_effort_expired(&self->meter->effort)
