@@ -26,8 +26,7 @@ typedef struct {
         cutoff; /* unless 0, the linked solver seeks only cheaper solutions, and bounds no higher */
     double gap; /* a program may stop at a solution this close to the bound, in cost */
 
-    /* For the linked solver. Either may be NULL. The second is asked now and then whether to stop.
-     */
+    /* For the linked solver, or NULL. It asks the second now and then whether it may stop. */
     lc_mip_separator *separate;
     bool (*suffices)(void *context, const double *values, double objective, double bound);
     void *context;

@@ -134,8 +134,7 @@ void lc_model_add_gate(lc_mip *mip, int32_t column, int64_t most, int32_t gate, 
                        const char *place);
 void lc_model_add_constant(lc_lane_model *model, lc_money cost);
 
-/* A cost as a coefficient. Every cost but the constant passes through here, to keep `grain` true.
- */
+/* A cost as a coefficient. All but the constant pass through here, to keep `grain` true. */
 double lc_model_price(lc_lane_model *model, lc_money cost);
 
 /* A binary to be settled early. */

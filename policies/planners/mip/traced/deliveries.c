@@ -56,8 +56,7 @@ static void add_total(lc_lane_model *model, double size)
     lc_mip_term(mip, row, lc_mip_column(mip, total, "trucks_from%.0f(%s)", size, place), -1);
 }
 
-/* A step's room, in the greatest divisor of its trucks' sizes. Mixes of like room then go together.
- */
+/* A step's room, in the common divisor of its trucks' sizes, which all mixes of that room share. */
 static void add_capacity(lc_lane_model *model, int32_t index, int8_t priority)
 {
     lc_mip *mip = model->mip;

@@ -113,8 +113,7 @@ static bool is_own_event(const lc_lane_model *model, int32_t index, int32_t step
     return model->products[index].cells[step].supply > 0;
 }
 
-/* In any other step, a dispatch could shift either way at a linear cost, unless goods arrive then.
- */
+/* In any other step, a dispatch could shift at a linear cost, unless goods arrive then. */
 static void add_dispatch_links(lc_lane_model *model, int32_t index)
 {
     const lc_model_product *product = &model->products[index];

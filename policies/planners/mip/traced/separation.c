@@ -194,8 +194,7 @@ static void size_lot(const separation *self, subject about, int32_t product, lot
     }
 }
 
-/* Adds a claim to those chosen, which then have this `need`, and get `rest` of it at other times.
- */
+/* Adds a claim to those chosen, which have this `need`, and get `rest` of it at other times. */
 static void choose_claim(separation *self, subject about, const claim *chosen, double *need,
                          double *rest)
 {
