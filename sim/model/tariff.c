@@ -195,7 +195,7 @@ static lc_carriage fleet_of(const lc_tariff *tariff, const lc_truck_load *loads)
 
 /* The cheapest trucks for the pallets will do if they carry the weight. */
 static lc_carriage choose_trucks(const lc_tariff *tariff, int64_t pallets, int64_t weight,
-                                 lc_truck_load *loads)
+                                 lc_truck_load *loads, int64_t *tries)
 {
     static const lc_carriage TOO_FEW = {.cost = LC_MONEY_INFINITE};
     if (pallets > tariff->capacity || weight > tariff->payload)
@@ -208,23 +208,24 @@ static lc_carriage choose_trucks(const lc_tariff *tariff, int64_t pallets, int64
     lc_carriage fleet = fleet_of(tariff, loads);
     if (fleet.payload >= weight)
         return fleet;
-    return lc_search_fleet(tariff, pallets, weight, loads, NULL) < LC_MONEY_INFINITE
+    return lc_search_fleet(tariff, pallets, weight, loads, tries) < LC_MONEY_INFINITE
                ? fleet_of(tariff, loads)
                : TOO_FEW;
 }
 
-lc_carriage lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+lc_carriage lc_tariff_fleet_counted(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                                    int64_t *tries)
 {
     lc_truck_load loads[LC_MAX_TRUCK_KINDS];
     const lc_carriage *known = look_up(tariff, pallets, weight);
-    return known ? *known : choose_trucks(tariff, pallets, weight, loads);
+    return known ? *known : choose_trucks(tariff, pallets, weight, loads, tries);
 }
 
 lc_money lc_tariff_book(const lc_tariff *tariff, int64_t pallets, int64_t weight,
                         lc_truck_load *loads)
 {
     if (loads)
-        return choose_trucks(tariff, pallets, weight, loads).cost;
+        return choose_trucks(tariff, pallets, weight, loads, NULL).cost;
     if (weight == 0 || (pallets > 0 && !tariff->has_weight_limits))
         return lc_tariff_freight(tariff, pallets);
     return lc_tariff_fleet(tariff, pallets, weight).cost;

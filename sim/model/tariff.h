@@ -72,10 +72,17 @@ void lc_tariff_loads(const lc_tariff *tariff, int64_t pallets, int64_t *loads);
 lc_money lc_tariff_book(const lc_tariff *tariff, int64_t pallets, int64_t weight,
                         lc_truck_load *loads);
 
+/* As below. A search for the weight, if one is needed, sets `tries`. Each weighs every type. */
+lc_carriage lc_tariff_fleet_counted(const lc_tariff *tariff, int64_t pallets, int64_t weight,
+                                    int64_t *tries);
+
 /*
  * Those trucks' cost and room. To walk through the dearer fleets, ask for one more than its
  * `pallets` or its `payload`. Another fleet of the same cost may come first.
  */
-lc_carriage lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight);
+static inline lc_carriage lc_tariff_fleet(const lc_tariff *tariff, int64_t pallets, int64_t weight)
+{
+    return lc_tariff_fleet_counted(tariff, pallets, weight, NULL);
+}
 
 #endif

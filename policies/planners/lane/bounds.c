@@ -36,7 +36,8 @@ static lc_money least_penalty(const lc_lane *lane, int32_t index)
     return due < lane->periods[order->earliest] ? lc_lane_penalty(lane, index, order->earliest) : 0;
 }
 
-lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product)
+/* It is exact for a product without windows. */
+static lc_money least_dispatch_costs(const lc_lane *lane, int32_t product)
 {
     const lc_lane_product *goods = &lane->products[product];
     lc_money cost = 0;
@@ -64,20 +65,8 @@ lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, lc_cargo *car
     int32_t last = lane->orders[goods->first_order + goods->order_count - 1].latest;
     lc_product_terms kindest = kindest_terms(lane, product, 0, last);
     *cargo = lc_cargo_of(goods->given, kindest.units_per_pallet, units);
-    return lc_least_dispatch_costs(lane, product) + (units > 0 ? kindest.order_cost : 0) +
+    return least_dispatch_costs(lane, product) + (units > 0 ? kindest.order_cost : 0) +
            lc_discounted(kindest.unit_cost, goods->unit_discount, units);
-}
-
-lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_money *prices)
-{
-    lc_money price = LC_MONEY_INFINITE;
-    for (int32_t step = 0; step < lane->steps; step++)
-        if (lc_lane_tariff(lane, step)->type_count > 0)
-            price = lc_min(price, prices[step]);
-    lc_cargo cargo;
-    lc_money cost = lc_least_goods_cost(lane, product, &cargo);
-    int64_t pallets = cargo.own_pallets;
-    return cost + (price < LC_MONEY_INFINITE ? price * pallets : 0);
 }
 
 /* These two go by the tables of columns, since a price left out could lift a bound too far. */

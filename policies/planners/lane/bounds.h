@@ -7,14 +7,8 @@
 /* No load costs less a pallet than this. Zero if there are no trucks. */
 lc_money lc_least_pallet_rate(const lc_tariff *tariff);
 
-/* No plan pays less for dispatching a product. It is exact for a product without windows. */
-lc_money lc_least_dispatch_costs(const lc_lane *lane, int32_t product);
-
 /* No plan pays less for a product, freight aside, or brings less `cargo` of it. */
 lc_money lc_least_goods_cost(const lc_lane *lane, int32_t product, lc_cargo *cargo);
-
-/* No plan pays less for a product, if its pallets cost `prices` in each step. */
-lc_money lc_least_product_cost(const lc_lane *lane, int32_t product, const lc_money *prices);
 
 /* Up to a multiple of the prices' greatest common divisor, since every plan's cost is one. */
 lc_money lc_round_bound_up(const lc_lane *lane, lc_money bound);

@@ -372,6 +372,8 @@ bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange, int32
         work += (double)(self.loader.work + self.choices.work);
         branched += self.count;
         self.loader.work = self.choices.work = 0;
+        if (lc_meter_is_overdrawn(meter))
+            self.candidates.count = 0;
         keep_best(&self, (int32_t)fmax(1, fmin(width, lc_meter_left(meter) / (step + 1) /
                                                           ((work + 1) / branched))));
     }

@@ -11,8 +11,8 @@
 
 /*
  * The goods' values must be those of a pass forwards, and `exchange` may be NULL.
- * It narrows as the meter requires. False if it finds no plan, or if the arena has failed. The plan
- * has only shipments.
+ * It narrows as the meter requires. False if it finds no plan before that is overdrawn, or if the
+ * arena has failed. The plan has only shipments.
  */
 bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange, int32_t width,
                        lc_meter *meter, lc_arena *arena, lc_plan *plan);

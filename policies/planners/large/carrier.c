@@ -29,12 +29,6 @@ static void convolve(lc_ring ring, const double *costs, int way, lc_tolls kernel
     }
 }
 
-void lc_ring_clear(lc_ring ring, double *costs)
-{
-    lc_forbid(costs, ring.modulus);
-    costs[0] = 0;
-}
-
 void lc_ring_add(lc_ring ring, const double *costs, const lc_tolls *tolls, double *out)
 {
     convolve(ring, costs, -1, *tolls, -1, out);
@@ -173,7 +167,7 @@ lc_carrier lc_carrier_open(const lc_market *market, int32_t modulus, const int64
     }
     if (!arena->failed) {
         carrier.steps = steps + 1;
-        lc_ring_clear(carrier.ring, steps[0].so_far);
+        lc_forbid(steps[0].so_far + 1, modulus - 1);
     }
     return carrier;
 }

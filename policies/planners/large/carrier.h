@@ -47,9 +47,6 @@ void lc_carrier_leave(const lc_carrier *carrier, int32_t step, bool forwards);
 /* The cheapest chain with each total, without the cost of that total itself. */
 void lc_carrier_bid(const lc_carrier *carrier, int32_t step, lc_coupling coupling, double *costs);
 
-/* Only a total of nothing is possible. */
-void lc_ring_clear(lc_ring ring, double *costs);
-
 /* Adds one more value to a total's costs, with its tolls as income. `out` may be `costs`. */
 void lc_ring_add(lc_ring ring, const double *costs, const lc_tolls *tolls, double *out);
 

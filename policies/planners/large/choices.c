@@ -10,8 +10,21 @@ lc_choices lc_choices_start(const lc_goods *goods, const lc_exchange *exchange, 
                         .picks = LC_NEW(arena, lc_picks *, goods->items.count),
                         .holding = LC_NEW(arena, double *, goods->items.count),
                         .origins = LC_NEW(arena, lc_origin, widest + 1),
+                        .quotes = LC_NEW(arena, lc_quote, goods->parcels.all.count),
                         .first_parcel = (int32_t)goods->parcels.all.count,
                         .parcels = LC_NEW(arena, lc_parcel_prices, goods->parcels.all.count + 1)};
+}
+
+/* A quote stands until the search has gone back past its step. */
+static double price_sooner(lc_choices *choices, int32_t parcel)
+{
+    lc_quote *quote = &choices->quotes[parcel];
+    if (quote->work == 0 || quote->soonest >= choices->step) {
+        *quote = lc_parcel_price(&choices->goods->parcels.all.items[parcel], choices->goods->market,
+                                 choices->step - 1);
+        choices->work += quote->work;
+    }
+    return quote->cost;
 }
 
 static void price_parcels(lc_choices *choices, int32_t end)
@@ -33,13 +46,12 @@ static void price_parcels(lc_choices *choices, int32_t end)
             berth++;
         double count = (double)parcels[i].count;
         prices->now = lc_parcel_cost(market->lane, &parcels[i], choices->step);
-        lc_quote sooner = berth != berths_end && berth->parcel == i && !lc_is_far(berth->elsewhere)
-                              ? (lc_quote){berth->elsewhere / count, .work = 20}
-                              : lc_parcel_price(&parcels[i], market, choices->step - 1);
-        prices->sooner = sooner.cost;
+        prices->sooner = berth != berths_end && berth->parcel == i && !lc_is_far(berth->elsewhere)
+                             ? berth->elsewhere / count
+                             : price_sooner(choices, i);
         pressing += lc_is_far(prices->sooner);
         all_sooner += lc_is_far(prices->sooner) ? 0 : prices->sooner * count;
-        choices->work += sooner.work;
+        choices->work += 20;
     }
 }
 

@@ -44,6 +44,7 @@ typedef struct {
     lc_origin *origins;
     int32_t first_parcel;      /* that closes in this step or later */
     lc_parcel_prices *parcels; /* by parcel, from that one on */
+    lc_quote *quotes;          /* likewise: the last that each was given, if any */
     double due;                /* the volume that need not come before this step */
     int64_t work;
     lc_arena arena; /* for the step */

@@ -78,10 +78,11 @@ double lc_exchange_bound(const lc_exchange *exchange, lc_meter *meter)
     lc_arena arena = {0}, scratch = {0};
     double *parts = LC_NEW(&arena, double, lane->steps),
            bound = parts ? goods->parcels.constant : NAN;
-    for (int32_t step = 0; parts && step < lane->steps; step++) {
+    for (int32_t step = 0; step < lane->steps && isfinite(bound); step++) {
         parts[step] =
-            lc_offers_safe_part(&exchange->steps[step].offers, lc_lane_tariff(lane, step));
-        bound -= lc_offers_rent(&exchange->steps[step].offers);
+            lc_offers_safe_part(&exchange->steps[step].offers, lc_lane_tariff(lane, step), meter);
+        bound -=
+            lc_meter_is_overdrawn(meter) ? INFINITY : lc_offers_rent(&exchange->steps[step].offers);
     }
     for (size_t i = 0; i < goods->items.count && isfinite(bound); i++) {
         bound += least_of_item(exchange, i, parts, meter, &scratch);

@@ -224,8 +224,11 @@ static bool survey(planning *run)
 {
     const lc_lane *lane = run->lane;
     double window_steps = 0, work = WORK_PER_ORDER * lane->order_count;
-    for (const lc_demand *order = lane->orders; order < lane->orders + lane->order_count; order++)
-        window_steps += order->latest - order->earliest;
+    for (const lc_demand *order = lane->orders; order < lane->orders + lane->order_count; order++) {
+        double width = order->latest - order->earliest;
+        window_steps += width;
+        work += lc_suits_parcels(lane, order->product) ? 0 : LC_WORK_PER_WINDOW_STEP * width;
+    }
     for (int32_t i = 0; i < lane->product_count; i++) {
         run->pallets +=
             (double)lane->products[i].quantity / (double)lc_lane_pallet_size(lane, i, 0);

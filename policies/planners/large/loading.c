@@ -147,13 +147,15 @@ static bool advance(const lc_loader *loader, cursor *at, lc_carriage trucks)
 }
 
 /* A search for trucks beyond a table may take long. */
-static void count_lookup(lc_loader *loader, int64_t pallets)
+static lc_carriage find_trucks(lc_loader *loader, int64_t pallets, int64_t weight)
 {
     const lc_tariff *tariff = tariff_of(loader);
-    int64_t tries = 0;
+    int64_t tries = 0, weighings = 0;
     if (pallets >= tariff->tabulated && !tariff->repeats)
         lc_tariff_freight_beyond_table(tariff, pallets, &tries);
-    loader->work += 60 + 40 * tries;
+    lc_carriage trucks = lc_tariff_fleet_counted(tariff, pallets, weight, &weighings);
+    loader->work += 60 + 40 * tries + 30 * weighings * tariff->type_count;
+    return trucks;
 }
 
 static int by_promise(const void *left, const void *right)
@@ -175,8 +177,7 @@ static void list_options(lc_loader *loader, double natural)
     advance(loader, &at, start);
     int64_t pallets = lc_max(1, pallets_in(at.load)), weight = weight_of(at.load);
     for (int32_t i = 0; i < MOST_TO_CONSIDER && at.load.pallets < natural + truck; i++) {
-        lc_carriage trucks = lc_tariff_fleet(tariff, pallets, weight);
-        count_lookup(loader, pallets);
+        lc_carriage trucks = find_trucks(loader, pallets, weight);
         if (trucks.cost >= LC_MONEY_INFINITE)
             break;
         bool is_full = advance(loader, &at, trucks);
@@ -273,10 +274,14 @@ lc_haul lc_loader_fill(lc_loader *loader, lc_carriage trucks)
         load = lc_haul_sum(load, (lc_haul){count * each->pallets, count * each->weight, count * now,
                                            -count * each->saving});
     }
-    count_lookup(loader, pallets_in(load));
     loader->work += 2 * (int64_t)(loader->items.count + loader->backlog.count) +
                     8 * (int64_t)loader->upgrades.count;
-    lc_money freight = lc_tariff_book(tariff_of(loader), pallets_in(load), weight_of(load), NULL);
+    const lc_tariff *tariff = tariff_of(loader);
+    bool is_tabulated = !tariff->has_weight_limits && pallets_in(load) < tariff->tabulated;
+    loader->work += is_tabulated ? 60 : 0;
+    lc_money freight = is_tabulated
+                           ? lc_tariff_book(tariff, pallets_in(load), weight_of(load), NULL)
+                           : find_trucks(loader, pallets_in(load), weight_of(load)).cost;
     double cost = freight < LC_MONEY_INFINITE ? lc_money_to_double(freight) : LC_FAR;
     return lc_haul_sum(load, (lc_haul){.cost = cost, .value = cost});
 }

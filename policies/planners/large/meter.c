@@ -4,7 +4,7 @@
 
 static const double WORK_PER_SECOND = 1e9;
 static const double SECONDS_OF_FULL_EFFORT = 7;
-static const double LEAST_WORK_TO_TIME = 1e6;
+static const double LEAST_WORK_TO_TIME = 1e6, LEAST_OVERDRAFT = 1e8;
 static const double FEWEST_SWEEPS = 10, ENOUGH_SWEEPS = 32;
 
 static bool follows_clock(const lc_meter *meter)
@@ -97,13 +97,19 @@ double lc_meter_effort_needed(const lc_meter *meter)
     return meter->shortfall * meter->allowed / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND);
 }
 
+bool lc_meter_is_overdrawn(const lc_meter *meter)
+{
+    while (meter->whole)
+        meter = meter->whole;
+    return lc_effort_expired(&meter->effort) ||
+           (!follows_clock(meter) && meter->spent > fmax(2 * meter->allowed, LEAST_OVERDRAFT));
+}
+
 bool lc_meter_keep_up(lc_meter *meter, int64_t *work)
 {
     if ((double)*work < LEAST_WORK_TO_TIME)
         return true;
     lc_meter_spend(meter, *work);
     *work = 0;
-    while (meter->whole)
-        meter = meter->whole;
-    return lc_meter_affords(meter, 1);
+    return !lc_meter_is_overdrawn(meter);
 }

@@ -24,9 +24,12 @@ lc_meter lc_meter_soft_part(lc_meter *whole, double share);
 void lc_meter_spend(lc_meter *meter, int64_t work);
 
 /*
- * For a loop whose work is not known beforehand, and is lost if it is cut short. Now and then it
- * spends `*work` and zeroes it. False once the whole effort has run out.
+ * Work that is lost if it is cut short may overrun its share, until this is true: the whole effort
+ * has expired, or has been spent twice over.
  */
+bool lc_meter_is_overdrawn(const lc_meter *meter);
+
+/* For a tight loop of such work. Now and then it spends `*work`, and is false if overdrawn. */
 bool lc_meter_keep_up(lc_meter *meter, int64_t *work);
 
 /* The work that can still be done. With a deadline, it is a guess from the pace so far. */

@@ -2,15 +2,22 @@
 
 #include <math.h>
 
-/* Whether the first type is unlimited, and the cheapest by weight as it is by the pallet. */
+enum { MOST_TRUCKS_FOR_THE_PRICE = 100 };
+
+/*
+ * Whether the first type is unlimited, and the cheapest by weight as it is by the pallet. The
+ * fleets that cost less than one of it must be few enough to list.
+ */
 static bool may_charge_weight(const lc_tariff *tariff)
 {
     const lc_vehicle_terms *best = &tariff->types[0].terms;
     bool may = tariff->has_weight_limits && best->available == LC_UNLIMITED;
     for (int32_t i = 0; may && i < tariff->type_count; i++) {
         const lc_vehicle_terms *terms = &tariff->types[i].terms;
-        may = terms->cost_per_pallet == 0 && (double)terms->cost * (double)best->max_weight >=
-                                                 (double)best->cost * (double)terms->max_weight;
+        may = terms->cost_per_pallet == 0 &&
+              terms->cost >= best->cost / MOST_TRUCKS_FOR_THE_PRICE &&
+              (double)terms->cost * (double)best->max_weight >=
+                  (double)best->cost * (double)terms->max_weight;
     }
     return may;
 }
@@ -72,20 +79,29 @@ static double most_earned(const lc_offers *offers, lc_carriage trucks)
 }
 
 /* Trucks that cost as much as one of the first kind earn no more than that at its prices. */
-double lc_offers_safe_part(const lc_offers *offers, const lc_tariff *tariff)
+double lc_offers_safe_part(const lc_offers *offers, const lc_tariff *tariff, lc_meter *meter)
 {
     double part = 1, rent = lc_offers_rent(offers);
     if (offers->count == 0 || offers->items[0].payload == 0)
         return part;
     const lc_vehicle_terms *best = &tariff->types[0].terms;
+    int64_t work = 0;
     for (int64_t pallets = 1, fewest = 0; pallets <= best->pallets; pallets = fewest + 1) {
         fewest = best->pallets;
-        for (lc_carriage trucks = lc_tariff_fleet(tariff, pallets, 0); trucks.cost < best->cost;
-             trucks = lc_tariff_fleet(tariff, pallets, trucks.payload + 1)) {
+        for (int64_t weight = 0;;) {
+            int64_t tries = 0;
+            lc_carriage trucks = lc_tariff_fleet_counted(tariff, pallets, weight, &tries);
+            work += (5 + 30 * tries) * tariff->type_count;
+            if (!lc_meter_keep_up(meter, &work))
+                return 0;
+            if (trucks.cost >= best->cost)
+                break;
             part =
                 fmin(part, (lc_money_to_double(trucks.cost) + rent) / most_earned(offers, trucks));
             fewest = lc_min(fewest, trucks.pallets);
+            weight = trucks.payload + 1;
         }
     }
+    lc_meter_spend(meter, work);
     return part;
 }

@@ -3,6 +3,7 @@
 #define LC_POLICIES_PLANNERS_LARGE_OFFERS_H
 
 #include "policies/planners/large/market.h"
+#include "policies/planners/large/meter.h"
 
 typedef enum { LC_FOR_PALLET, LC_FOR_WEIGHT, LC_FOR_SHARE, LC_RENT, LC_BUDGETS } lc_budget;
 
@@ -46,8 +47,8 @@ double lc_offers_rent(const lc_offers *offers);
 /*
  * The part of every price that may be charged, so that no delivery earns more than it costs and the
  * rent. It is 1 but for weight: trucks of two kinds pool their payloads, so together they may carry
- * goods that neither could alone.
+ * goods that neither could alone. It is 0 if the meter is overdrawn first.
  */
-double lc_offers_safe_part(const lc_offers *offers, const lc_tariff *tariff);
+double lc_offers_safe_part(const lc_offers *offers, const lc_tariff *tariff, lc_meter *meter);
 
 #endif

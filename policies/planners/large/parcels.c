@@ -277,14 +277,14 @@ lc_parcels lc_parcels_bundle(const lc_parcels *parcels, const lc_lane *lane, lc_
 lc_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last)
 {
     double room = lc_parcel_room(market->yardstick, parcel);
-    lc_quote best = {LC_FAR, last, .work = 20};
+    lc_quote best = {LC_FAR, last, 0, .work = 20};
     for (int32_t step = last; step >= 0; step--, best.work += 3) {
         double cost = lc_parcel_cost(market->lane, parcel, step);
         if (step < parcel->opens && cost + market->cheapest * room >= best.cost)
             break;
         cost += market->prices[step] * room;
-        if (lc_has_trucks(market->lane, step) && cost < best.cost)
-            best = (lc_quote){cost, step, best.work};
+        if (lc_has_trucks(market->lane, step) && cost <= best.cost)
+            best = (lc_quote){cost, cost < best.cost ? step : best.step, step, best.work};
     }
     return best;
 }

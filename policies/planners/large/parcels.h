@@ -27,7 +27,7 @@ typedef struct {
     double constant; /* the least that they cost apart from freight, if each arrives last thing */
 } lc_parcels;
 
-/* Whether parcels lose nothing of a product's costs. */
+/* Whether a product is mixed, with no setups and fixed terms. Parcels then miss only discounts. */
 bool lc_suits_parcels(const lc_lane *lane, int32_t product);
 
 /*
@@ -65,9 +65,9 @@ static inline double lc_parcel_room(lc_yardstick yardstick, const lc_parcel *par
 
 /* When a piece had best arrive. */
 typedef struct {
-    double cost; /* with freight; LC_FAR if no step has trucks */
-    int32_t step;
-    int64_t work; /* of finding it */
+    double cost;           /* with freight; LC_FAR if no step has trucks */
+    int32_t step, soonest; /* the last and the first with that cost */
+    int64_t work;          /* of finding it */
 } lc_quote;
 
 /* At the market's prices, in any step up to `last`. */

@@ -73,7 +73,7 @@ static void set_ranges(pool *self, const double *due, const double *opened)
         here->first_gap = first;
         double most = due[lane->steps - 1];
         for (int32_t later = step + 1; later < lane->steps && opened[later - 1] < most;
-             later += 1 + (lc_has_trucks(lane, later) ? (later - step) / 8 : 0))
+             later += 1 + (later - step) / (lc_has_trucks(lane, later) ? 8 : 64))
             most = fmin(most, opened[later - 1] + most_to_hold(self, step, later));
         here->low = (int32_t)ceil(due[lc_min(step, lane->steps - 1)]);
         here->high = (int32_t)lc_max(lc_max(before->high, here->low), (int64_t)ceil(most));

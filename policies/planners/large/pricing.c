@@ -57,8 +57,7 @@ static double price_product(pricing *self, int32_t product, bool is_loose)
             LC_PUSH(self->arena, &self->lots.shipments,
                     (lc_shipment){step, product, (int64_t)units[step]});
     }
-    lc_meter_spend(self->meter, item.work + 150 * (int64_t)lane->steps +
-                                    400 * (int64_t)lane->products[product].order_count);
+    lc_meter_spend(self->meter, item.work + 150 * (int64_t)lane->steps + stairs.work);
     return cost;
 }
 

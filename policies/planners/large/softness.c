@@ -1,6 +1,6 @@
 #include "policies/planners/large/softness.h"
 
-/* Each lane of a vector does just what the scalar code would, so the results are the same. */
+/* Each element of a vector does just what the scalar code would, so the results are the same. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(LC_SANITIZE)
 #define WIDE __attribute__((target_clones("avx2", "default")))
 #else
@@ -23,15 +23,6 @@ WIDE void lc_blend_sums(lc_softness soft, double *costs, const double *a, const 
 #pragma omp simd
     for (int32_t i = 0; i < count; i++)
         costs[i] = lc_soft_min(soft, costs[i], a[i] + b[i]);
-}
-
-WIDE double lc_least_sum(const double *a, const double *b, int32_t count)
-{
-    double least = LC_FAR;
-#pragma omp simd reduction(min : least)
-    for (int32_t i = 0; i < count; i++)
-        least = lc_lesser(least, a[i] + b[i]);
-    return least;
 }
 
 /* Soft minima are not associative, so the order is spelled out. */

@@ -93,7 +93,6 @@ void lc_blend_sums(lc_softness soft, double *costs, const double *a, const doubl
                    int32_t count);
 
 /* The least a[i] + b[i], or LC_FAR if there are none. */
-double lc_least_sum(const double *a, const double *b, int32_t count);
 double lc_soft_least_sum(lc_softness soft, const double *a, const double *b, int32_t count);
 
 #endif

@@ -188,6 +188,8 @@ lc_stairs lc_stairs_of(const lc_lane *lane, int32_t product, int32_t cut, bool i
     self.stairs.steps = has_all ? lane->steps : self.stairs.steps;
     self.shares = lc_share_dispatches(lane, product, arena);
     list_open_orders(&self);
+    self.stairs.work =
+        400 * (int64_t)self.orders.count + LC_WORK_PER_WINDOW_STEP * (int64_t)self.open.count;
     self.floors = LC_NEW(arena, int64_t, self.stairs.steps);
     self.stairs.stairs = LC_NEW(arena, lc_stair, self.stairs.steps + 1);
     self.stairs.runs = LC_NEW(arena, lc_stair_run, self.open.count);

@@ -14,6 +14,8 @@
 
 #include "policies/planners/lane/costs.h"
 
+enum { LC_WORK_PER_WINDOW_STEP = 200 };
+
 /* The units up to `end`, from the last run's end on. */
 typedef struct {
     int64_t end;
@@ -34,6 +36,7 @@ typedef struct {
     lc_stair *stairs; /* by step, and one more */
     lc_stair_run *runs;
     double constant; /* the cost of keeping to the floor, apart from arrivals */
+    int64_t work;    /* of laying them */
 
     int64_t pallet;    /* in units: the largest, if it varies */
     bool is_loose;     /* its pallets are counted as fractions */

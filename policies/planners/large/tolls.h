@@ -2,8 +2,8 @@
  * The multipliers of the Lagrangian decomposition (Guignard & Kim, "Lagrangean decomposition: a
  * model yielding stronger Lagrangean bounds").
  *
- * In each step an item has a load of pallets, and is then left with a level: the whole pallets that
- * it has above its floor. Its drift is defined by
+ * In each step an item has a load of pallets, and is then left with a level: about the whole
+ * pallets that it has above its floor, as graph.h defines it. Its drift is defined by
  *
  *     level = the level before + load - drift,
  *
