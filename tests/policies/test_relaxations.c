@@ -15,6 +15,8 @@
 
 static uint64_t first_seed = 0, seed_count = 2400;
 
+static const double MOST_BYTES = 1e8;
+
 typedef enum { PRICING, POOL, EXCHANGE, DECOMPOSITION, BEAM, METHODS } method;
 
 static const char *const NAMES[METHODS] = {"pricing", "pool", "exchange", "decomposition", "beam"};
@@ -124,7 +126,7 @@ static void check_exchange(trial *tried, double sweeps)
     lc_meter meter = ample_meter();
     lc_goods goods = {&tried->market, .parcels = parcels_of(tried, false)};
     lc_reach reach = {.surcharge = lc_truck_cost(&tried->market) / 4};
-    if (!lc_goods_outline(&goods, reach, sweeps, &meter, &tried->arena))
+    if (!lc_goods_outline(&goods, reach, MOST_BYTES, &meter, &tried->arena))
         return;
     lc_exchange exchange = lc_exchange_open(&goods, lc_truck_cost(&tried->market), &tried->arena);
     assert_non_null(exchange.steps);
@@ -141,7 +143,8 @@ static void check_decomposition(trial *tried, double sweeps)
         if (lc_is_loose(&tried->lane, i))
             return;
     lc_meter meter = ample_meter();
-    check_bound(tried, DECOMPOSITION, lc_decomposition_bound(&tried->market, sweeps, &meter));
+    check_bound(tried, DECOMPOSITION,
+                lc_decomposition_bound(&tried->market, sweeps, MOST_BYTES, &meter));
 }
 
 static void check_lane(trial *tried)

@@ -111,8 +111,7 @@ static void gather_backlog(beam *self, const delivery *last)
         LC_PUSH(self->arena, &loader->backlog, last->waiting[i]);
 }
 
-/* Takes the items' chosen picks and the haul. False, with nothing added, if it ranks far too low.
- */
+/* Takes the items' chosen picks and the haul. False, and adds nothing, if it ranks too low. */
 static bool add_candidate(beam *self, int32_t parent, lc_haul haul, candidate *child)
 {
     const lc_undecided *first = self->loader.items.items, *end = first + self->loader.items.count;
@@ -282,8 +281,7 @@ static void add_pieces(const lc_parcel *parcel, int32_t step, int64_t count, lc_
                 (lc_shipment){step, parcel->product, count * parcel->units});
 }
 
-/* Goes forwards in time. Each delivery brings what the next left waiting, but for what it leaves.
- */
+/* Goes forwards. Each delivery brings what the next left waiting, less what came sooner. */
 static lc_plan plan_of(const beam *self, const delivery *first, lc_arena *arena)
 {
     const lc_goods *goods = self->goods;

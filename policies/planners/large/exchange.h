@@ -42,8 +42,7 @@ lc_exchange lc_exchange_open(const lc_goods *goods, double patience, lc_arena *a
  */
 bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *meter);
 
-/* No plan costs less. 0 if that would take more than the meter has left, and NAN if out of memory.
- */
+/* No plan costs less. 0 if the meter has too little left, and NAN if out of memory. */
 double lc_exchange_bound(const lc_exchange *exchange, lc_meter *meter);
 
 /* Sets an item's freights in a step to `part` of what the auction charges it. */

@@ -59,7 +59,9 @@ void lc_item_furnish(lc_item *item, bool keeps_values, lc_arena *arena);
 double lc_item_solve(const lc_item *item);
 void lc_item_solve_backwards(const lc_item *item);
 
-/* Of each position after a step. A unit's price is paid as its fall to the next step's, while in.
+/*
+ * The cost of each position after a step. It has the units' price too: a unit pays, in each step
+ * that it is in, the fall in that price to the next step.
  */
 void lc_item_holding(const lc_item *item, int32_t step, double *costs);
 

@@ -38,8 +38,7 @@ double lc_meter_left(const lc_meter *meter);
 /* Whether so much is left. If not, it and each `whole` note their shortfall. */
 bool lc_meter_affords(lc_meter *meter, double work);
 
-/* The same for the fewest sweeps that are worth making. It notes a shortfall from enough of them.
- */
+/* The same for the fewest sweeps worth making. The shortfall is from enough of them. */
 bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one);
 
 /* The effort that would have been enough, or 0 if this was. */

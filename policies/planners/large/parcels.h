@@ -37,8 +37,7 @@ bool lc_suits_parcels(const lc_lane *lane, int32_t product);
 void lc_parcels_add_product(lc_parcels *parcels, const lc_lane *lane, int32_t product,
                             lc_arena *arena);
 
-/* Adds shipments, by product and then step, whose pallets stay as they are but may come any time.
- */
+/* Adds shipments, by product and then step. Their pallets stay whole, but may change steps. */
 void lc_parcels_add_lots(lc_parcels *parcels, const lc_lane *lane, const lc_plan *lots,
                          lc_arena *arena);
 

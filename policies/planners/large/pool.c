@@ -112,8 +112,7 @@ static void outline(pool *self, const lc_parcels *parcels)
         set_ranges(self, due, opened);
 }
 
-/* No trucks with so many cells of room cost less. Where weight counts, their pallets may be bare.
- */
+/* The least freight for each number of cells. Where weight counts, it omits costs by pallet. */
 static void find_freight(const pool *self, const lc_tariff *tariff, double *freight)
 {
     lc_truck_type types[LC_MAX_TRUCK_KINDS];
