@@ -61,6 +61,21 @@ static void compare_and_replay(void **state)
     starve(text("replay %s --plan %s", book, plan));
 }
 
+/* A gap stays open, so `large` goes through every relaxation that takes the book. */
+static void plan_a_large_lane(void **state)
+{
+    (void)state;
+    const char *book = write_book(
+        "product,quantity,due,earliest,earliness_cost\ntea,25,2,1,0.3\nrice,9,4,2,0\n"
+        "tea,37,3,1,0.1\ntea,7,5,3,0.9\nsalt,3,2,2,0\nsalt,4,5,4,0.2\nrice,6,6,5,0\n",
+        "product,units_per_pallet,holding_cost,weight,mixed,dispatch_cost\n"
+        "tea,10,0.7,31,no,9\nrice,4,1.5,17,no,0\nsalt,1,2,290,yes,0\n",
+        "vehicle,pallets,cost,max_weight,available\nvan,4,100,900,1\nlorry,10,180,2100,\n");
+    write_file(book, "stock.csv", "product,quantity,period\nsalt,2,3\ntea,4,2\n");
+    starve(text("compare %s --jobs 1 --policy window --planner large --effort 0.0005 --no-report",
+                book));
+}
+
 static void plan_bookings(void **state)
 {
     (void)state;
@@ -110,6 +125,7 @@ int main(void)
         cmocka_unit_test(compare_and_replay), cmocka_unit_test(sweep_and_simulate),
         cmocka_unit_test(read_an_export),     cmocka_unit_test(run_a_design),
         cmocka_unit_test(plan_chains),        cmocka_unit_test(plan_bookings),
+        cmocka_unit_test(plan_a_large_lane),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

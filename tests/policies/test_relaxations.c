@@ -22,7 +22,7 @@ typedef enum { PRICING, POOL, EXCHANGE, DECOMPOSITION, BEAM, METHODS } method;
 static const char *const NAMES[METHODS] = {"pricing", "pool", "exchange", "decomposition", "beam"};
 
 typedef struct {
-    int lanes, faults;
+    int lanes, bundled, faults;
     int ran[METHODS], tight[METHODS]; /* within a hundredth of the optimum */
 } score;
 
@@ -124,7 +124,10 @@ static void check_pool(trial *tried)
 static void check_exchange(trial *tried, double sweeps)
 {
     lc_meter meter = ample_meter();
-    lc_goods goods = {&tried->market, .parcels = parcels_of(tried, false)};
+    lc_parcels parcels = parcels_of(tried, false);
+    lc_goods goods = {&tried->market,
+                      .parcels = lc_parcels_bundle(&parcels, &tried->lane, &tried->arena)};
+    tried->score->bundled += goods.parcels.all.count < parcels.all.count;
     lc_reach reach = {.surcharge = lc_truck_cost(&tried->market) / 4};
     if (!lc_goods_outline(&goods, reach, MOST_BYTES, &meter, &tried->arena))
         return;
@@ -310,6 +313,28 @@ static void none_passes_a_proof_over_many_steps(void **state)
     check_score(&total, count, 0.05);
 }
 
+/* The exchange trades in bundles of small parcels, but its bound must let them part company. */
+static void none_passes_a_proof_with_bundles(void **state)
+{
+    (void)state;
+    score total = {0};
+    for (uint64_t seed = first_seed; seed < first_seed + seed_count / 100; seed++) {
+        trial tried = {.seed = seed, .rule = LC_WINDOW, .score = &total};
+        tried.book = random_depot_rows(seed, LC_HAS_WINDOWS, LC_WITH_WEIGHT | LC_WITH_SOFT_WINDOWS,
+                                       (book_size){4, 4, 150, 2, 3, 9, 60}, &tried.arena);
+        for (size_t i = 0; i < tried.book.products.count; i++)
+            tried.book.products.items[i].is_mixed = true;
+        lc_error error = {0};
+        assert_ok(lc_instance_index(&tried.book, &tried.arena, &error), &error);
+        tried.optimum = proven_optimum(&tried);
+        if (tried.optimum < LC_MONEY_INFINITE)
+            check_lane(&tried);
+        lc_arena_free(&tried.arena);
+    }
+    assert_int_equal(total.faults, 0);
+    assert_true(total.bundled > total.lanes / 2 && total.tight[EXCHANGE] > 0);
+}
+
 /* Each is best brought and sent when due, on one full truck: its lateness cancels in the sums. */
 static void prohibitive_costs_do_not_round_a_bound_up(void **state)
 {
@@ -346,6 +371,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(none_passes_brute_force),
         cmocka_unit_test(none_passes_a_proof_over_many_steps),
+        cmocka_unit_test(none_passes_a_proof_with_bundles),
         cmocka_unit_test(prohibitive_costs_do_not_round_a_bound_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

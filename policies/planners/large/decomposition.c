@@ -67,10 +67,11 @@ static void settle(const decomposition *self, int32_t step, bool forwards, lc_co
     }
 }
 
-static void sweep(const decomposition *self, bool forwards)
+/* Any tolls give a bound, so it may stop in any step. */
+static void sweep(const decomposition *self, bool forwards, const lc_meter *meter)
 {
     int32_t steps = self->market->lane->steps;
-    for (int32_t done = 0; done < steps; done++) {
+    for (int32_t done = 0; done < steps && !lc_meter_is_overdrawn(meter); done++) {
         int32_t step = forwards ? done : steps - 1 - done;
         for (lc_coupling turn = 0; turn < LC_COUPLINGS; turn++)
             settle(self, step, forwards, forwards ? turn : LC_COUPLINGS - 1 - turn);
@@ -180,7 +181,7 @@ double lc_decomposition_bound(const lc_market *market, double sweeps, double mos
         for (int32_t done = 0; left > 0; done++) {
             self.carrier.ring.soft =
                 lc_softness_at(lc_temperature(COLDEST * lc_pallet_rate(market), left));
-            sweep(&self, done % 2 == 1);
+            sweep(&self, done % 2 == 1, meter);
             lc_meter_spend(&part, (int64_t)self.work);
             left = 1 - fmax(lc_meter_progress(&part), (done + 1) / sweeps);
         }

@@ -256,7 +256,7 @@ bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *met
         self.temperature = lc_temperature(COLDEST * lc_pallet_rate(goods->market), left);
         self.work = item_work;
         lc_forbid(self.passed, (int64_t)goods->parcels.all.count);
-        for (int32_t i = 0; i < steps; i++)
+        for (int32_t i = 0; i < steps && !lc_meter_is_overdrawn(meter); i++)
             trade_in(&self, self.forwards ? i : steps - 1 - i);
         lc_meter_spend(meter, self.work);
         left = 1 - fmax(lc_meter_progress(meter), (done + 1) / sweeps);

@@ -38,7 +38,8 @@ lc_exchange lc_exchange_open(const lc_goods *goods, double patience, lc_arena *a
 
 /*
  * Sweeps about so many times, ever colder, and sets the items' freights. Before and
- * after, their values are those of a pass forwards. False if out of memory.
+ * after, their values are those of a pass forwards, unless the meter is overdrawn. False if out of
+ * memory.
  */
 bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *meter);
 
