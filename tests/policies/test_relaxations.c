@@ -343,8 +343,11 @@ static void prohibitive_costs_do_not_round_a_bound_up(void **state)
     for (uint64_t seed = 0; seed < 100; seed++) {
         trial tried = {.seed = seed, .rule = LC_WINDOW, .score = &total};
         int64_t units = 100 + (int64_t)(lc_hash(seed, 0) % 100);
-        lc_product product = {.name = "P", .terms = {units, LC_MONEY_UNIT}};
-        lc_vehicle van = {.name = "V", .terms = {1, 50 * LC_MONEY_UNIT, 0, LC_UNLIMITED}};
+        lc_product product = {.name = "P",
+                              .terms = {.units_per_pallet = units, .holding_cost = LC_MONEY_UNIT}};
+        lc_vehicle van = {
+            .name = "V",
+            .terms = {.pallets = 1, .cost = 50 * LC_MONEY_UNIT, .available = LC_UNLIMITED}};
         LC_PUSH(&tried.arena, &tried.book.customers, "");
         LC_PUSH(&tried.arena, &tried.book.products, product);
         LC_PUSH(&tried.arena, &tried.book.vehicles, van);

@@ -59,6 +59,6 @@ lc_choices lc_choices_start(const lc_goods *goods, const lc_exchange *exchange, 
 /* Prices the parcels before `end`. */
 void lc_choices_enter(lc_choices *choices, int32_t step, int32_t end);
 
-lc_picks lc_choices_of_item(lc_choices *choices, size_t item, int32_t position);
+lc_picks lc_choices_of_item(lc_choices *choices, size_t index, int32_t position);
 
 #endif

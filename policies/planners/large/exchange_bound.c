@@ -57,8 +57,9 @@ static double least_of_item(const lc_exchange *exchange, size_t index, const dou
 {
     const lc_item *narrow = &exchange->goods->items.items[index];
     lc_reach reach = reach_of(exchange, index, arena);
-    lc_item item = arena->failed ? (lc_item){0}
-                                 : lc_item_outline(narrow->market, &narrow->stairs, reach, arena);
+    if (arena->failed)
+        return NAN;
+    lc_item item = lc_item_outline(narrow->market, &narrow->stairs, reach, arena);
     if (!lc_meter_affords(meter, (double)item.work))
         return -INFINITY;
     if (!arena->failed)

@@ -135,7 +135,9 @@ static lc_status bound_by_pooling(planning *run, lc_arena *arena)
     bool is_weighed = lane->features & LC_HAS_WEIGHTS;
     if (run->has_palletised && !is_weighed)
         return LC_OK;
-    lc_parcels parcels = run->has_items ? (lc_parcels){0} : run->parcels;
+    lc_parcels parcels = {0};
+    if (!run->has_items)
+        parcels = run->parcels;
     for (int32_t i = 0; i < lane->product_count && run->has_items; i++)
         lc_parcels_add_product(&parcels, lane, i, arena);
     if (!arena->failed)

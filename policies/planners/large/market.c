@@ -40,6 +40,7 @@ static truck_use use_of(const lc_market *market, const lc_truck_type *type, bool
 static void set_price_range(lc_market *market, int32_t step)
 {
     const lc_tariff *tariff = lc_lane_tariff(market->lane, step);
+    assert(tariff->types || tariff->type_count == 0);
     double least = INFINITY, most = INFINITY;
     for (int32_t i = 0; i < 2 * tariff->type_count; i++) {
         truck_use use = use_of(market, &tariff->types[i / 2], i % 2);

@@ -36,9 +36,9 @@ static double price_product(pricing *self, int32_t product, bool is_loose)
     lc_arena *arena = &self->scratch;
     lc_arena_reset(arena);
     lc_stairs stairs = lc_stairs_of(lane, product, lane->steps, is_loose, arena);
-    lc_item item = arena->failed ? (lc_item){0}
-                                 : lc_item_outline(self->market, &stairs,
-                                                   (lc_reach){.kind = LC_AT_MARKET}, arena);
+    if (arena->failed)
+        return NAN;
+    lc_item item = lc_item_outline(self->market, &stairs, (lc_reach){.kind = LC_AT_MARKET}, arena);
     if (!stairs.is_loose && (item.states > MOST_STATES || item.work > 30 * (int64_t)MOST_STATES))
         return price_product(self, product, true);
     if (item.states > 4 * (int64_t)MOST_STATES)

@@ -133,7 +133,7 @@ static bool fill_pallets(lc_stairs *stairs, unit_list *corners, lc_arena *arena)
         rests.items[i] %= stairs->pallet;
     sort_distinct(&rests);
     int64_t most = corners->items[corners->count - 1], rows = most / stairs->pallet + 1;
-    if (arena->failed || rows > MOST_POSITIONS / (int64_t)rests.count ||
+    if (arena->failed || (double)rows * (double)rests.count > MOST_POSITIONS ||
         !LC_RESERVE(arena, corners, (size_t)rows * rests.count))
         return false;
     corners->count = 0;
@@ -177,7 +177,7 @@ lc_stairs lc_stairs_of(const lc_lane *lane, int32_t product, int32_t cut, bool i
 {
     const lc_lane_product *goods = &lane->products[product];
     laying self = {.lane = lane,
-                   .stairs = {.lane = lane, .product = product, .is_loose = is_loose},
+                   .stairs = {.lane = lane, .product = product, .pallet = 1, .is_loose = is_loose},
                    .arena = arena};
     for (int32_t i = goods->first_order; i < goods->first_order + goods->order_count; i++)
         if (lane->orders[i].earliest < cut) {
