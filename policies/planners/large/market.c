@@ -40,7 +40,6 @@ static truck_use use_of(const lc_market *market, const lc_truck_type *type, bool
 static void set_price_range(lc_market *market, int32_t step)
 {
     const lc_tariff *tariff = lc_lane_tariff(market->lane, step);
-    assert(tariff->types || tariff->type_count == 0);
     double least = INFINITY, most = INFINITY;
     for (int32_t i = 0; i < 2 * tariff->type_count; i++) {
         truck_use use = use_of(market, &tariff->types[i / 2], i % 2);
@@ -67,7 +66,9 @@ lc_market lc_market_open(const lc_lane *lane, double heaviness, lc_arena *arena)
                         .overflow = LC_NEW(arena, double, lane->steps),
                         .cheapest = INFINITY,
                         .workhorse = find_workhorse(lane)};
-    bool all_are_weighed = market.workhorse != NULL;
+    if (!market.workhorse || arena->failed)
+        return market;
+    bool all_are_weighed = true;
     for (int32_t step = 0; step < lane->steps; step++)
         all_are_weighed &=
             !lc_has_trucks(lane, step) || lc_lane_tariff(lane, step)->has_weight_limits;
@@ -76,7 +77,7 @@ lc_market lc_market_open(const lc_lane *lane, double heaviness, lc_arena *arena)
         market.yardstick = (lc_yardstick){1 - heaviness, heaviness * (double)terms->pallets /
                                                              (double)terms->max_weight};
     }
-    for (int32_t step = 0; step < lane->steps && !arena->failed; step++)
+    for (int32_t step = 0; step < lane->steps; step++)
         set_price_range(&market, step);
     return market;
 }

@@ -30,8 +30,9 @@ typedef struct {
      * offers any more pallets at that. Otherwise infinite.
      */
     double *overflow;
-    double cheapest;                /* of all `least`, where there are trucks */
-    const lc_truck_type *workhorse; /* the cheapest a pallet; NULL if there are no trucks at all */
+    double cheapest; /* of all `least`, where there are trucks */
+    /* The cheapest a pallet. Without any trucks it is NULL, and no price is set. */
+    const lc_truck_type *workhorse;
 } lc_market;
 
 static inline bool lc_has_trucks(const lc_lane *lane, int32_t step)
