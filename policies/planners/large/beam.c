@@ -7,12 +7,6 @@
 /* The best tenth of the plans is loaded in so many ways. */
 enum { WHIMS = 5, FEWEST_ALIKE = 3, FEWEST_KINDS = 60, MOST_DELIVERIES = 1 << 19 };
 
-/*
- * The relaxation finds room for any backlog at the same price, while in truth full trucks hand it
- * on and on. So a pallet that a delivery leaves behind counts for this part of its freight more.
- */
-static const double BURDEN = 0.2;
-
 typedef struct {
     int32_t item, from;
 } lot;
@@ -51,6 +45,7 @@ typedef struct {
 
 typedef struct {
     const lc_goods *goods;
+    lc_beam_settings settings;
     size_t items;
     int32_t count;
     partial_plan *plans, *next_plans;
@@ -178,8 +173,8 @@ static void try_trucks(beam *self, int32_t parent, lc_carriage trucks)
         child.plan.hash += hash_of(2, line.parcel, line.count);
         LC_PUSH(self->arena, &self->waiting, line);
     }
-    child.plan.burden =
-        BURDEN * lc_pallet_rate(self->goods->market) * (self->choices.due - child.plan.volume);
+    child.plan.burden = self->settings.burden * lc_pallet_rate(self->goods->market) *
+                        (self->choices.due - child.plan.volume);
     child.waiting_count = (int32_t)(self->waiting.count - child.first_waiting);
     LC_PUSH(self->arena, &self->candidates, child);
 }
@@ -195,7 +190,9 @@ static void branch(beam *self, int32_t parent)
     gather_backlog(self, self->plans[parent].last);
     int32_t whims = self->count > 1 && parent <= self->count / 10 ? WHIMS : 1;
     for (int32_t whim = 0; whim < whims && !self->arena->failed; whim++) {
-        lc_loader_prepare(&self->loader, whim > 0 ? hash_of(3, step, parent * WHIMS + whim) : 0);
+        lc_loader_prepare(&self->loader,
+                          whim > 0 ? self->settings.seed ^ hash_of(3, step, parent * WHIMS + whim)
+                                   : 0);
         for (size_t i = 0; i < self->loader.options.count; i++)
             try_trucks(self, parent, self->loader.options.items[i].trucks);
     }
@@ -351,12 +348,12 @@ static int32_t end_of_backlogs(const beam *self)
     return (int32_t)end;
 }
 
-bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange, int32_t width,
-                       lc_meter *meter, lc_arena *arena, lc_plan *plan)
+bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange,
+                       lc_beam_settings settings, lc_meter *meter, lc_arena *arena, lc_plan *plan)
 {
     int32_t steps = goods->market->lane->steps;
-    width = (int32_t)lc_max(1, lc_min(width, MOST_DELIVERIES / steps));
-    beam self = {.goods = goods, .items = goods->items.count, .arena = arena};
+    int32_t width = (int32_t)lc_max(1, lc_min(settings.width, MOST_DELIVERIES / steps));
+    beam self = {.goods = goods, .settings = settings, .items = goods->items.count, .arena = arena};
     start(&self, exchange, width);
     double work = 0, branched = 0;
     for (int32_t step = steps - 1; step >= 0 && self.count > 0 && !arena->failed; step--) {

@@ -23,12 +23,14 @@ static const double USUAL_SWEEPS = 130, USUAL_WIDTH = 1000, FULL_WORK = 7e9;
 /* One pass at the market's prices gains so much that a little effort is stretched to cover it. */
 static const double WORK_PER_CELL = 300, WORK_PER_ORDER = 3000, MOST_STRETCH = 10;
 
+/* Searches differ in their random numbers, and in these, as in lc_beam_settings. */
+static const double BURDENS[] = {0.2, 0.05, 0.35};
+static const double SEARCH_WORK_PER_ORDER = 7e5, MOST_SEARCHES = 6;
+
 static const double LARGEST_SHARE = 0.25; /* of the workhorse's cost, that a lot is likely to pay */
 
-/* A decomposition converges in time if this part of the steps has trucks, or the products are few.
- */
-static const double BUSY_STEPS = 0.2;
-enum { FEW_PRODUCTS = 16 };
+/* A decomposition converges slowly if a delivery has many lots, and many steps lie between two. */
+static const double SHORT_WAIT = 3, MOST_LOTS_TIMES_WAIT = 30;
 
 /* A gap, as a part of the bound, that is not worth a decomposition. */
 static const double TOO_LITTLE_TO_DECOMPOSE = 0.001;
@@ -47,7 +49,7 @@ typedef struct {
     lc_parcels parcels; /* of the products that suit them */
     lc_plan lots;       /* the others' cheapest at the market's prices */
     double plain_bound; /* at those prices */
-    bool is_guided;     /* a beam has had the exchange's prices */
+    size_t searches;    /* by beams that had the exchange's prices */
 } planning;
 
 static bool is_over(const planning *run)
@@ -93,7 +95,11 @@ static lc_status search(planning *run, const lc_goods *goods, const lc_exchange 
     lc_arena arena = {0};
     lc_plan plan;
     lc_status status = LC_OK;
-    if (lc_search_by_beam(goods, exchange, (int32_t)width, &meter, &arena, &plan)) {
+    if (lc_search_by_beam(goods, exchange,
+                          (lc_beam_settings){(int32_t)width,
+                                             BURDENS[run->searches % LC_COUNT(BURDENS)],
+                                             lc_hash(run->task->planning->seed, run->searches)},
+                          &meter, &arena, &plan)) {
         lc_plan_tidy(&plan);
         if (lc_plan_fits_trucks(run->lane, &plan))
             status = polish(run, &plan, width > FIRST_WIDTH ? share / (2 - share) : 0, &arena);
@@ -166,8 +172,8 @@ static bool suits_decomposition(const planning *run)
     double deliveries = 0;
     for (size_t i = 0; i < plan->trucks.count; i++)
         deliveries += i == 0 || plan->trucks.items[i].period != plan->trucks.items[i - 1].period;
-    return !run->has_loose && (deliveries >= BUSY_STEPS * run->lane->steps ||
-                               run->lane->product_count <= FEW_PRODUCTS);
+    double lots = (double)plan->shipments.count / deliveries, wait = run->lane->steps / deliveries;
+    return !run->has_loose && (wait <= SHORT_WAIT || lots * wait <= MOST_LOTS_TIMES_WAIT);
 }
 
 static lc_status plan_by_exchange(planning *run, lc_arena *arena)
@@ -189,14 +195,22 @@ static lc_status plan_by_exchange(planning *run, lc_arena *arena)
         !lc_exchange_trade(&exchange, USUAL_SWEEPS * run->scale / (leaves_work ? 2 : 1), &meter))
         return lc_fail_memory(run->task->error);
     LC_TRY(take_bound(run, lc_exchange_bound(&exchange, &run->meter)));
-    run->is_guided = true;
-    return search(run, &goods, &exchange, leaves_work ? 0.3 : 0.95, USUAL_WIDTH * run->scale);
+    /* Beyond some length, a search gains less than another one from scratch. */
+    double work = (leaves_work ? 0.3 : 0.95) * lc_meter_left(&run->meter);
+    double length = SEARCH_WORK_PER_ORDER * run->lane->order_count * run->scale;
+    size_t searches = (size_t)fmax(1, fmin(MOST_SEARCHES * run->scale, work / length));
+    for (; run->searches < searches && !is_over(run); run->searches++) {
+        double share = work / (double)searches / fmax(1, lc_meter_left(&run->meter));
+        LC_TRY(search(run, &goods, &exchange, fmin(0.95, share), USUAL_WIDTH * run->scale));
+    }
+    return LC_OK;
 }
 
 static lc_status plan_unguided(planning *run, lc_arena *arena)
 {
     double share = suits_decomposition(run) ? 0.6 : 0.9;
-    return run->is_guided ? LC_OK : search_with_lots(run, share, USUAL_WIDTH * run->scale, arena);
+    return run->searches > 0 ? LC_OK
+                             : search_with_lots(run, share, USUAL_WIDTH * run->scale, arena);
 }
 
 static lc_status bound_by_decomposition(planning *run, lc_arena *arena)
