@@ -15,8 +15,8 @@ static const double FIRST_TURN = 0.125;
 static const double LEAST_GROWTH = 3;
 /* A later turn that settles less of a plan's doubt is that plan's last. */
 static const double LEAST_GAIN = 0.02;
-/* A book that is too large for the usual effort gets up to so many times that. */
-static const double MOST_OVERTIME = 10;
+/* A book that is too large for the usual effort by so much, gets up to so much more. */
+static const double LEAST_OVERTIME = 1.5, MOST_OVERTIME = 10;
 
 /* Kept back from a time limit, for simulating the plans and writing them out. */
 static const double SECONDS_TO_FINISH_AN_ORDER = 2e-6;
@@ -370,7 +370,8 @@ static lc_status run_turns(schedule *turn)
     LC_TRY(run_turn(turn));
     turn->is_first = false;
     double most = MOST_OVERTIME * WORK_PER_CORE * turn->effort->work;
-    double overtime = is_timed(turn) ? 0 : fmax(0, work_needed(turn, most) - turn->work_left);
+    double needed = is_timed(turn) ? 0 : work_needed(turn, most);
+    double overtime = needed > LEAST_OVERTIME * turn->work_left ? needed - turn->work_left : 0;
     turn->work_left += overtime;
     while ((shares = share_by_doubt(turn)) > 0) {
         if (gauge)

@@ -67,7 +67,8 @@ static void check_beam(trial *tried, const lc_goods *goods, const lc_exchange *e
 {
     lc_meter meter = ample_meter();
     lc_plan plan;
-    if (!lc_search_by_beam(goods, exchange, 8, &meter, &tried->arena, &plan))
+    if (!lc_search_by_beam(goods, exchange, (lc_beam_settings){.width = 8}, &meter, &tried->arena,
+                           &plan))
         return;
     lc_plan_tidy(&plan);
     if (!lc_plan_fits_trucks(&tried->lane, &plan))

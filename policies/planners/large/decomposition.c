@@ -157,7 +157,10 @@ static bool lay_out(decomposition *self, double most_bytes, lc_meter *meter, lc_
         values = lc_max(values, graph->most_values);
         if (!lc_meter_affords_sweeps(meter, self->work)) {
             /* This notes what all the products would need, if the rest are like these. */
-            lc_meter_affords_sweeps(meter, self->work * lane->product_count / (self->count + 1));
+            const lc_lane_product *last = &lane->products[self->count];
+            double done = fmax((self->count + 1.0) / lane->product_count,
+                               (double)(last->first_order + last->order_count) / lane->order_count);
+            lc_meter_affords_sweeps(meter, self->work / done);
             return false;
         }
     }

@@ -6,6 +6,7 @@ static const double WORK_PER_SECOND = 1e9;
 static const double SECONDS_OF_FULL_EFFORT = 7;
 static const double LEAST_WORK_TO_TIME = 1e6, LEAST_OVERDRAFT = 1e8;
 static const double FEWEST_SWEEPS = 10, ENOUGH_SWEEPS = 32;
+static const double USUAL_SHARE = 0.5; /* of the whole, for a stage that sweeps */
 
 static bool follows_clock(const lc_meter *meter)
 {
@@ -80,10 +81,10 @@ double lc_meter_progress(const lc_meter *meter)
 
 bool lc_meter_affords(lc_meter *meter, double work)
 {
-    double shortfall = work / fmax(1, lc_meter_left(meter));
-    for (; meter && shortfall > 1; meter = meter->whole)
-        meter->shortfall = fmax(meter->shortfall, shortfall);
-    return shortfall <= 1;
+    bool affords = work <= lc_meter_left(meter);
+    for (; meter && !affords; meter = meter->whole)
+        meter->wanted = fmax(meter->wanted, work);
+    return affords;
 }
 
 bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one)
@@ -94,7 +95,7 @@ bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one)
 
 double lc_meter_effort_needed(const lc_meter *meter)
 {
-    return meter->shortfall * meter->allowed / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND);
+    return meter->wanted / USUAL_SHARE / (SECONDS_OF_FULL_EFFORT * WORK_PER_SECOND);
 }
 
 bool lc_meter_is_overdrawn(const lc_meter *meter)

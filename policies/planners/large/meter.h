@@ -9,7 +9,7 @@ typedef struct lc_meter {
     double allowed, spent;
     double start, end; /* on the clock, if there is a deadline */
     double pace;       /* work a second, as measured so far */
-    double shortfall;  /* the most by which it would have had to be multiplied, or 0 */
+    double wanted;     /* the most work that it was asked for and could not afford, or 0 */
     struct lc_meter *whole;
 } lc_meter;
 
@@ -35,10 +35,10 @@ bool lc_meter_keep_up(lc_meter *meter, int64_t *work);
 /* The work that can still be done. With a deadline, it is a guess from the pace so far. */
 double lc_meter_left(const lc_meter *meter);
 
-/* Whether so much is left. If not, it and each `whole` note their shortfall. */
+/* Whether so much is left. If not, it and each `whole` note what was wanted. */
 bool lc_meter_affords(lc_meter *meter, double work);
 
-/* The same for the fewest sweeps worth making. The shortfall is from enough of them. */
+/* The same for the fewest sweeps that are worth making. It also notes if they are not enough. */
 bool lc_meter_affords_sweeps(lc_meter *meter, double work_of_one);
 
 /* The effort that would have been enough, or 0 if this was. */
