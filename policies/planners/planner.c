@@ -106,6 +106,8 @@ lc_status lc_solution_offer_start(const lc_task *task, const lc_plan *start, lc_
     if (task->lane->features & LC_TIMED_DISPATCHES)
         kept.dispatches = start->dispatches;
     lc_plan plan = lc_plan_copy(&kept, task->arena);
+    if (task->arena->failed)
+        return lc_fail_memory(task->error);
     LC_TRY(lc_plan_to_lane(task->lane, &plan, task->arena, task->error));
     if (plan.dispatches.count > 0)
         LC_TRY(lc_solution_offer(task, &(lc_plan){.shipments = plan.shipments}, best));

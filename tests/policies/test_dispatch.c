@@ -273,8 +273,8 @@ static void wide_and_crowded_windows_keep_the_rules(void **state)
         lc_plan plan = random_arrivals(&lane, mix, mix & 4 ? 500 : 1, &arena);
         lc_money cost = dispatched_cost(&lane, &plan, &arena), earliest;
 
-        lc_goods goods = {&lane, 0, plan.shipments.items,
-                          plan.shipments.items + plan.shipments.count};
+        lc_arrived_goods goods = {&lane, 0, plan.shipments.items,
+                                  plan.shipments.items + plan.shipments.count};
         lc_dispatches rows = {0};
         assert_true(lc_dispatch_earliest(&goods, &rows, &arena));
         plan.dispatches.items = rows.items;

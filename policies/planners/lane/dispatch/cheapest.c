@@ -126,7 +126,7 @@ static lc_dispatches fill_orders(const lc_rota *rota, lc_arena *arena)
 }
 
 /* All that the rows can change: their own costs, and the holding until the last slot. */
-static lc_money price(const lc_goods *goods, const lc_rota *rota, const int32_t *slot_of,
+static lc_money price(const lc_arrived_goods *goods, const lc_rota *rota, const int32_t *slot_of,
                       const lc_dispatches *rows, lc_arena *arena)
 {
     const lc_lane *lane = goods->lane;
@@ -163,7 +163,7 @@ static bool has_setups(const lc_rota *rota)
     return false;
 }
 
-void lc_dispatch_cheapest(const lc_goods *goods, int32_t *slot_of, lc_dispatches *rows,
+void lc_dispatch_cheapest(const lc_arrived_goods *goods, int32_t *slot_of, lc_dispatches *rows,
                           lc_arena *arena)
 {
     lc_rota rota = lc_rota_of(goods, slot_of, rows, arena);

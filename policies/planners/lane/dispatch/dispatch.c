@@ -46,7 +46,7 @@ static lc_status dispatch_products(const lc_lane *lane, lc_plan *plan, lc_arena 
                                (size_t)lane->order_count + ends[lane->product_count - 1]))
         return lc_fail_memory(error);
     for (int32_t i = 0; i < lane->product_count; i++) {
-        lc_goods goods = {lane, i, inflow + (i > 0 ? ends[i - 1] : 0), inflow + ends[i]};
+        lc_arrived_goods goods = {lane, i, inflow + (i > 0 ? ends[i - 1] : 0), inflow + ends[i]};
         lc_dispatches rows = {0};
         bool fits = lc_dispatch_earliest(&goods, &rows, brief);
         if (fits && minds_timing(lane, i))

@@ -64,7 +64,7 @@ static bool serve_all(product_state *state, lc_dispatches *rows, lc_arena *arena
            (state->stock == 0 && state->arrival == state->arrivals_end);
 }
 
-bool lc_dispatch_earliest(const lc_goods *goods, lc_dispatches *rows, lc_arena *arena)
+bool lc_dispatch_earliest(const lc_arrived_goods *goods, lc_dispatches *rows, lc_arena *arena)
 {
     const lc_lane_product *product = &goods->lane->products[goods->product];
     product_state state = {.lane = goods->lane,

@@ -27,7 +27,7 @@ static int by_step(const void *left, const void *right)
     return LC_ORDER(*(const int32_t *)left, *(const int32_t *)right);
 }
 
-static void find_steps(step_set *set, const lc_goods *goods, const lc_dispatches *earliest)
+static void find_steps(step_set *set, const lc_arrived_goods *goods, const lc_dispatches *earliest)
 {
     const lc_lane *lane = goods->lane;
     const lc_lane_product *product = &lane->products[goods->product];
@@ -49,7 +49,7 @@ static void find_steps(step_set *set, const lc_goods *goods, const lc_dispatches
     LC_SORT(&set->steps, by_step);
 }
 
-static void fill_slots(lc_rota *rota, const lc_goods *goods, const step_set *set)
+static void fill_slots(lc_rota *rota, const lc_arrived_goods *goods, const step_set *set)
 {
     const lc_shipment *arrival = goods->arrivals;
     int64_t arrived = 0;
@@ -68,7 +68,7 @@ static void fill_slots(lc_rota *rota, const lc_goods *goods, const step_set *set
 }
 
 /* A narrowed window ends no sooner than the order has left under `earliest`, so the stock lasts. */
-static bool fill_requests(lc_rota *rota, const lc_goods *goods, const int32_t *slot_of,
+static bool fill_requests(lc_rota *rota, const lc_arrived_goods *goods, const int32_t *slot_of,
                           const lc_dispatches *earliest, lc_arena *arena)
 {
     const lc_lane *lane = goods->lane;
@@ -94,7 +94,7 @@ static bool fill_requests(lc_rota *rota, const lc_goods *goods, const int32_t *s
     return true;
 }
 
-lc_rota lc_rota_of(const lc_goods *goods, int32_t *slot_of, const lc_dispatches *earliest,
+lc_rota lc_rota_of(const lc_arrived_goods *goods, int32_t *slot_of, const lc_dispatches *earliest,
                    lc_arena *arena)
 {
     step_set set = {.slot_of = slot_of, .arena = arena};

@@ -42,7 +42,7 @@ typedef struct {
 } lc_rota;
 
 /* With every slot open. `slot_of` must be all zero, and gets the slot of each step that is one. */
-lc_rota lc_rota_of(const lc_goods *goods, int32_t *slot_of, const lc_dispatches *earliest,
+lc_rota lc_rota_of(const lc_arrived_goods *goods, int32_t *slot_of, const lc_dispatches *earliest,
                    lc_arena *arena);
 
 /* Sets each request's `best`. */
