@@ -31,16 +31,17 @@ static double log_chance(double log_odds)
     return lc_soft_min(lc_softness_at(1), 0, log_odds);
 }
 
-static inline lc_best_lot best_lot(const lc_bid *bid, lc_rates rates)
+static inline lc_priced_lot best_lot(const lc_bid *bid, lc_rates rates)
 {
-    double cost = bid->with[0], extra = 0, rate = lc_freight_at(rates, 1, bid->pallet_weight);
-    for (int32_t size = 1; size < bid->sizes; size++) {
-        double odds;
-        cost = lc_soft_choice(bid->soft, cost, bid->with[size] + rate * size, &odds);
-        extra += odds * (size - extra);
+    lc_priced_lot best = bid->with[0];
+    best.cost += lc_freight_at(rates, best.pallets, best.weight);
+    for (const lc_priced_lot *lot = bid->with + 1; lot < bid->with + bid->sizes; lot++) {
+        double odds, cost = lot->cost + lc_freight_at(rates, lot->pallets, lot->weight);
+        best.cost = lc_soft_choice(bid->soft, best.cost, cost, &odds);
+        best.pallets += odds * (lot->pallets - best.pallets);
+        best.weight += odds * (lot->weight - best.weight);
     }
-    return (lc_best_lot){cost + lc_freight_at(rates, bid->pallets, bid->weight),
-                         bid->pallets + extra, bid->weight + extra * bid->pallet_weight};
+    return best;
 }
 
 static void find_best_lots(auction *self)

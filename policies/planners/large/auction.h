@@ -13,25 +13,22 @@
 #include "policies/planners/large/offers.h"
 #include "policies/planners/large/softness.h"
 
-/* A bidder's best lot on one kind of truck, without its share. */
 typedef struct {
     double cost, pallets, weight;
-} lc_best_lot;
+} lc_priced_lot;
 
 typedef struct {
     double temperature;
     lc_softness soft;
-    double without;     /* the bidder's cost with no lot in this step */
-    const double *with; /* and with each size of lot, before freight */
+    double without;            /* the bidder's cost with no lot in this step */
+    const lc_priced_lot *with; /* and with each of some lots, before freight */
     int32_t sizes;
-    double pallets, weight; /* of the first size */
-    double pallet_weight;   /* of each further one, which is a pallet more */
-    double *shares;         /* by offer */
+    double *shares; /* by offer */
 
     /* The auction's own. */
-    lc_best_lot *lots; /* by offer */
-    double *others;    /* by offer: the cost by the later offers, or with no lot */
-    double earlier;    /* by the earlier offers; in the end, by any */
+    lc_priced_lot *lots; /* by offer: its best, without its share */
+    double *others;      /* by offer: the cost by the later offers, or with no lot */
+    double earlier;      /* by the earlier offers; in the end, by any */
     double otherwise, gain;
 } lc_bid;
 

@@ -86,33 +86,18 @@ lc_exchange lc_exchange_open(const lc_goods *goods, double patience, lc_arena *a
     return exchange;
 }
 
-/* A pallet that may be part-filled weighs just one unit, as may any where their size varies. */
-static lc_bid sizes_of(const lc_item *item, int32_t step)
-{
-    const lc_lane_product *product = &item->market->lane->products[item->stairs.product];
-    double unit = (double)product->given->weight;
-    lc_bid bid = {.sizes = item->steps[step].sizes,
-                  .pallets = item->steps[step].fewest,
-                  .pallet_weight = product->varies ? unit : unit * (double)item->stairs.pallet};
-    bid.weight = unit + (bid.pallets - 1) * bid.pallet_weight;
-    return bid;
-}
-
 void lc_exchange_charge(const lc_exchange *exchange, size_t index, const lc_item *item,
                         int32_t step, lc_softness soft, double part)
 {
     const lc_exchange_step *here = &exchange->steps[step];
-    lc_bid bid = sizes_of(item, step);
-    double *freights = item->steps[step].freights;
-    lc_forbid(freights, bid.sizes);
+    lc_lot_size *first = item->steps[step].sizes, *end = first + item->steps[step].size_count;
     for (int32_t kind = 0; kind < here->offers.count; kind++) {
         lc_rates rates = lc_rates_of(&here->offers.items[kind]);
-        double first = here->shares[index * here->offers.count + kind] +
-                       lc_freight_at(rates, bid.pallets, bid.weight);
-        double further = lc_freight_at(rates, 1, bid.pallet_weight);
-#pragma omp simd
-        for (int32_t size = 0; size < bid.sizes; size++)
-            freights[size] = lc_soft_min(soft, freights[size], part * (first + further * size));
+        double share = here->shares[index * here->offers.count + kind];
+        for (lc_lot_size *lot = first; lot < end; lot++) {
+            double freight = part * (share + lc_freight_at(rates, lot->pallets, lot->weight));
+            lot->freight = kind > 0 ? lc_soft_min(soft, lot->freight, freight) : freight;
+        }
     }
 }
 
@@ -124,9 +109,10 @@ typedef struct {
     lc_berth **berths; /* by bid */
     lc_rates *rates;
     int32_t bid_count;
-    lc_best_lot *lots;
+    lc_priced_lot *lots;
     double *others;
-    double *costs;  /* of each item's lots, one item after another */
+    double *costs;                         /* of one item's lots */
+    lc_priced_lot *offered, *next_offered; /* one bidder after another */
     double *passed; /* by parcel: its cost in the steps that this sweep has passed */
     int64_t work;
 } sweep;
@@ -140,33 +126,36 @@ static void place(sweep *self, lc_bid bid, const lc_exchange_step *here, size_t 
     self->bids[self->bid_count++] = bid;
 }
 
-/* Drops the largest lots while they cost more than any price could make up for. */
-static void trim(lc_bid *bid, double price)
+/* Offers the lots that are not dearer than any price could make up for, and at least the best. */
+static void offer_lots(sweep *self, lc_bid *bid, const lc_item_step *here, double price)
 {
-    double least = bid->without;
-    for (int32_t size = 0; size < bid->sizes; size++)
-        least = lc_lesser(least, bid->with[size] + price * (bid->pallets + size));
-    while (bid->sizes > 1 &&
-           bid->with[bid->sizes - 1] + 0.5 * price * (bid->pallets + bid->sizes - 1) >
-               least + OUT_OF_REACH * bid->temperature + 3 * price)
-        bid->sizes--;
+    const double *costs = self->costs;
+    double least = LC_FAR;
+    for (int32_t i = 0; i < here->size_count; i++)
+        least = lc_lesser(least, costs[i] + price * here->sizes[i].pallets);
+    bid->with = self->next_offered;
+    for (int32_t i = 0; i < here->size_count; i++) {
+        const lc_lot_size *lot = &here->sizes[i];
+        if (costs[i] + 0.5 * price * lot->pallets <=
+                least + OUT_OF_REACH * bid->temperature + 2 * price ||
+            (i == 0 && lc_is_far(least)))
+            self->next_offered[bid->sizes++] = (lc_priced_lot){costs[i], lot->pallets, lot->weight};
+    }
+    self->next_offered += bid->sizes;
 }
 
 static void take_item_bids(sweep *self, int32_t step)
 {
     const lc_goods *goods = self->exchange->goods;
-    double *costs = self->costs;
+    self->next_offered = self->offered;
     for (size_t i = 0; i < goods->items.count; i++) {
-        lc_bid bid = sizes_of(&goods->items.items[i], step);
-        bid.without = lc_item_bid(&goods->items.items[i], step, self->forwards,
-                                  lc_softness_at(self->temperature), costs);
-        if (bid.sizes == 0)
-            continue;
-        bid.temperature = self->temperature;
-        bid.with = costs;
-        costs += bid.sizes;
-        trim(&bid, goods->market->prices[step]);
-        place(self, bid, &self->exchange->steps[step], i);
+        const lc_item *item = &goods->items.items[i];
+        lc_bid bid = {.temperature = self->temperature};
+        bid.without =
+            lc_item_bid(item, step, self->forwards, lc_softness_at(bid.temperature), self->costs);
+        offer_lots(self, &bid, &item->steps[step], goods->market->prices[step]);
+        if (bid.sizes > 0)
+            place(self, bid, &self->exchange->steps[step], i);
     }
 }
 
@@ -198,11 +187,9 @@ static void take_parcel_bids(sweep *self, const lc_exchange_step *here)
             pass_berth(self, berth, (lc_softness){0}, berth->cost + freight);
             continue;
         }
-        lc_bid bid = {.temperature = self->temperature * pallets,
-                      .with = &berth->cost,
-                      .sizes = 1,
-                      .pallets = pallets,
-                      .weight = weight};
+        *self->next_offered = (lc_priced_lot){berth->cost, pallets, weight};
+        lc_bid bid = {
+            .temperature = self->temperature * pallets, .with = self->next_offered++, .sizes = 1};
         bid.without = lc_soft_min(lc_softness_at(bid.temperature), berth->elsewhere,
                                   self->passed[berth->parcel]);
         self->berths[self->bid_count] = berth;
@@ -231,12 +218,20 @@ static void trade_in(sweep *self, int32_t step)
         pass_berth(self, self->berths[i], self->bids[i].soft, self->bids[i].earlier);
 }
 
+static int64_t most_sizes(const lc_item *item)
+{
+    int64_t most = 0;
+    for (int32_t step = 0; step < item->stairs.steps; step++)
+        most = lc_max(most, item->steps[step].size_count);
+    return most;
+}
+
 bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *meter)
 {
     const lc_goods *goods = exchange->goods;
     int64_t bidders = (int64_t)goods->items.count + exchange->most_berths, sizes = 1, item_work = 0;
     for (size_t i = 0; i < goods->items.count; i++) {
-        sizes += goods->items.items[i].widest + 1;
+        sizes += most_sizes(&goods->items.items[i]);
         item_work += 3 * goods->items.items[i].work;
     }
     lc_arena arena = {0};
@@ -245,9 +240,10 @@ bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *met
                   .keen = LC_NEW(&arena, lc_bid *, bidders),
                   .berths = LC_NEW(&arena, lc_berth *, bidders),
                   .rates = LC_NEW(&arena, lc_rates, exchange->most_offers),
-                  .lots = LC_NEW(&arena, lc_best_lot, bidders * exchange->most_offers),
+                  .lots = LC_NEW(&arena, lc_priced_lot, bidders * exchange->most_offers),
                   .others = LC_NEW(&arena, double, bidders * exchange->most_offers),
                   .costs = LC_NEW(&arena, double, sizes),
+                  .offered = LC_NEW(&arena, lc_priced_lot, sizes + bidders),
                   .passed = LC_NEW(&arena, double, goods->parcels.all.count)};
     int32_t steps = goods->market->lane->steps;
     double left = 1;

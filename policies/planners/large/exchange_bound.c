@@ -1,6 +1,8 @@
 /* The bound at the auctions' prices, with true minima, and with all the freedom that goods have. */
 #include "policies/planners/large/exchange.h"
 
+enum { MOST_SIZES = 1 << 22 };
+
 /* Each parcel of a bundle pays by its size, so that the bound holds if they part company. */
 static double freight_of(const lc_exchange_step *here, const double *shares,
                          const lc_parcel *parcel, double part_of_bundle)
@@ -49,7 +51,7 @@ static lc_reach reach_of(const lc_exchange *exchange, size_t index, lc_arena *ar
         shares[step] = here->shares[index * here->offers.count];
         rates[step] = lc_freight_at(lc_rates_of(here->offers.items), 1, weight);
     }
-    return (lc_reach){LC_AT_MOST, .shares = shares, .rates = rates};
+    return (lc_reach){LC_AT_MOST, .pays_by_lot = true, .shares = shares, .rates = rates};
 }
 
 static double least_of_item(const lc_exchange *exchange, size_t index, const double *parts,
@@ -60,7 +62,7 @@ static double least_of_item(const lc_exchange *exchange, size_t index, const dou
     if (arena->failed)
         return NAN;
     lc_item item = lc_item_outline(narrow->market, &narrow->stairs, reach, arena);
-    if (!lc_meter_affords(meter, (double)item.work))
+    if (item.sizes > MOST_SIZES || !lc_meter_affords(meter, (double)item.work))
         return -INFINITY;
     if (!arena->failed)
         lc_item_furnish(&item, false, arena);

@@ -2,7 +2,7 @@
 
 #include "policies/planners/large/pricing.h"
 
-enum { BYTES_FOR_A_STEP = 140 };
+enum { BYTES_FOR_A_STEP = 90 };
 
 bool lc_goods_outline(lc_goods *goods, lc_reach reach, double most_bytes, lc_meter *meter,
                       lc_arena *arena)
@@ -10,19 +10,20 @@ bool lc_goods_outline(lc_goods *goods, lc_reach reach, double most_bytes, lc_met
     const lc_lane *lane = goods->market->lane;
     double bytes = 0;
     for (int32_t i = 0; i < lane->product_count; i++) {
-        if (!lc_suits_parcels(lane, i) && lc_is_loose(lane, i))
+        if (!lc_suits_parcels(lane, i) && lc_is_bulk(lane, i))
             return false;
         bytes += lc_suits_parcels(lane, i) ? 0 : (double)BYTES_FOR_A_STEP * lane->steps;
     }
     for (int32_t i = 0; i < lane->product_count && bytes <= most_bytes; i++) {
         if (lc_suits_parcels(lane, i))
             continue;
-        lc_stairs stairs = lc_stairs_of(lane, i, lane->steps, false, arena);
-        if (arena->failed || stairs.is_loose || lc_effort_expired(&meter->effort))
+        lc_stairs stairs = lc_stairs_of(lane, i, lane->steps, lc_is_loose(lane, i), arena);
+        if (arena->failed || lc_effort_expired(&meter->effort))
             return false;
         lc_item item = lc_item_outline(goods->market, &stairs, reach, arena);
         LC_PUSH(arena, &goods->items, item);
-        bytes += (double)(item.states + stairs.position_count) * sizeof(double);
+        bytes += (double)(item.states + stairs.position_count) * sizeof(double) +
+                 (double)item.sizes * sizeof(lc_lot_size);
         lc_meter_spend(meter, 100 * (int64_t)(lane->steps + lane->products[i].order_count));
     }
     return bytes <= most_bytes && !arena->failed;

@@ -13,7 +13,7 @@ typedef struct {
 } lc_goods;
 
 /*
- * Outlines an item for each product that does not suit parcels. False if one is loose, or if they
+ * Outlines an item for each product that does not suit parcels. False if one is bulk, or if they
  * would take more than `most_bytes`, or if the arena has failed.
  */
 bool lc_goods_outline(lc_goods *goods, lc_reach reach, double most_bytes, lc_meter *meter,

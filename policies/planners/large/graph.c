@@ -26,9 +26,8 @@ typedef struct {
 
 static double price_of(const lc_item_step *here, int32_t pallets)
 {
-    return pallets < here->fewest
-               ? 0
-               : here->setups[pallets - here->fewest] + here->freights[pallets - here->fewest];
+    const lc_lot_size *size = pallets < here->fewest ? NULL : &here->sizes[pallets - here->fewest];
+    return size ? size->setup + size->freight : 0;
 }
 
 static void add_draft(drawing *self, const lc_item_step *here, int32_t from, int32_t to,
@@ -53,7 +52,7 @@ static void draft_arcs(drawing *self, int32_t step, int32_t sources, int64_t mos
         int32_t from = self->nodes[node].index,
                 stride = from - here[-1].low < here->toppers ? 1 : row;
         add_draft(self, here, node, from, 0);
-        for (int32_t to = from + stride; to <= here->high && here->sizes > 0; to += stride)
+        for (int32_t to = from + stride; to <= here->high && here->size_count > 0; to += stride)
             add_draft(self, here, node, to, (int32_t)lc_ceil_div(to - from, row));
     }
 }

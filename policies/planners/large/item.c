@@ -12,6 +12,7 @@
 /* One step. Indices count from the floor before it. */
 typedef struct {
     const lc_item_step *here;
+    const lc_lot_size *sizes, *sizes_end;
     const double *before; /* the cost so far, for `sources` positions */
     int32_t sources, row;
     int32_t low, end; /* of the positions after the step */
@@ -26,6 +27,8 @@ static stage stage_of(const lc_item *item, int32_t step)
 {
     const lc_item_step *here = &item->steps[step], *before = here - 1;
     return (stage){.here = here,
+                   .sizes = here->sizes,
+                   .sizes_end = here->sizes + here->size_count,
                    .before = before->values,
                    .sources = before->high - before->low + 1,
                    .row = item->stairs.row,
@@ -45,18 +48,6 @@ static inline int32_t least_of(int32_t a, int32_t b)
 static void copy(double *to, const double *from, int32_t count)
 {
     memcpy(to, from, (size_t)count * sizeof *to);
-}
-
-/* The positions that a lot of some size reaches, each from the topped one `offset` below it. */
-typedef struct {
-    int32_t offset, first, count;
-} landing;
-
-static inline landing landing_of(const stage *at, int32_t size)
-{
-    int32_t offset = (at->here->fewest + size - 1) * at->row;
-    int32_t first = at->low > offset ? at->low : offset + 1;
-    return (landing){offset, first, least_of(at->end, at->sources + at->row + offset) - first};
 }
 
 void lc_item_holding(const lc_item *item, int32_t step, double *costs)
@@ -97,11 +88,9 @@ static void pass_forwards(const stage *at, lc_softness soft)
     lc_forbid(values, at->end - at->low);
     if (at->sources > at->low)
         copy(values, at->before + at->low, at->sources - at->low);
-    for (int32_t size = 0; size < at->here->sizes; size++) {
-        landing lot = landing_of(at, size);
-        lc_blend(soft, values + lot.first - at->low, at->topped + lot.first - lot.offset,
-                 at->here->setups[size] + at->here->freights[size], lot.count);
-    }
+    for (const lc_lot_size *lot = at->sizes; lot < at->sizes_end; lot++)
+        lc_blend(soft, values + lot->first - at->low, at->topped + lot->first - lot->offset,
+                 lot->setup + lot->freight, lot->count);
     lc_add(values, values, at->held, at->end - at->low);
 }
 
@@ -110,11 +99,9 @@ static void pass_backwards(const stage *at, lc_softness soft)
 {
     int32_t beyond = at->end - at->row;
     lc_forbid(at->topped, at->end);
-    for (int32_t size = 0; size < at->here->sizes; size++) {
-        landing lot = landing_of(at, size);
-        lc_blend(soft, at->topped + lot.first - lot.offset, at->ahead + lot.first,
-                 at->here->setups[size] + at->here->freights[size], lot.count);
-    }
+    for (const lc_lot_size *lot = at->sizes; lot < at->sizes_end; lot++)
+        lc_blend(soft, at->topped + lot->first - lot->offset, at->ahead + lot->first,
+                 lot->setup + lot->freight, lot->count);
     lc_forbid(at->carried, at->sources);
     if (beyond > 0)
         copy(at->carried, at->topped + at->row, least_of(at->sources, beyond));
@@ -149,15 +136,12 @@ double lc_item_bid(const lc_item *item, int32_t step, bool forwards, lc_softness
 {
     stage at = stage_of(item, step);
     look_ahead(item, step, &at, forwards);
-    if (at.here->sizes == 0)
+    if (at.here->size_count == 0)
         return 0;
     top_up(&at);
-    for (int32_t size = 0; size < at.here->sizes; size++) {
-        landing lot = landing_of(&at, size);
-        costs[size] =
-            at.here->setups[size] + lc_soft_least_sum(soft, at.topped + lot.first - lot.offset,
-                                                      at.ahead + lot.first, lot.count);
-    }
+    for (const lc_lot_size *lot = at.sizes; lot < at.sizes_end; lot++)
+        *costs++ = lot->setup + lc_soft_least_sum(soft, at.topped + lot->first - lot->offset,
+                                                  at.ahead + lot->first, lot->count);
     return lc_soft_least_sum(soft, at.before, at.ahead, at.sources);
 }
 

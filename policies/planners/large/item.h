@@ -9,14 +9,28 @@
 #include "policies/planners/large/softness.h"
 #include "policies/planners/large/stairs.h"
 
+/*
+ * Lots that pay the same. They end in `count` positions from `first`, above the floor before the
+ * step, and each starts a row and `offset` further down. A topper's may start higher.
+ */
 typedef struct {
-    int32_t low, high;     /* the positions that it may have after the step */
-    int32_t toppers;       /* how many of those before it may start a lot that is part-filled */
-    int32_t fewest, sizes; /* the pallets in its smallest lot, and how many sizes there are */
-    double unit_price;     /* the lowest */
-    /* By size. A loose item has just one, and its freight is in the unit price. */
-    double *setups; /* with what its units surely cost above the lowest price */
-    double *freights;
+    int32_t offset, first, count;
+    double pallets, weight; /* at least */
+    double setup;           /* with what its units surely cost above the lowest price */
+    double freight;
+} lc_lot_size;
+
+typedef struct {
+    int32_t low, high; /* the positions that it may have after the step */
+    int32_t toppers;   /* how many of those before it may start a lot that is part-filled */
+    int32_t fewest;    /* rows that a lot spans */
+    int32_t size_count;
+    /*
+     * One for each number of pallets. A loose item has just one, whose freight is in the unit
+     * price, unless it lists each lot.
+     */
+    lc_lot_size *sizes;
+    double unit_price; /* the lowest */
     /*
      * By position, from `low`. After a pass forwards, the cost up to the end of this step. After a
      * pass backwards, that of the later steps.
@@ -27,11 +41,12 @@ typedef struct {
 typedef struct {
     const lc_market *market;
     lc_stairs stairs;
-    double constant;      /* what all its paths pay, beside their values */
-    lc_item_step *steps;  /* from -1 to the one after the last */
-    int64_t states, work; /* of one pass */
-    int32_t widest;       /* step, from the floor before it to its top */
-    double *rows[4];      /* for the step in hand */
+    bool lists_lots;
+    double constant;             /* what all its paths pay, beside their values */
+    lc_item_step *steps;         /* from -1 to the one after the last */
+    int64_t states, sizes, work; /* of one pass */
+    int32_t widest;              /* step, from the floor before it to its top */
+    double *rows[4];             /* for the step in hand */
 } lc_item;
 
 /* How far ahead of its orders an item may run: no cheapest plan of some kind runs further. */
@@ -42,6 +57,7 @@ typedef struct {
         LC_AT_ANY_LOAD, /* at true freights, whatever else is loaded, and with the overflow */
     } kind;
     double surcharge;
+    bool pays_by_lot; /* so that a loose item must list them */
     const double *shares, *rates;
 } lc_reach;
 

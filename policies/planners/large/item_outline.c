@@ -18,17 +18,19 @@ static double setup_of(const lc_item *item, int32_t step, int64_t units)
 
 static double pallet_price(const lc_item *item, int32_t step)
 {
-    return item->stairs.is_loose ? 0 : item->market->prices[step];
+    return item->stairs.is_loose && !item->lists_lots ? 0 : item->market->prices[step];
 }
 
 /* The fewest units that pay for a later lot of their own: a part of a pallet, or whole ones. */
 static double units_worth_a_lot(const lc_item *item, delay move, double share, double price)
 {
     double pallet = (double)item->stairs.pallet, fixed = (move.setup + share) * MARGIN;
-    if (move.saving > 0 && (item->stairs.is_loose || fixed + price < move.saving * pallet))
-        return (fixed + price * MARGIN) / move.saving;
     double saving = move.saving * pallet - (price - move.refund);
-    if (item->stairs.is_loose || saving < 0 || (saving == 0 && fixed > 0))
+    if (item->stairs.is_loose)
+        return saving > 0 ? fixed * pallet / saving : INFINITY;
+    if (move.saving > 0 && fixed + price < move.saving * pallet)
+        return (fixed + price * MARGIN) / move.saving;
+    if (saving < 0 || (saving == 0 && fixed > 0))
         return INFINITY;
     return pallet * (fixed > 0 ? ceil(fixed / saving) : 1);
 }
@@ -85,12 +87,17 @@ static double most_worth_having(const lc_item *item, int32_t step, lc_reach reac
     return most;
 }
 
+/* A share of a pallet is rounded down to a billionth. */
+static double share_of_a_unit(const lc_stairs *stairs)
+{
+    return fmax(0, 1 / (double)stairs->pallet - 1e-9);
+}
+
 static void set_prices(lc_item *item, double *stays, int32_t *next_open)
 {
     const lc_market *market = item->market;
     const lc_stairs *stairs = &item->stairs;
-    /* A share of a pallet is rounded down to a billionth. */
-    double room = stairs->is_loose ? fmax(0, 1 / (double)stairs->pallet - 1e-9) : 0;
+    double room = stairs->is_loose && !item->lists_lots ? share_of_a_unit(stairs) : 0;
     next_open[stairs->steps] = stairs->steps;
     for (int32_t step = stairs->steps - 1; step >= 0; step--) {
         lc_cost_function arrival = lc_lane_arrival(market->lane, stairs->product, step);
@@ -112,6 +119,8 @@ static int32_t count_toppers(const lc_item *item, int32_t step)
     const lc_stairs *stairs = &item->stairs;
     const lc_item_step *before = &item->steps[step - 1];
     int32_t last = before->low;
+    if (stairs->row == 1)
+        return 0;
     if (stairs->is_loose || item->market->lane->products[stairs->product].varies)
         last = before->high;
     while (last < before->high &&
@@ -120,26 +129,41 @@ static int32_t count_toppers(const lc_item *item, int32_t step)
     return last - before->low + 1;
 }
 
+/* Of a position before the step and a higher one after it. */
+static int64_t count_pairs(const lc_item_step *here)
+{
+    int64_t pairs = 0;
+    for (int32_t to = here->low; to <= here->high; to++)
+        pairs += lc_min(to - 1, here[-1].high) - here[-1].low + 1;
+    return pairs;
+}
+
 static void count_lots(lc_item *item, int32_t step)
 {
     lc_item_step *here = &item->steps[step];
     const lc_item_step *before = here - 1;
     int32_t row = item->stairs.row, span = here->high - before->low;
     here->fewest = (int32_t)lc_max(1, lc_ceil_div(lc_max(0, here->low - before->high), row));
-    if (lc_has_trucks(item->market->lane, step))
-        here->sizes = (int32_t)lc_ceil_div(span, row) - here->fewest + 1;
+    int64_t sizes =
+        item->lists_lots ? count_pairs(here) : lc_ceil_div(span, row) - here->fewest + 1;
+    sizes = lc_has_trucks(item->market->lane, step) ? sizes : 0;
+    here->size_count = (int32_t)lc_min(sizes, INT32_MAX);
+    item->sizes += sizes;
     here->toppers = count_toppers(item, step);
     item->constant += here->unit_price *
                       (item->stairs.positions[here->low] - item->stairs.positions[before->low]);
     item->states += here->high - here->low + 1;
     item->widest = (int32_t)lc_max(item->widest, span + 1);
-    item->work += 60 + 10 * here->sizes + (int64_t)span * (4 + here->sizes) / 3 + 2 * here->toppers;
+    item->work +=
+        60 + 10 * sizes + span * (4 + (item->lists_lots ? 0 : sizes)) / 3 + 2 * here->toppers;
 }
 
 lc_item lc_item_outline(const lc_market *market, const lc_stairs *stairs, lc_reach reach,
                         lc_arena *arena)
 {
     lc_item item = {.market = market, .stairs = *stairs, .constant = stairs->constant};
+    item.lists_lots = stairs->is_loose && reach.pays_by_lot;
+    item.stairs.row = item.lists_lots ? 1 : stairs->row;
     lc_item_step *steps = LC_NEW(arena, lc_item_step, stairs->steps + 2);
     double *stays = LC_NEW(arena, double, stairs->steps + 1);
     int32_t *next_open = LC_NEW(arena, int32_t, stairs->steps + 1);
@@ -164,12 +188,50 @@ lc_item lc_item_outline(const lc_market *market, const lc_stairs *stairs, lc_rea
     return item;
 }
 
+static void list_lots(const lc_item *item, int32_t step)
+{
+    const lc_item_step *here = &item->steps[step], *before = here - 1;
+    const lc_stairs *stairs = &item->stairs;
+    double weight = (double)stairs->lane->products[stairs->product].given->weight;
+    lc_lot_size *lot = here->sizes;
+    for (int32_t to = here->low; to <= here->high && here->size_count > 0; to++)
+        for (int32_t from = before->low; from < to && from <= before->high; from++) {
+            double units = stairs->positions[to] - stairs->positions[from];
+            double pallets = units * share_of_a_unit(stairs);
+            *lot++ = (lc_lot_size){to - from - 1,
+                                   to - before->low,
+                                   1,
+                                   pallets,
+                                   units * weight,
+                                   setup_of(item, step, (int64_t)units),
+                                   pallets * pallet_price(item, step)};
+        }
+}
+
+/* A pallet that may be part-filled counts as just one unit, as does any where their size varies. */
+static void list_sizes(const lc_item *item, int32_t step)
+{
+    const lc_item_step *here = &item->steps[step], *before = here - 1;
+    const lc_lane_product *product = &item->stairs.lane->products[item->stairs.product];
+    for (int32_t i = 0, row = item->stairs.row; i < here->size_count; i++) {
+        int32_t pallets = here->fewest + i, offset = (pallets - 1) * row;
+        int32_t first = (int32_t)lc_max(here->low - before->low, offset + 1);
+        int32_t last =
+            (int32_t)lc_min(here->high, (int64_t)before->high + row + offset) - before->low;
+        int64_t units = (pallets - 1) * (product->varies ? 1 : item->stairs.pallet) + 1;
+        here->sizes[i] = (lc_lot_size){offset,
+                                       first,
+                                       last - first + 1,
+                                       pallets,
+                                       (double)units * (double)product->given->weight,
+                                       setup_of(item, step, units),
+                                       pallets * pallet_price(item, step)};
+    }
+}
+
 void lc_item_furnish(lc_item *item, bool keeps_values, lc_arena *arena)
 {
-    int64_t sizes = 0;
-    for (int32_t step = 0; step < item->stairs.steps; step++)
-        sizes += item->steps[step].sizes;
-    double *freights = LC_NEW(arena, double, sizes), *setups = LC_NEW(arena, double, sizes);
+    lc_lot_size *sizes = LC_NEW(arena, lc_lot_size, item->sizes);
     double *values = LC_NEW(arena, double, 1 + (keeps_values ? item->states : 2 * item->widest));
     for (size_t i = 0; i < LC_COUNT(item->rows); i++)
         item->rows[i] = LC_NEW(arena, double, item->widest);
@@ -178,14 +240,9 @@ void lc_item_furnish(lc_item *item, bool keeps_values, lc_arena *arena)
     item->steps[-1].values = values++;
     for (int32_t step = 0; step < item->stairs.steps; step++) {
         lc_item_step *here = &item->steps[step];
-        here->freights = freights;
-        here->setups = setups;
-        int64_t fill =
-            item->market->lane->products[item->stairs.product].varies ? 1 : item->stairs.pallet;
-        for (int32_t pallets = here->fewest; pallets < here->fewest + here->sizes; pallets++) {
-            *freights++ = pallet_price(item, step) * pallets;
-            *setups++ = setup_of(item, step, (pallets - 1) * fill + 1);
-        }
+        here->sizes = sizes;
+        sizes += here->size_count;
+        (item->lists_lots ? list_lots : list_sizes)(item, step);
         here->values = keeps_values ? values : values + step % 2 * item->widest;
         values += keeps_values ? here->high - here->low + 1 : 0;
     }

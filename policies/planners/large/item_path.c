@@ -45,7 +45,8 @@ void lc_item_best_path(const lc_item *item, lc_origin *origins, double *units)
             double lot = stairs->positions[position] - stairs->positions[way.from];
             int64_t size = lc_ceil_div(position - way.from, stairs->row) - here->fewest;
             if (lot > 0)
-                way.value += here->setups[size] + here->freights[size] + lot * here->unit_price;
+                way.value +=
+                    here->sizes[size].setup + here->sizes[size].freight + lot * here->unit_price;
             /* Of equal paths, the one that brings its goods last keeps least in stock. */
             best = way.value <= best.value + 1e-12 * fabs(best.value) ? way : best;
         }

@@ -181,7 +181,8 @@ static lc_status plan_by_exchange(planning *run, lc_arena *arena)
     bool leaves_work = suits_decomposition(run);
     lc_goods goods = {&run->market, .parcels = lc_parcels_bundle(&run->parcels, run->lane, arena)};
     lc_meter meter = lc_meter_part(&run->meter, leaves_work ? 0.2 : 0.55);
-    lc_reach reach = {.surcharge = LARGEST_SHARE * lc_truck_cost(&run->market)};
+    lc_reach reach = {.surcharge = LARGEST_SHARE * lc_truck_cost(&run->market),
+                      .pays_by_lot = true};
     if (!lc_goods_outline(&goods, reach, bytes_to_spare(run), &meter, arena))
         return LC_OK;
     /* What a pallet pays for trucks being few is about what the plain bound misses. */

@@ -22,12 +22,17 @@ typedef struct {
     lc_arena scratch;
 } pricing;
 
-bool lc_is_loose(const lc_lane *lane, int32_t product)
+bool lc_is_bulk(const lc_lane *lane, int32_t product)
 {
     const lc_lane_product *goods = &lane->products[product];
-    return (goods->given->is_mixed && (lane->features & LC_HAS_MIXED_PALLETS)) ||
-           goods->quantity / goods->order_count / lc_lane_pallet_size(lane, product, 0) >=
-               MOST_PALLETS_IN_ORDER;
+    return goods->quantity / goods->order_count / lc_lane_pallet_size(lane, product, 0) >=
+           MOST_PALLETS_IN_ORDER;
+}
+
+bool lc_is_loose(const lc_lane *lane, int32_t product)
+{
+    return (lane->products[product].given->is_mixed && (lane->features & LC_HAS_MIXED_PALLETS)) ||
+           lc_is_bulk(lane, product);
 }
 
 static double price_product(pricing *self, int32_t product, bool is_loose)

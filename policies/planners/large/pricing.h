@@ -8,7 +8,9 @@
 #include "policies/planners/large/meter.h"
 #include "policies/planners/large/parcels.h"
 
-/* Whether a product's pallets are too many to count one by one, or are not its own. */
+/* Whether a product's pallets are too many to count one by one. */
+bool lc_is_bulk(const lc_lane *lane, int32_t product);
+/* Whether they are that, or are not its own. */
 bool lc_is_loose(const lc_lane *lane, int32_t product);
 
 /*
