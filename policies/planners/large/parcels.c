@@ -3,7 +3,7 @@
 #include "policies/planners/large/softness.h"
 #include "policies/planners/large/stairs.h"
 
-enum { BUNDLES_PER_STEP = 20, FINEST_PALLET = 1000000 };
+enum { BUNDLES_PER_STEP = 20, FINEST_PALLET = 1000000, MOST_COSTS_OF_A_PRODUCT = 1 << 22 };
 
 static bool has_plain_costs(const lc_lane *lane, int32_t product)
 {
@@ -77,17 +77,25 @@ static double add_order(lc_parcels *parcels, const lc_lane *lane, int32_t index,
     return last;
 }
 
-/* What the step's stair costs at a position on or above its floor. */
-static double height_at(const lc_stairs *stairs, int32_t step, double position)
+/* What the step's stair charges for the units between two positions on or above its floor. */
+static double rise_between(const lc_stairs *stairs, int32_t step, int64_t from, int64_t to)
 {
     const lc_stair *stair = &stairs->stairs[step];
-    double start = stairs->positions[stair->floor], height = 0;
-    for (int32_t i = stair->first_run; i < stair[1].first_run && start < position; i++) {
-        double end = fmin(position, (double)stairs->runs[i].end);
-        height += stairs->runs[i].slope * (end - start);
-        start = end;
+    const lc_stair_run *run = stairs->runs + stair->first_run,
+                       *end = stairs->runs + stair[1].first_run;
+    for (const lc_stair_run *beyond = end; run < beyond;) {
+        const lc_stair_run *middle = run + (beyond - run) / 2;
+        if (middle->end <= from)
+            run = middle + 1;
+        else
+            beyond = middle;
     }
-    return height + stair->stay * (position - start);
+    double rise = 0;
+    for (; run < end && from < to; run++) {
+        rise += run->slope * (double)(lc_min(to, run->end) - from);
+        from = lc_min(to, run->end);
+    }
+    return rise + stair->stay * (double)(to - from);
 }
 
 /* Goes up some stairs, and turns their units into parcels. */
@@ -96,12 +104,13 @@ typedef struct {
     int64_t reached;
     int32_t corner;        /* the first above that */
     int32_t opens, needed; /* the steps in which the next unit does, and is */
+    int32_t skipped;       /* corners that a parcel may pass over */
     lc_arena *arena;
 } climb;
 
 /*
  * The next pieces of that size, up to `end` or the next corner. They are not needed at all if their
- * `latest` is past the last step.
+ * `latest` is past the last step. All cost as the first, which past a corner is a relaxation.
  */
 static lc_parcel next_pieces(climb *self, lc_parcel piece, int64_t end)
 {
@@ -115,17 +124,25 @@ static lc_parcel next_pieces(climb *self, lc_parcel piece, int64_t end)
         self->opens++;
     piece.opens = self->opens;
     piece.latest = self->needed;
-    piece.count = lc_max(
-        1, (lc_min(end, (int64_t)stairs->positions[self->corner]) - self->reached) / piece.units);
+    int64_t last = self->needed < stairs->steps ? stairs->stairs[self->needed].floor
+                                                : stairs->position_count - 1;
+    end = lc_min(end, (int64_t)stairs->positions[lc_min(last, self->corner + self->skipped)]);
+    piece.count = lc_max(1, (end - self->reached) / piece.units);
     double *costs = LC_NEW(self->arena, double, piece.latest - piece.opens + 1);
-    double units = (double)(piece.count * piece.units);
     for (int32_t i = piece.latest - piece.opens - 1; costs && i >= 0; i--)
-        costs[i] = costs[i + 1] + (height_at(stairs, piece.opens + i, start + units) -
-                                   height_at(stairs, piece.opens + i, start)) /
-                                      (double)piece.count;
+        costs[i] = costs[i + 1] + rise_between(stairs, piece.opens + i, self->reached,
+                                               self->reached + piece.units);
     piece.costs = costs;
     self->reached += piece.count * piece.units;
     return piece;
+}
+
+/* Wide soft windows can give a corner for each order and step, and each parcel a cost a step. */
+static int32_t corners_to_skip(const lc_stairs *stairs)
+{
+    double runs = stairs->stairs[stairs->steps].first_run;
+    double width = runs / stairs->lane->products[stairs->product].order_count;
+    return (int32_t)(width * stairs->position_count / MOST_COSTS_OF_A_PRODUCT);
 }
 
 /* Units that no order needs can at best gain. */
@@ -133,6 +150,7 @@ static void add_units(lc_parcels *parcels, climb *self, lc_parcel unit, double p
 {
     int64_t end = (int64_t)self->stairs.positions[self->stairs.position_count - 1];
     parcels->constant += self->stairs.constant;
+    self->skipped = corners_to_skip(&self->stairs);
     while (self->reached < end && !self->arena->failed) {
         lc_parcel parcel = next_pieces(self, unit, end);
         double least = price;
