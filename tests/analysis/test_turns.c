@@ -10,6 +10,7 @@ enum { LANES = 4, MOST_TURNS = 8 };
 typedef struct {
     double doubt;     /* the part of the cost that a turn with no effort leaves unproven */
     double needs;     /* the work after which it has nothing to add */
+    double lacks;     /* the effort that it asks for */
     bool is_stubborn; /* work does not raise its bound */
     int turns[LC_RULE_COUNT];
     lc_effort efforts[LC_RULE_COUNT][MOST_TURNS];
@@ -31,6 +32,7 @@ static lc_status pretend(const lc_task *task, lc_arena *scratch, lc_solution *be
     double doubt = lane->doubt / (lane->is_stubborn ? 1 : 1 + work);
     lc_solution_raise_bound(best, best->cost - (lc_money)(doubt * (double)best->cost));
     lc_gauge_add(task->effort.gauge, work);
+    best->effort_needed = lane->lacks > task->effort.work ? lane->lacks : 0;
     lane->spent[rule] += work;
     return LC_OK;
 }
@@ -87,6 +89,23 @@ static void one_plan_gets_no_more_than_one_core_has(void **state)
     role lanes[LANES] = {[3] = {.doubt = 0.3, .needs = INFINITY}};
     perform(lanes, (lc_effort){.work = 10, .jobs = 1});
     assert_float_equal(all_spent(lanes), 17, 1e-4);
+}
+
+static void only_a_wide_gap_and_a_real_lack_bring_overtime(void **state)
+{
+    (void)state;
+    const struct {
+        double doubt, lacks, spent;
+    } cases[] = {{0.5, 6, 0.053 + 6},
+                 {0.5, 40, 0.053 + 17},
+                 {0.5, 2, 1.7},
+                 {0.05, 6, 1.7},
+                 {0.5, 1000, 1.7}};
+    for (size_t i = 0; i < LC_COUNT(cases); i++) {
+        role lanes[LANES] = {[3] = {cases[i].doubt, .needs = INFINITY, .lacks = cases[i].lacks}};
+        perform(lanes, LC_DEFAULT_EFFORT);
+        assert_float_equal(all_spent(lanes), cases[i].spent, 1e-3);
+    }
 }
 
 static void unused_effort_goes_to_plans_that_still_gain(void **state)
@@ -224,6 +243,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(effort_follows_the_money_in_doubt),
         cmocka_unit_test(one_plan_gets_no_more_than_one_core_has),
+        cmocka_unit_test(only_a_wide_gap_and_a_real_lack_bring_overtime),
         cmocka_unit_test(unused_effort_goes_to_plans_that_still_gain),
         cmocka_unit_test(a_planner_that_is_done_twice_gets_no_third_turn),
         cmocka_unit_test(the_gap_is_that_of_the_total),
