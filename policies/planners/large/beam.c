@@ -6,6 +6,7 @@
 
 /* The best tenth of the plans is loaded in so many ways. */
 enum { WHIMS = 5, FEWEST_ALIKE = 3, FEWEST_KINDS = 60, MOST_DELIVERIES = 1 << 19 };
+enum { MOST_WAITING_LINES = 1 << 24 };
 
 typedef struct {
     int32_t item, from;
@@ -55,6 +56,7 @@ typedef struct {
     partial_plan settled; /* the plan in hand, with the items that have no choice */
     LC_LIST(lot) settled_lots;
     double best_rank;
+    double kept; /* waiting lines, over all deliveries */
     LC_LIST(candidate) candidates;
     LC_LIST(lot) lots;
     LC_LIST(lc_waiting) waiting;
@@ -149,6 +151,7 @@ static void try_waiting(beam *self, int32_t parent)
         haul.value += (double)line->count * prices[line->parcel].sooner;
         hash += hash_of(2, line->parcel, line->count);
     }
+    self->loader.work += 8 * (int64_t)last->waiting_count;
     candidate child;
     if (!add_candidate(self, parent, haul, &child))
         return;
@@ -176,6 +179,7 @@ static void try_trucks(beam *self, int32_t parent, lc_carriage trucks)
     child.plan.burden = self->settings.burden * lc_pallet_rate(self->goods->market) *
                         (self->choices.due - child.plan.volume);
     child.waiting_count = (int32_t)(self->waiting.count - child.first_waiting);
+    self->loader.work += 12 * (int64_t)child.waiting_count;
     LC_PUSH(self->arena, &self->candidates, child);
 }
 
@@ -229,6 +233,7 @@ static void admit(beam *self, const candidate *child, int32_t place)
     const lot *lots = &self->lots.items[child->first_lot];
     for (int32_t i = 0; i < child->lot_count; i++)
         positions[lots[i].item] = lots[i].from;
+    self->kept += child->waiting_count;
     delivery added = {
         child->plan.last,
         self->choices.step,
@@ -369,8 +374,9 @@ bool lc_search_by_beam(const lc_goods *goods, const lc_exchange *exchange,
         self.loader.work = self.choices.work = 0;
         if (lc_meter_is_overdrawn(meter))
             self.candidates.count = 0;
-        keep_best(&self, (int32_t)fmax(1, fmin(width, lc_meter_left(meter) / (step + 1) /
-                                                          ((work + 1) / branched))));
+        double room = fmin(lc_meter_left(meter) / (work + 1),
+                           (MOST_WAITING_LINES - self.kept) / (self.kept + 1));
+        keep_best(&self, (int32_t)fmax(1, fmin(width, room * branched / (step + 1))));
     }
     lc_arena_free(&self.choices.arena);
     if (self.count > 0 && !arena->failed)
