@@ -245,8 +245,8 @@ static void keeps_the_rules_at_extreme_sizes(void **state)
     }
 }
 
-/* The effort covers one pass over the graphs, but not holding them all for more. */
-static void plans_a_crowd_of_products_in_batches(void **state)
+/* The effort covers one pass over the products, but no sweeps. */
+static void plans_a_crowd_of_products_at_plain_prices(void **state)
 {
     (void)state;
     book_shape shape = {.products = 400, .periods = 150, .orders = 1500, .scale = 1};
@@ -324,7 +324,7 @@ int main(void)
         cmocka_unit_test(bounds_cheap_stock_at_any_effort),
         cmocka_unit_test(plans_billions_of_units),
         cmocka_unit_test(keeps_the_rules_at_extreme_sizes),
-        cmocka_unit_test(plans_a_crowd_of_products_in_batches),
+        cmocka_unit_test(plans_a_crowd_of_products_at_plain_prices),
         cmocka_unit_test(gives_the_same_plan_on_any_number_of_threads),
         cmocka_unit_test(may_be_stopped_at_any_moment),
         cmocka_unit_test(meets_the_reference_setups),
