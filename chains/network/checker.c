@@ -56,7 +56,7 @@ static void check_lot(checker *state, const lc_move *lot)
 {
     lc_checking *checking = state->checking;
     const lc_chain *chain = checking->chain;
-    lc_item item = lc_network_item(state->network, lot->from, lot->product, lot->period);
+    lc_stocked_item item = lc_network_item(state->network, lot->from, lot->product, lot->period);
     if (lot->quantity == 0 ||
         !lc_checking_ends_in_time(checking, lot, lot->period + item.lead_time))
         return;
@@ -86,7 +86,7 @@ static void check_stock(checker *state, int32_t site, int32_t product)
     double stock = 0, volume = 0;
     for (int32_t period = 1; period <= chain->periods; period++) {
         size_t cell = lc_chain_cell(chain, site, product, period);
-        lc_item item = lc_network_item(state->network, site, product, period);
+        lc_stocked_item item = lc_network_item(state->network, site, product, period);
         double on_hand = stock + checking->arriving[cell], wanted = checking->leaving[cell];
         volume += checking->arriving[cell];
         stock = on_hand - wanted;
@@ -128,7 +128,7 @@ static double check_intake(checker *state, int32_t at, int32_t period)
         double taken = state->taken[lc_chain_cell(chain, at, product, period)];
         if (taken == 0)
             continue;
-        lc_item item = lc_network_item(state->network, at, product, period);
+        lc_stocked_item item = lc_network_item(state->network, at, product, period);
         if (taken > item.capacity)
             check_limit(
                 state, at, period, taken, item.capacity,

@@ -60,8 +60,8 @@ static shared_rows add_shared_rows(lc_network_builder *builder, int32_t at, int3
     return rows;
 }
 
-static void add_making(lc_network_builder *builder, lc_column_role role, const lc_item *item,
-                       shared_rows rows)
+static void add_making(lc_network_builder *builder, lc_column_role role,
+                       const lc_stocked_item *item, shared_rows rows)
 {
     lc_balances *balances = &builder->balances;
     const lc_chain *chain = balances->chain;
@@ -95,8 +95,8 @@ static void add_making(lc_network_builder *builder, lc_column_role role, const l
 }
 
 /* Where receiving is limited or charged for, links lead to a dock, and one column leads on. */
-static int32_t add_dock(lc_network_builder *builder, lc_column_role role, const lc_item *item,
-                        shared_rows rows)
+static int32_t add_dock(lc_network_builder *builder, lc_column_role role,
+                        const lc_stocked_item *item, shared_rows rows)
 {
     lc_balances *balances = &builder->balances;
     int32_t row =
@@ -134,7 +134,7 @@ static void add_site(lc_network_builder *builder, int32_t site, int32_t period)
     shared_rows rows = add_shared_rows(builder, site, period);
     for (int32_t product = 0; product < (int32_t)balances->chain->products.count; product++) {
         lc_column_role role = {site, site, product, period, .upstream = plant};
-        lc_item item = lc_scoped_item(balances, site, product, period);
+        lc_stocked_item item = lc_scoped_item(balances, site, product, period);
         size_t cell = lc_chain_cell(balances->chain, site, product, period);
         builder->docks[cell] = plant ? balances->rows[cell] : add_dock(builder, role, &item, rows);
         if (plant)

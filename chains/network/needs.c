@@ -12,9 +12,10 @@ lc_network_site lc_scoped_site(const lc_balances *balances, int32_t site)
     return scoped;
 }
 
-lc_item lc_scoped_item(const lc_balances *balances, int32_t site, int32_t product, int32_t period)
+lc_stocked_item lc_scoped_item(const lc_balances *balances, int32_t site, int32_t product,
+                               int32_t period)
 {
-    lc_item item = lc_network_item(lc_network_of(balances->chain), site, product, period);
+    lc_stocked_item item = lc_network_item(lc_network_of(balances->chain), site, product, period);
     if (lc_scope_lifts(balances->scope, site, LC_LIMIT_CAPACITY))
         item.capacity = INFINITY;
     return item;

@@ -7,7 +7,8 @@
 
 /* A site and an item as the balances' scope has them. */
 lc_network_site lc_scoped_site(const lc_balances *balances, int32_t site);
-lc_item lc_scoped_item(const lc_balances *balances, int32_t site, int32_t product, int32_t period);
+lc_stocked_item lc_scoped_item(const lc_balances *balances, int32_t site, int32_t product,
+                               int32_t period);
 
 /* Adds to each demand what later periods, sites and products can take. */
 void lc_network_find_needs(lc_balances *balances);

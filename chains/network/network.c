@@ -20,12 +20,13 @@ const lc_chain_kind lc_network_kind = {
     .check = lc_network_check,
 };
 
-lc_item lc_network_item(const lc_network *network, int32_t site, int32_t product, int32_t period)
+lc_stocked_item lc_network_item(const lc_network *network, int32_t site, int32_t product,
+                                int32_t period)
 {
     double values[LC_MAX_RATES] = {[LC_ITEM_CAPACITY] = INFINITY, [LC_ITEM_HOLDING_COST] = -1};
     bool listed =
         lc_rates_find(&network->items, (lc_rate_key){site, site, product, period}, values);
-    return (lc_item){
+    return (lc_stocked_item){
         .listed = listed,
         .stocked = values[LC_ITEM_HOLDING_COST] >= 0,
         .capacity = values[LC_ITEM_CAPACITY],

@@ -39,7 +39,7 @@ typedef struct {
     double setup_cost, holding_cost;
     int32_t lead_time;
     double unit_time, setup_time;
-} lc_item;
+} lc_stocked_item;
 
 /* `quantity` of the component go into a unit of the product. */
 typedef struct {
@@ -58,7 +58,8 @@ typedef struct {
     int32_t *site_order, *product_order;
 } lc_network;
 
-lc_item lc_network_item(const lc_network *network, int32_t site, int32_t product, int32_t period);
+lc_stocked_item lc_network_item(const lc_network *network, int32_t site, int32_t product,
+                                int32_t period);
 
 /* NaN if the link does not carry that product in that period. */
 double lc_network_unit_cost(const lc_network *network, lc_rate_key link);

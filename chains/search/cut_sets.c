@@ -164,13 +164,13 @@ static int32_t next_row(walker *state, int walk)
 
 static void walk_from(walker *state, int32_t row, int walk)
 {
-    lc_rounding best = {.depth = 5e-3};
+    lc_rounding_cuts best = {.depth = 5e-3};
     size_t best_size = 0;
     for (int step = 0; step < MOST_STEPS && row != LC_MIP_NONE; step++) {
         for (row = lc_groups_find(state->groups, row); row != LC_MIP_NONE; row = state->next[row])
             add_row(state, row, false);
         lc_cut_set set = present_set(state);
-        lc_rounding rounding = lc_choose_rounding(&set);
+        lc_rounding_cuts rounding = lc_choose_rounding(&set);
         /* A larger set makes a longer row. */
         rounding.depth /= 1 + 0.03 * step;
         if (rounding.depth > best.depth) {

@@ -129,13 +129,13 @@ static size_t list_divisors(const lc_cut_set *set, lc_cut_form form, double *div
     return count;
 }
 
-lc_rounding lc_choose_rounding(const lc_cut_set *set)
+lc_rounding_cuts lc_choose_rounding(const lc_cut_set *set)
 {
     bool gated_outflow = false;
     for (size_t at = 0; at < set->count; at++)
         gated_outflow |= set->crossings[at].weight < 0 &&
                          read_crossing(set, &set->crossings[at], LC_BOTH_WAYS).gate != LC_MIP_NONE;
-    lc_rounding best = {0};
+    lc_rounding_cuts best = {0};
     for (lc_cut_form form = LC_INFLOWS; form <= LC_FROM_ABOVE; form++) {
         double demand = shifted_demand(set, form), divisors[MOST_DIVISORS + 1];
         if (form == LC_INFLOWS     ? demand <= 1e-6
@@ -148,13 +148,14 @@ lc_rounding lc_choose_rounding(const lc_cut_set *set)
         for (size_t at = 0; at < count; at++) {
             double depth = depth_of(set, form, demand, divisors[at]);
             if (depth > best.depth)
-                best = (lc_rounding){form, divisors[at], depth};
+                best = (lc_rounding_cuts){form, divisors[at], depth};
         }
     }
     return best;
 }
 
-double lc_round_cut_set(const lc_cut_set *set, lc_rounding rounding, lc_term *terms, size_t *count)
+double lc_round_cut_set(const lc_cut_set *set, lc_rounding_cuts rounding, lc_term *terms,
+                        size_t *count)
 {
     double demand = shifted_demand(set, rounding.form);
     double remainder = remainder_of(demand, rounding.divisor);

@@ -34,15 +34,16 @@ typedef struct {
     lc_cut_form form;
     double divisor;
     double depth; /* how far the values break the cut, in gates; 0 if they do not */
-} lc_rounding;
+} lc_rounding_cuts;
 
 /* The deepest way to round. Flows at zero have no say, so they may be left out of the set. */
-lc_rounding lc_choose_rounding(const lc_cut_set *set);
+lc_rounding_cuts lc_choose_rounding(const lc_cut_set *set);
 
 /*
  * Writes the cut's terms, at most two for each crossing, of which several may share a column.
  * Returns the least that they add up to.
  */
-double lc_round_cut_set(const lc_cut_set *set, lc_rounding rounding, lc_term *terms, size_t *count);
+double lc_round_cut_set(const lc_cut_set *set, lc_rounding_cuts rounding, lc_term *terms,
+                        size_t *count);
 
 #endif

@@ -11,13 +11,13 @@
 /* As an order's `blank`. */
 #define LC_AS_DUE (-2)
 
-typedef enum { LC_UNSCALED, LC_SCALES_WITH_HOLDING, LC_SCALES_WITH_FREIGHT } lc_scaling;
+typedef enum { LC_UNSCALED, LC_SCALES_WITH_HOLDING, LC_SCALES_WITH_FREIGHT } lc_column_scaling;
 
 typedef struct {
     lc_column_spec spec;
     size_t offset, size; /* of its field */
     int64_t blank; /* what a blank cell means, outside an override; LC_INHERIT if it is a fault */
-    lc_scaling scaling;
+    lc_column_scaling scaling;
     bool is_original; /* format 1 had it, so stored checkpoints have hashed even its blanks */
 } lc_book_column;
 

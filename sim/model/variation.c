@@ -57,7 +57,7 @@ static void scale(scaler *by, lc_money *cost)
     *cost = (lc_money)fmin(scaled, (double)LC_MAX_COST);
 }
 
-static void scale_item(scaler *by, const lc_catalogue_item *item, lc_scaling scaling,
+static void scale_item(scaler *by, const lc_catalogue_item *item, lc_column_scaling scaling,
                        lc_arena *arena)
 {
     const lc_catalogue *catalogue = &lc_catalogues[item->kind];
@@ -81,7 +81,7 @@ static void scale_bands(scaler *by, lc_vehicle *vehicle)
         scale(by, &vehicle->bands.items[i].cost);
 }
 
-static lc_status scale_costs(lc_instance *instance, lc_scaling scaling, double factor,
+static lc_status scale_costs(lc_instance *instance, lc_column_scaling scaling, double factor,
                              const char *option, lc_arena *arena, lc_error *error)
 {
     if (factor == 1)

@@ -31,7 +31,7 @@ static double log_chance(double log_odds)
     return lc_soft_min(lc_softness_at(1), 0, log_odds);
 }
 
-static inline lc_priced_lot best_lot(const lc_bid *bid, lc_rates rates)
+static inline lc_priced_lot best_lot(const lc_bid *bid, lc_truck_rates rates)
 {
     lc_priced_lot best = bid->with[0];
     best.cost += lc_freight_at(rates, best.pallets, best.weight);
@@ -46,7 +46,7 @@ static inline lc_priced_lot best_lot(const lc_bid *bid, lc_rates rates)
 
 static void find_best_lots(auction *self)
 {
-    lc_rates rates = lc_rates_of(self->offer);
+    lc_truck_rates rates = lc_rates_of(self->offer);
     for (lc_bid **bid = self->bids; bid < self->end; bid++) {
         (*bid)->lots[self->kind] = best_lot(*bid, rates);
         self->work += 6 * (*bid)->sizes;
@@ -200,7 +200,7 @@ int64_t lc_hold_auction(const lc_offers *offers, lc_bid *bids, int32_t count, do
 {
     auction self = {.bids = room, .temperature = temperature};
     for (int32_t kind = offers->count - 1; kind >= 0; kind--) {
-        lc_rates rates = lc_rates_of(&offers->items[kind]);
+        lc_truck_rates rates = lc_rates_of(&offers->items[kind]);
         for (lc_bid *bid = bids; bid < bids + count; bid++) {
             bid->lots[kind] = best_lot(bid, rates);
             bid->others[kind] = kind + 1 < offers->count

@@ -9,8 +9,8 @@ lc_choices lc_choices_start(const lc_goods *goods, const lc_exchange *exchange, 
                         .exchange = exchange,
                         .picks = LC_NEW(arena, lc_picks *, goods->items.count),
                         .holding = LC_NEW(arena, double *, goods->items.count),
-                        .origins = LC_NEW(arena, lc_origin, widest + 1),
-                        .quotes = LC_NEW(arena, lc_quote, goods->parcels.all.count),
+                        .origins = LC_NEW(arena, lc_lot_origin, widest + 1),
+                        .quotes = LC_NEW(arena, lc_parcel_quote, goods->parcels.all.count),
                         .first_parcel = (int32_t)goods->parcels.all.count,
                         .parcels = LC_NEW(arena, lc_parcel_prices, goods->parcels.all.count + 1)};
 }
@@ -18,7 +18,7 @@ lc_choices lc_choices_start(const lc_goods *goods, const lc_exchange *exchange, 
 /* A quote stands until the search has gone back past its step. */
 static double price_sooner(lc_choices *choices, int32_t parcel)
 {
-    lc_quote *quote = &choices->quotes[parcel];
+    lc_parcel_quote *quote = &choices->quotes[parcel];
     if (quote->work == 0 || quote->soonest >= choices->step) {
         *quote = lc_parcel_price(&choices->goods->parcels.all.items[parcel], choices->goods->market,
                                  choices->step - 1);
@@ -91,7 +91,7 @@ lc_picks lc_choices_of_item(lc_choices *choices, size_t index, int32_t position)
         return *known;
     int32_t origins = lc_item_origins(item, step, position, choices->origins), count = 0;
     lc_pick *picks = LC_NEW(&choices->arena, lc_pick, origins);
-    for (const lc_origin *way = choices->origins; picks && way < choices->origins + origins;
+    for (const lc_lot_origin *way = choices->origins; picks && way < choices->origins + origins;
          way++) {
         int64_t units =
             (int64_t)(item->stairs.positions[position] - item->stairs.positions[way->from]);

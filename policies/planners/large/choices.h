@@ -41,10 +41,10 @@ typedef struct {
     int32_t step;
     lc_picks **picks; /* by item, then position from its floor; filled as they are wanted */
     double **holding; /* likewise */
-    lc_origin *origins;
+    lc_lot_origin *origins;
     int32_t first_parcel;      /* that closes in this step or later */
     lc_parcel_prices *parcels; /* by parcel, from that one on */
-    lc_quote *quotes;          /* likewise: the last that each was given, if any */
+    lc_parcel_quote *quotes;   /* likewise: the last that each was given, if any */
     double due;                /* the volume that need not come before this step */
     int64_t work;
     lc_arena arena; /* for the step */

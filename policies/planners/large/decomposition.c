@@ -4,8 +4,8 @@
  */
 #include "policies/planners/large/decomposition.h"
 
-#include "policies/planners/large/carrier.h"
 #include "policies/planners/large/graph.h"
+#include "policies/planners/large/haulier.h"
 
 enum { FEWEST_RESIDUES = 24, MOST_STATES = 1 << 22 };
 
@@ -15,7 +15,7 @@ typedef struct {
     const lc_market *market;
     lc_graph *graphs;
     int32_t count;
-    lc_carrier carrier;
+    lc_haulier haulier;
     double work;          /* of a sweep */
     double *stack;        /* a row of residues for each graph, and one more */
     double *own, *trucks; /* by value */
@@ -30,23 +30,23 @@ static const lc_tolls *tolls_of(const decomposition *self, int32_t graph, int32_
 /* Tolls with one value stay at zero and only shift a total, so they are taken together. */
 static double *start_total(const decomposition *self, int32_t step, lc_coupling coupling)
 {
-    double *total = self->carrier.steps[step].totals[coupling];
+    double *total = self->haulier.steps[step].totals[coupling];
     int64_t sum = 0;
     for (int32_t i = 0; i < self->count; i++) {
         const lc_tolls *tolls = tolls_of(self, i, step, coupling);
         sum += tolls->count == 1 ? tolls->least : 0;
     }
-    lc_forbid(total, self->carrier.ring.modulus);
-    total[lc_residue(self->carrier.ring, sum)] = 0;
+    lc_forbid(total, self->haulier.ring.modulus);
+    total[lc_residue(self->haulier.ring, sum)] = 0;
     return total;
 }
 
 /* Settles each graph's tolls in turn, against all that the trucks and the others then offer. */
 static void settle(const decomposition *self, int32_t step, bool forwards, lc_coupling coupling)
 {
-    lc_ring ring = self->carrier.ring;
+    lc_ring ring = self->haulier.ring;
     double *after = self->stack, cap = 2 * lc_truck_cost(self->market);
-    lc_carrier_bid(&self->carrier, step, coupling, after);
+    lc_haulier_bid(&self->haulier, step, coupling, after);
     for (int32_t i = self->count - 1; i >= 0; i--) {
         const lc_tolls *tolls = tolls_of(self, i, step, coupling);
         if (tolls->count > 1) {
@@ -76,27 +76,27 @@ static void sweep(const decomposition *self, bool forwards, const lc_meter *mete
         for (lc_coupling turn = 0; turn < LC_COUPLINGS; turn++)
             settle(self, step, forwards, forwards ? turn : LC_COUPLINGS - 1 - turn);
         for (int32_t i = 0; i < self->count; i++)
-            lc_graph_leave(&self->graphs[i], step, forwards, self->carrier.ring.soft);
-        lc_carrier_leave(&self->carrier, step, forwards);
+            lc_graph_leave(&self->graphs[i], step, forwards, self->haulier.ring.soft);
+        lc_haulier_leave(&self->haulier, step, forwards);
     }
 }
 
 /* A pass forwards with true minima, which returns the bound. */
 static double solve(decomposition *self)
 {
-    lc_carrier *carrier = &self->carrier;
+    lc_haulier *haulier = &self->haulier;
     int32_t steps = self->market->lane->steps;
-    carrier->ring.soft = (lc_softness){0};
+    haulier->ring.soft = (lc_softness){0};
     for (int32_t step = 0; step < steps; step++) {
         for (lc_coupling coupling = 0; coupling < LC_COUPLINGS; coupling++) {
             double *total = start_total(self, step, coupling);
             for (int32_t i = 0; i < self->count; i++)
                 if (tolls_of(self, i, step, coupling)->count > 1)
-                    lc_ring_add(carrier->ring, total, tolls_of(self, i, step, coupling), total);
+                    lc_ring_add(haulier->ring, total, tolls_of(self, i, step, coupling), total);
         }
-        lc_carrier_leave(carrier, step, true);
+        lc_haulier_leave(haulier, step, true);
     }
-    double bound = lc_least(carrier->steps[steps - 1].so_far, carrier->ring.modulus);
+    double bound = lc_least(haulier->steps[steps - 1].so_far, haulier->ring.modulus);
     for (int32_t i = 0; i < self->count; i++)
         bound += lc_graph_solve(&self->graphs[i]);
     return bound;
@@ -164,7 +164,7 @@ static bool lay_out(decomposition *self, double most_bytes, lc_meter *meter, lc_
             return false;
         }
     }
-    self->carrier = lc_carrier_open(self->market, modulus, heaviest, arena);
+    self->haulier = lc_haulier_open(self->market, modulus, heaviest, arena);
     self->stack = LC_NEW(arena, double, (self->count + 1) * modulus);
     self->own = LC_NEW(arena, double, values);
     self->trucks = LC_NEW(arena, double, values);
@@ -182,7 +182,7 @@ double lc_decomposition_bound(const lc_market *market, double sweeps, double mos
         lc_meter part = lc_meter_part(meter, 0.95);
         double left = 1;
         for (int32_t done = 0; left > 0; done++) {
-            self.carrier.ring.soft =
+            self.haulier.ring.soft =
                 lc_softness_at(lc_temperature(COLDEST * lc_pallet_rate(market), left));
             sweep(&self, done % 2 == 1, meter);
             lc_meter_spend(&part, (int64_t)self.work);

@@ -92,7 +92,7 @@ void lc_exchange_charge(const lc_exchange *exchange, size_t index, const lc_item
     const lc_exchange_step *here = &exchange->steps[step];
     lc_lot_size *first = item->steps[step].sizes, *end = first + item->steps[step].size_count;
     for (int32_t kind = 0; kind < here->offers.count; kind++) {
-        lc_rates rates = lc_rates_of(&here->offers.items[kind]);
+        lc_truck_rates rates = lc_rates_of(&here->offers.items[kind]);
         double share = here->shares[index * here->offers.count + kind];
         for (lc_lot_size *lot = first; lot < end; lot++) {
             double freight = part * (share + lc_freight_at(rates, lot->pallets, lot->weight));
@@ -107,7 +107,7 @@ typedef struct {
     double temperature;
     lc_bid *bids, **keen;
     lc_berth **berths; /* by bid */
-    lc_rates *rates;
+    lc_truck_rates *rates;
     int32_t bid_count;
     lc_priced_lot *lots;
     double *others;
@@ -239,7 +239,7 @@ bool lc_exchange_trade(const lc_exchange *exchange, double sweeps, lc_meter *met
                   .bids = LC_NEW(&arena, lc_bid, bidders),
                   .keen = LC_NEW(&arena, lc_bid *, bidders),
                   .berths = LC_NEW(&arena, lc_berth *, bidders),
-                  .rates = LC_NEW(&arena, lc_rates, exchange->most_offers),
+                  .rates = LC_NEW(&arena, lc_truck_rates, exchange->most_offers),
                   .lots = LC_NEW(&arena, lc_priced_lot, bidders * exchange->most_offers),
                   .others = LC_NEW(&arena, double, bidders * exchange->most_offers),
                   .costs = LC_NEW(&arena, double, sizes),

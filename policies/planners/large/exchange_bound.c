@@ -51,7 +51,7 @@ static lc_reach reach_of(const lc_exchange *exchange, size_t index, lc_arena *ar
         shares[step] = here->shares[index * here->offers.count];
         rates[step] = lc_freight_at(lc_rates_of(here->offers.items), 1, weight);
     }
-    return (lc_reach){LC_AT_MOST, .pays_by_lot = true, .shares = shares, .rates = rates};
+    return (lc_reach){LC_AT_AUCTION, .pays_by_lot = true, .shares = shares, .rates = rates};
 }
 
 static double least_of_item(const lc_exchange *exchange, size_t index, const double *parts,

@@ -53,7 +53,7 @@ typedef struct {
 typedef struct {
     enum {
         LC_AT_MARKET,   /* at the market's prices, with the `surcharge` on each lot */
-        LC_AT_MOST,     /* if no lot pays more than the `shares` and `rates`, by step */
+        LC_AT_AUCTION,  /* if no lot pays more than the `shares` and `rates`, by step */
         LC_AT_ANY_LOAD, /* at true freights, whatever else is loaded, and with the overflow */
     } kind;
     double surcharge;
@@ -94,18 +94,19 @@ void lc_item_leave(const lc_item *item, int32_t step, bool forwards, lc_softness
 typedef struct {
     int32_t from;
     double value; /* of the steps before it */
-} lc_origin;
+} lc_lot_origin;
 
 /*
  * After a pass forwards: the best origin with no lot, and then with each number of pallets, or for
  * a loose item each position. Returns how many there are, which is at most `widest`.
  */
-int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position, lc_origin *origins);
+int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position,
+                        lc_lot_origin *origins);
 
 /* After a pass forwards: the cheapest position to end in. */
 int32_t lc_item_best_end(const lc_item *item);
 
 /* After a pass forwards at the market's prices: the units that a cheapest path brings by step. */
-void lc_item_best_path(const lc_item *item, lc_origin *origins, double *units);
+void lc_item_best_path(const lc_item *item, lc_lot_origin *origins, double *units);
 
 #endif

@@ -55,7 +55,7 @@ static double units_worth_a_delay(const lc_item *item, delay move, lc_reach reac
 {
     if (reach.kind == LC_AT_MARKET)
         return units_worth_a_lot(item, move, reach.surcharge, pallet_price(item, move.later));
-    if (reach.kind == LC_AT_MOST)
+    if (reach.kind == LC_AT_AUCTION)
         return units_worth_a_lot(item, move, reach.shares[move.later], reach.rates[move.later]);
     return units_worth_a_truck(item, move);
 }

@@ -10,7 +10,7 @@ int32_t lc_item_best_end(const lc_item *item)
     return last->low + best;
 }
 
-int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position, lc_origin *origins)
+int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position, lc_lot_origin *origins)
 {
     const lc_item_step *before = &item->steps[step - 1];
     const double *units = item->stairs.positions;
@@ -20,11 +20,11 @@ int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position, lc_
     for (int32_t top = position, bottom = position; top >= lowest;
          top = bottom - 1, bottom -= row) {
         /* Without the price of the units, which the values leave to the steps to come. */
-        lc_origin best = {.value = LC_FAR};
+        lc_lot_origin best = {.value = LC_FAR};
         for (int32_t from = (int32_t)lc_min(top, before->high); from >= lc_max(bottom, lowest);
              from--) {
             double value = before->values[from - before->low];
-            best = value < best.value ? (lc_origin){from, value} : best;
+            best = value < best.value ? (lc_lot_origin){from, value} : best;
         }
         best.value += price * (units[best.from] - units[before->low]);
         if (!lc_is_far(best.value))
@@ -33,15 +33,15 @@ int32_t lc_item_origins(const lc_item *item, int32_t step, int32_t position, lc_
     return count;
 }
 
-void lc_item_best_path(const lc_item *item, lc_origin *origins, double *units)
+void lc_item_best_path(const lc_item *item, lc_lot_origin *origins, double *units)
 {
     const lc_stairs *stairs = &item->stairs;
     for (int32_t step = stairs->steps - 1, position = lc_item_best_end(item); step >= 0; step--) {
         const lc_item_step *here = &item->steps[step];
-        lc_origin best = {position, LC_FAR};
+        lc_lot_origin best = {position, LC_FAR};
         for (int32_t i = 0, count = lc_item_origins(item, step, position, origins); i < count;
              i++) {
-            lc_origin way = origins[i];
+            lc_lot_origin way = origins[i];
             double lot = stairs->positions[position] - stairs->positions[way.from];
             int64_t size = lc_ceil_div(position - way.from, stairs->row) - here->fewest;
             if (lot > 0)

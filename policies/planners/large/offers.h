@@ -25,15 +25,16 @@ typedef struct {
 /* What a lot pays on one kind of truck, beside its bidder's share. */
 typedef struct {
     double pallet, weight;
-} lc_rates;
+} lc_truck_rates;
 
-static inline lc_rates lc_rates_of(const lc_offer *offer)
+static inline lc_truck_rates lc_rates_of(const lc_offer *offer)
 {
-    return (lc_rates){offer->pallet_cost + offer->budgets[LC_FOR_PALLET] / offer->pallets,
-                      offer->payload > 0 ? offer->budgets[LC_FOR_WEIGHT] / offer->payload : 0};
+    return (lc_truck_rates){offer->pallet_cost + offer->budgets[LC_FOR_PALLET] / offer->pallets,
+                            offer->payload > 0 ? offer->budgets[LC_FOR_WEIGHT] / offer->payload
+                                               : 0};
 }
 
-static inline double lc_freight_at(lc_rates rates, double pallets, double weight)
+static inline double lc_freight_at(lc_truck_rates rates, double pallets, double weight)
 {
     return rates.pallet * pallets + rates.weight * weight;
 }

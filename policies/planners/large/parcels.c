@@ -292,17 +292,17 @@ lc_parcels lc_parcels_bundle(const lc_parcels *parcels, const lc_lane *lane, lc_
     return bundled;
 }
 
-lc_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last)
+lc_parcel_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last)
 {
     double room = lc_parcel_room(market->yardstick, parcel);
-    lc_quote best = {LC_FAR, last, 0, .work = 20};
+    lc_parcel_quote best = {LC_FAR, last, 0, .work = 20};
     for (int32_t step = last; step >= 0; step--, best.work += 3) {
         double cost = lc_parcel_cost(market->lane, parcel, step);
         if (step < parcel->opens && cost + market->cheapest * room >= best.cost)
             break;
         cost += market->prices[step] * room;
         if (lc_has_trucks(market->lane, step) && cost <= best.cost)
-            best = (lc_quote){cost, cost < best.cost ? step : best.step, step, best.work};
+            best = (lc_parcel_quote){cost, cost < best.cost ? step : best.step, step, best.work};
     }
     return best;
 }
@@ -314,7 +314,7 @@ double lc_parcels_price(const lc_parcels *parcels, const lc_market *market, doub
     int64_t work = 0;
     for (size_t i = 0; i < parcels->all.count; i++) {
         const lc_parcel *parcel = &parcels->all.items[i];
-        lc_quote best = lc_parcel_price(parcel, market, parcel->latest);
+        lc_parcel_quote best = lc_parcel_price(parcel, market, parcel->latest);
         total += best.cost * (double)parcel->count;
         loads[best.step] += lc_parcel_room(market->yardstick, parcel) * (double)parcel->count;
         work += best.work;

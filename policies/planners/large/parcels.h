@@ -67,10 +67,10 @@ typedef struct {
     double cost;           /* with freight; LC_FAR if no step has trucks */
     int32_t step, soonest; /* the last and the first with that cost */
     int64_t work;          /* of finding it */
-} lc_quote;
+} lc_parcel_quote;
 
 /* At the market's prices, in any step up to `last`. */
-lc_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last);
+lc_parcel_quote lc_parcel_price(const lc_parcel *parcel, const lc_market *market, int32_t last);
 
 /*
  * The cost of all pieces at those prices, with the constant, or -INFINITY if it has to stop short.

@@ -48,7 +48,7 @@ static double price_product(pricing *self, int32_t product, bool is_loose)
         return price_product(self, product, true);
     if (item.states > 4 * (int64_t)MOST_STATES)
         return -INFINITY;
-    lc_origin *origins = LC_NEW(arena, lc_origin, item.widest + 1);
+    lc_lot_origin *origins = LC_NEW(arena, lc_lot_origin, item.widest + 1);
     double *units = LC_NEW(arena, double, lane->steps);
     if (!arena->failed)
         lc_item_furnish(&item, true, arena);

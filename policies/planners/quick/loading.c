@@ -167,7 +167,7 @@ static int by_latest(const void *left, const void *right)
                                       : LC_ORDER(a->units, b->units);
 }
 
-static lc_status ship(const lc_task *task, lc_lots lots, lc_loader loader, lc_arena *arena,
+static lc_status ship(const lc_task *task, lc_lots lots, lc_loading_rule loader, lc_arena *arena,
                       lc_solution *best)
 {
     const lc_lane *lane = task->lane;
@@ -198,7 +198,8 @@ static lc_status ship(const lc_task *task, lc_lots lots, lc_loader loader, lc_ar
     return bay.pressing.count == 0 && fits ? lc_solution_offer(task, &bay.plan, best) : LC_OK;
 }
 
-lc_status lc_offer_loaded(const lc_task *task, lc_lots lots, lc_loader loader, lc_solution *best)
+lc_status lc_offer_loaded(const lc_task *task, lc_lots lots, lc_loading_rule loader,
+                          lc_solution *best)
 {
     lc_arena scratch = {0};
     lc_status status = ship(task, lots, loader, &scratch, best);

@@ -10,9 +10,10 @@ typedef enum {
     LC_LOAD_PROMPTLY,  /* once a lot would cost holding if it went sooner */
     LC_LOAD_EAGERLY,   /* whenever there is a lot, and room for it */
     LC_LOAD_PATIENTLY, /* once that holding adds up to what a part load wastes */
-} lc_loader;
+} lc_loading_rule;
 
 /* Offers a plan if the lots fit. It reorders them. */
-lc_status lc_offer_loaded(const lc_task *task, lc_lots lots, lc_loader loader, lc_solution *best);
+lc_status lc_offer_loaded(const lc_task *task, lc_lots lots, lc_loading_rule loader,
+                          lc_solution *best);
 
 #endif

@@ -2,13 +2,13 @@
 
 enum { SHIFT_WORK = 70, STOCK_WORK = 10, PRICING_WORK = 10 };
 
-static int64_t rank_of(lc_source source)
+static int64_t rank_of(lc_inflow source)
 {
     return 2 * (int64_t)source.step + source.is_supply;
 }
 
 /* The last lot of the product that does not come after the source, or else its first. */
-static lc_lot *lot_before(lc_lot *lot, lc_source source)
+static lc_arrival *lot_before(lc_arrival *lot, lc_inflow source)
 {
     while (lot->later && rank_of(lot->later->source) <= rank_of(source))
         lot = lot->later;
@@ -17,9 +17,9 @@ static lc_lot *lot_before(lc_lot *lot, lc_source source)
     return lot;
 }
 
-lc_lot *lc_lot_from(lc_lot *near, lc_source source)
+lc_arrival *lc_lot_from(lc_arrival *near, lc_inflow source)
 {
-    lc_lot *lot = lot_before(near, source);
+    lc_arrival *lot = lot_before(near, source);
     return lc_same_source(lot->source, source) ? lot : NULL;
 }
 
@@ -43,20 +43,20 @@ int32_t lc_next_delivery(const lc_allocations *all, int32_t step, int way)
     return -1;
 }
 
-lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source source,
-                               lc_lot *earlier, lc_lot *later)
+lc_arrival *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_inflow source,
+                                   lc_arrival *earlier, lc_arrival *later)
 {
     lc_arrivals *arrivals = &all->arrivals[source.step];
-    lc_lot *lot = all->free_lots ? all->free_lots : LC_NEW(all->arena, lc_lot, 1);
+    lc_arrival *lot = all->free_lots ? all->free_lots : LC_NEW(all->arena, lc_arrival, 1);
     if (!lot || !LC_RESERVE(all->arena, &arrivals->lots, arrivals->lots.count + 1))
         return NULL;
     all->free_lots = lot->later;
-    *lot = (lc_lot){.source = source, .product = product, .earlier = earlier, .later = later};
+    *lot = (lc_arrival){.source = source, .product = product, .earlier = earlier, .later = later};
     if (earlier)
         earlier->later = lot;
     if (later)
         later->earlier = lot;
-    lc_lot **lots = arrivals->lots.items;
+    lc_arrival **lots = arrivals->lots.items;
     size_t end = arrivals->lots.count++, place = source.is_supply ? arrivals->supplies++ : end;
     if (place < end) {
         lots[end] = lots[place];
@@ -68,10 +68,10 @@ lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source s
     return lot;
 }
 
-static void remove_lot(lc_allocations *all, lc_lot *lot)
+static void remove_lot(lc_allocations *all, lc_arrival *lot)
 {
     lc_arrivals *arrivals = &all->arrivals[lot->source.step];
-    lc_lot *last = arrivals->lots.items[--arrivals->lots.count];
+    lc_arrival *last = arrivals->lots.items[--arrivals->lots.count];
     arrivals->lots.items[lot->place] = last;
     last->place = lot->place;
     mark_trucks(all, lot->source.step);
@@ -83,7 +83,7 @@ static void remove_lot(lc_allocations *all, lc_lot *lot)
     all->free_lots = lot;
 }
 
-static void resize_lot(lc_allocations *all, lc_lot *lot, int64_t more)
+static void resize_lot(lc_allocations *all, lc_arrival *lot, int64_t more)
 {
     const lc_lane *lane = all->lane;
     int32_t product = lot->product, step = lot->source.step;
@@ -132,40 +132,40 @@ static void dispatch(lc_allocations *all, int32_t order, int32_t step, int64_t m
     all->cost += lc_lane_dispatch_cost(lane, demand->product, step, *units);
 }
 
-static lc_parcel *find_parcel(const lc_allocations *all, int32_t order, lc_source source,
-                              int32_t dispatch)
+static lc_allocation *find_parcel(const lc_allocations *all, int32_t order, lc_inflow source,
+                                  int32_t dispatch)
 {
-    lc_parcel *parcel = all->orders[order].parcels;
+    lc_allocation *parcel = all->orders[order].parcels;
     while (parcel && (parcel->dispatch != dispatch || !lc_same_source(parcel->lot->source, source)))
         parcel = parcel->sibling;
     return parcel;
 }
 
-static void add_to_parcel(lc_allocations *all, lc_lot *lot, int32_t order, int32_t dispatch,
+static void add_to_parcel(lc_allocations *all, lc_arrival *lot, int32_t order, int32_t dispatch,
                           int64_t units)
 {
-    lc_parcel *parcel = find_parcel(all, order, lot->source, dispatch);
+    lc_allocation *parcel = find_parcel(all, order, lot->source, dispatch);
     if (parcel) {
         parcel->units += units;
         return;
     }
-    parcel = all->free_parcels ? all->free_parcels : LC_NEW(all->arena, lc_parcel, 1);
+    parcel = all->free_parcels ? all->free_parcels : LC_NEW(all->arena, lc_allocation, 1);
     if (!parcel)
         return;
     all->free_parcels = parcel->next;
-    *parcel = (lc_parcel){
+    *parcel = (lc_allocation){
         units, order, dispatch, lot, lot->parcels, &lot->parcels, all->orders[order].parcels};
     if (parcel->next)
         parcel->next->link = &parcel->next;
     lot->parcels = all->orders[order].parcels = parcel;
 }
 
-static void remove_parcel(lc_allocations *all, lc_parcel *parcel)
+static void remove_parcel(lc_allocations *all, lc_allocation *parcel)
 {
     *parcel->link = parcel->next;
     if (parcel->next)
         parcel->next->link = parcel->link;
-    lc_parcel **link = &all->orders[parcel->order].parcels;
+    lc_allocation **link = &all->orders[parcel->order].parcels;
     while (*link != parcel)
         link = &(*link)->sibling;
     *link = parcel->sibling;
@@ -173,7 +173,7 @@ static void remove_parcel(lc_allocations *all, lc_parcel *parcel)
     all->free_parcels = parcel;
 }
 
-void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t step,
+void lc_allocations_add(lc_allocations *all, lc_arrival *lot, int32_t order, int32_t step,
                         int64_t units)
 {
     add_to_parcel(all, lot, order, step, units);
@@ -181,9 +181,9 @@ void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t
     dispatch(all, order, step, units);
 }
 
-static lc_lot *find_or_add_lot(lc_allocations *all, lc_lot *near, lc_source source)
+static lc_arrival *find_or_add_lot(lc_allocations *all, lc_arrival *near, lc_inflow source)
 {
-    lc_lot *lot = lot_before(near, source);
+    lc_arrival *lot = lot_before(near, source);
     if (lc_same_source(lot->source, source))
         return lot;
     assert(!source.is_supply);
@@ -192,10 +192,10 @@ static lc_lot *find_or_add_lot(lc_allocations *all, lc_lot *near, lc_source sour
                : lc_allocations_add_lot(all, lot->product, source, NULL, lot);
 }
 
-static void shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_source source,
+static void shift(lc_allocations *all, lc_allocation *parcel, int64_t units, lc_inflow source,
                   int32_t step)
 {
-    lc_lot *from = parcel->lot, *to = find_or_add_lot(all, from, source);
+    lc_arrival *from = parcel->lot, *to = find_or_add_lot(all, from, source);
     if (!to)
         return;
     all->work += SHIFT_WORK;
@@ -223,8 +223,8 @@ static void shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_sour
         remove_lot(all, from);
 }
 
-void lc_allocations_shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_source source,
-                          int32_t dispatch)
+void lc_allocations_shift(lc_allocations *all, lc_allocation *parcel, int64_t units,
+                          lc_inflow source, int32_t dispatch)
 {
     if (all->arena->failed ||
         (dispatch == parcel->dispatch && lc_same_source(source, parcel->lot->source)))

@@ -11,34 +11,34 @@
 typedef struct {
     int32_t step;
     bool is_supply;
-} lc_source;
+} lc_inflow;
 
-typedef struct lc_lot lc_lot;
-typedef struct lc_parcel lc_parcel;
+typedef struct lc_arrival lc_arrival;
+typedef struct lc_allocation lc_allocation;
 
 /* Units of one order that share a lot and a dispatch. */
-struct lc_parcel {
+struct lc_allocation {
     int64_t units;
     int32_t order, dispatch;
-    lc_lot *lot;
-    lc_parcel *next, **link; /* in the lot; `link` is what points to this one */
-    lc_parcel *sibling;      /* the order's next */
+    lc_arrival *lot;
+    lc_allocation *next, **link; /* in the lot; `link` is what points to this one */
+    lc_allocation *sibling;      /* the order's next */
 };
 
 /* A product's units from one source. A supply's lot lasts, and any other ends with its parcels. */
-struct lc_lot {
+struct lc_arrival {
     int64_t units;    /* in its parcels */
     int64_t supplied; /* what the parcels leave of this is left over */
-    lc_source source;
+    lc_inflow source;
     int32_t product;
     int32_t place; /* among its step's lots */
-    lc_parcel *parcels;
-    lc_lot *earlier, *later; /* of the same product */
+    lc_allocation *parcels;
+    lc_arrival *earlier, *later; /* of the same product */
 };
 
 /* All that arrives in a step. */
 typedef struct {
-    LC_LIST(lc_lot *) lots; /* the supplies first */
+    LC_LIST(lc_arrival *) lots; /* the supplies first */
     size_t supplies;
     lc_cargo cargo;
     lc_money freight;  /* as of the last lc_allocations_cost; LC_MONEY_INFINITE if overloaded */
@@ -47,7 +47,7 @@ typedef struct {
 } lc_arrivals;
 
 typedef struct {
-    lc_parcel *parcels;
+    lc_allocation *parcels;
     int32_t worthwhile; /* as lc_lane_first_worthwhile */
     int64_t *leaving;   /* its product's units by step, from its earliest; NULL unless timed */
 } lc_allocated_order;
@@ -62,7 +62,7 @@ typedef struct {
     int64_t units;
     int32_t order;
     int32_t old_dispatch, new_dispatch;
-    lc_source old_source, new_source;
+    lc_inflow old_source, new_source;
 } lc_shift;
 
 typedef struct {
@@ -74,8 +74,8 @@ typedef struct {
     uint64_t *has_trucks;  /* a bit a step */
     LC_LIST(int32_t) unpriced;
     LC_LIST(lc_shift) journal;
-    lc_parcel *free_parcels;
-    lc_lot *free_lots;
+    lc_allocation *free_parcels;
+    lc_arrival *free_lots;
     lc_fleet_memo *memo;
     lc_money cost;      /* with freight as of the last lc_allocations_cost */
     int32_t overloaded; /* steps */
@@ -87,15 +87,15 @@ lc_allocations lc_allocations_of(const lc_lane *lane, const lc_plan *plan, lc_ar
 lc_plan lc_allocations_plan(const lc_allocations *all, lc_arena *arena);
 
 /* For lc_allocations_of: a lot with no parcels, between two others that may be NULL. */
-lc_lot *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_source source,
-                               lc_lot *earlier, lc_lot *later);
+lc_arrival *lc_allocations_add_lot(lc_allocations *all, int32_t product, lc_inflow source,
+                                   lc_arrival *earlier, lc_arrival *later);
 /* For the same: allocates units of a lot, which leave in `step`. */
-void lc_allocations_add(lc_allocations *all, lc_lot *lot, int32_t order, int32_t step,
+void lc_allocations_add(lc_allocations *all, lc_arrival *lot, int32_t order, int32_t step,
                         int64_t units);
 
 /* Gives units of a parcel another source or dispatch. The caller minds the rules. */
-void lc_allocations_shift(lc_allocations *all, lc_parcel *parcel, int64_t units, lc_source source,
-                          int32_t dispatch);
+void lc_allocations_shift(lc_allocations *all, lc_allocation *parcel, int64_t units,
+                          lc_inflow source, int32_t dispatch);
 
 /* Takes back the shifts since the journal had `count`. */
 void lc_allocations_undo(lc_allocations *all, size_t count);
@@ -113,9 +113,9 @@ lc_carriage lc_allocations_fleet(lc_allocations *all, int32_t step);
 int32_t lc_next_delivery(const lc_allocations *all, int32_t step, int way);
 
 /* The lot of the same product as `near` that has this source, or NULL. */
-lc_lot *lc_lot_from(lc_lot *near, lc_source source);
+lc_arrival *lc_lot_from(lc_arrival *near, lc_inflow source);
 
-static inline bool lc_same_source(lc_source a, lc_source b)
+static inline bool lc_same_source(lc_inflow a, lc_inflow b)
 {
     return a.step == b.step && a.is_supply == b.is_supply;
 }
@@ -132,7 +132,7 @@ static inline lc_money lc_unit_holding(const lc_allocations *all, int32_t produc
 }
 
 /* A supply is held to the end unless it leaves, so taking a unit of it adds stock from then on. */
-static inline int32_t lc_held_from(const lc_lane *lane, lc_source source)
+static inline int32_t lc_held_from(const lc_lane *lane, lc_inflow source)
 {
     return source.is_supply ? lane->steps : source.step;
 }

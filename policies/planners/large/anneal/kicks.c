@@ -6,10 +6,10 @@
 
 enum { LOTS_TO_COMPARE = 12, MOST_DELIVERIES_TO_REPACK = 4 };
 
-static lc_choice choose(lc_proposal *move, lc_lot *lot, int32_t to)
+static lc_choice choose(lc_proposal *move, lc_arrival *lot, int32_t to)
 {
     lc_proposal_clear(move);
-    return lc_proposal_choose(move, lot, (lc_source){to, false});
+    return lc_proposal_choose(move, lot, (lc_inflow){to, false});
 }
 
 /* Sends all that can go from one step's trucks to another's, or only what gains by it. */
@@ -35,7 +35,7 @@ static double size_of(lc_overload over, lc_carriage fleet)
 }
 
 /* Proposes to send some of a lot away. Returns the cost for each pallet of relief. */
-static double propose_relief(lc_proposal *move, lc_lot *lot, int32_t to, lc_carriage fleet)
+static double propose_relief(lc_proposal *move, lc_arrival *lot, int32_t to, lc_carriage fleet)
 {
     const lc_allocations *all = move->all;
     int32_t from = lot->source.step;
@@ -59,10 +59,10 @@ static bool relieve(lc_proposal *move, int32_t from, int32_t to, lc_carriage fle
     while (lc_is_overloaded(lc_overload_of(arrivals->cargo, fleet)) && !move->all->arena->failed) {
         size_t count = arrivals->lots.count - arrivals->supplies;
         size_t first = (size_t)lc_draw(seed, 0, (int64_t)count - 1);
-        lc_lot *best = NULL;
+        lc_arrival *best = NULL;
         double least = INFINITY;
         for (size_t i = 0; i < count && (!best || i < LOTS_TO_COMPARE); i++) {
-            lc_lot *lot = arrivals->lots.items[arrivals->supplies + (first + i) % count];
+            lc_arrival *lot = arrivals->lots.items[arrivals->supplies + (first + i) % count];
             double cost = propose_relief(move, lot, to, fleet);
             best = cost < least ? lot : best;
             least = fmin(cost, least);

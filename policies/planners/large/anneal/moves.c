@@ -10,17 +10,17 @@
 enum { NEARBY_ORDERS = 8, MOST_CLOSED_STEPS = 8, MOST_EJECTIONS = 10 };
 enum { DRAW_WORK = 50, SIZING_WORK = 30, ORDER_WORK = 8 };
 
-static lc_source trucks_in(int32_t step)
+static lc_inflow trucks_in(int32_t step)
 {
-    return (lc_source){step, false};
+    return (lc_inflow){step, false};
 }
 
-static lc_lot *next_lot(const lc_lot *lot, int way)
+static lc_arrival *next_lot(const lc_arrival *lot, int way)
 {
     return way > 0 ? lot->later : lot->earlier;
 }
 
-lc_lot *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed)
+lc_arrival *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed)
 {
     const lc_arrivals *arrivals = &all->arrivals[step];
     int64_t first = (int64_t)arrivals->supplies, end = (int64_t)arrivals->lots.count;
@@ -47,7 +47,7 @@ static int64_t at_most(double units, int64_t most)
 int64_t lc_units_to_relieve(const lc_proposal *move, const lc_choice *choice, lc_overload over)
 {
     const lc_lane *lane = move->all->lane;
-    lc_lot *lot = choice->lot;
+    lc_arrival *lot = choice->lot;
     const lc_product *given = lane->products[lot->product].given;
     int64_t size = lc_lane_pallet_size(lane, lot->product, lot->source.step);
     double units = 0;
@@ -118,9 +118,9 @@ static int64_t units_of_parcels(const lc_choice *choice, uint64_t *seed)
 /* Whole pallets, with what empties a part-filled one here or fills one there. */
 static int64_t units_of_pallets(const lc_proposal *move, const lc_choice *choice, uint64_t *seed)
 {
-    lc_lot *lot = choice->lot;
+    lc_arrival *lot = choice->lot;
     bool empties = lc_one_in(seed, 2);
-    lc_source source = empties ? lot->source : choice->to;
+    lc_inflow source = empties ? lot->source : choice->to;
     int64_t size = lc_lane_pallet_size(move->all->lane, lot->product, source.step);
     int64_t loose = lc_proposal_units(move, lot, source) % size;
     int64_t units = lc_one_in(seed, 4) ? size : empties && loose > 0 ? loose : size - loose;
@@ -131,7 +131,7 @@ static int64_t units_of_pallets(const lc_proposal *move, const lc_choice *choice
 
 static int64_t draw_units(lc_proposal *move, const lc_choice *choice, uint64_t *seed)
 {
-    lc_lot *lot = choice->lot;
+    lc_arrival *lot = choice->lot;
     bool is_mixed = move->all->lane->products[lot->product].given->is_mixed;
     int64_t units = 0;
     switch (lc_draw(seed, 0, 9)) {
@@ -165,13 +165,13 @@ static int64_t draw_units(lc_proposal *move, const lc_choice *choice, uint64_t *
 }
 
 /* The next delivery, one of the product's next lots, or a step nearby. Step -1 if there is none. */
-static lc_source draw_destination(const lc_allocations *all, const lc_lot *lot, int way,
+static lc_inflow draw_destination(const lc_allocations *all, const lc_arrival *lot, int way,
                                   uint64_t *seed)
 {
     int32_t step = lot->source.step;
     int64_t kind = lc_draw(seed, 0, 15);
     if (kind == 0) {
-        const lc_parcel *parcel = lot->parcels;
+        const lc_allocation *parcel = lot->parcels;
         while (parcel->next && !lc_one_in(seed, 3))
             parcel = parcel->next;
         const lc_demand *order = &all->lane->orders[parcel->order];
@@ -192,21 +192,21 @@ static lc_source draw_destination(const lc_allocations *all, const lc_lot *lot, 
 }
 
 /* The product's next lot on the way to `to`, which can pass as many units on; or else `to`. */
-static lc_source next_stop(const lc_lot *lot, lc_source to)
+static lc_inflow next_stop(const lc_arrival *lot, lc_inflow to)
 {
     int way = to.step > lot->source.step ? 1 : -1;
-    const lc_lot *next = next_lot(lot, way);
+    const lc_arrival *next = next_lot(lot, way);
     return next && next->units > 0 && way * next->source.step < way * to.step ? next->source : to;
 }
 
 /* Each lot on the way gives as much as it got. Returns false if one cannot. */
-static bool pass_on(lc_proposal *move, lc_source to)
+static bool pass_on(lc_proposal *move, lc_inflow to)
 {
     for (;;) {
         const lc_transfer *last = &move->transfers[move->transfer_count - 1];
         if (lc_same_source(last->to, to))
             return true;
-        lc_lot *lot = lc_lot_from(last->lot, last->to);
+        lc_arrival *lot = lc_lot_from(last->lot, last->to);
         lc_choice choice = lc_proposal_choose(move, lot, next_stop(lot, to));
         if (choice.units == 0)
             return false;
@@ -215,7 +215,7 @@ static bool pass_on(lc_proposal *move, lc_source to)
 }
 
 /* Two lots exchange orders, and keep their sizes. */
-static bool draw_exchange(lc_proposal *move, lc_lot *lot, lc_lot *other, uint64_t *seed)
+static bool draw_exchange(lc_proposal *move, lc_arrival *lot, lc_arrival *other, uint64_t *seed)
 {
     lc_choice choice = lc_proposal_choose(move, lot, other->source);
     if (choice.units == 0 || other->units == 0)
@@ -230,14 +230,14 @@ static bool draw_exchange(lc_proposal *move, lc_lot *lot, lc_lot *other, uint64_
     return true;
 }
 
-static bool draw_first_transfer(lc_proposal *move, lc_lot *lot, uint64_t *seed)
+static bool draw_first_transfer(lc_proposal *move, lc_arrival *lot, uint64_t *seed)
 {
     const lc_lane *lane = move->all->lane;
     int way = lc_one_in(seed, 3) ? -1 : 1; /* most gains start with goods that come later */
-    lc_source to = draw_destination(move->all, lot, way, seed);
+    lc_inflow to = draw_destination(move->all, lot, way, seed);
     if (to.step < 0)
         return false;
-    lc_lot *other = lc_lot_from(lot, to);
+    lc_arrival *other = lc_lot_from(lot, to);
     int64_t room = to.is_supply ? other->supplied - other->units : INT64_MAX;
     bool is_fixed = room == 0 || (lot->source.is_supply && !(lane->features & LC_HAS_LEFTOVERS));
     if (other && other != lot && lc_one_in(seed, is_fixed ? 1 : 16))
@@ -258,7 +258,7 @@ static bool draw_first_transfer(lc_proposal *move, lc_lot *lot, uint64_t *seed)
 static double least_cost(const lc_proposal *move, const lc_choice *choice, int64_t units)
 {
     const lc_lane *lane = move->all->lane;
-    lc_lot *lot = choice->lot;
+    lc_arrival *lot = choice->lot;
     lc_cost_function here = lc_lane_arrival(lane, lot->product, lot->source.step);
     lc_cost_function there = lc_lane_arrival(lane, lot->product, choice->to.step);
     bool opens = there.setup > 0 && lc_proposal_units(move, lot, choice->to) == 0;
@@ -281,7 +281,7 @@ static bool draw_ejection(lc_proposal *move, double budget, uint64_t *seed)
         step = move->cargoes[i].step;
         over = lc_overload_of(move->cargoes[i].cargo, lc_allocations_fleet(all, step));
     }
-    lc_lot *lot = lc_draw_shipped_lot(all, step, seed);
+    lc_arrival *lot = lc_draw_shipped_lot(all, step, seed);
     if (!lot)
         return false;
     int32_t to = move->cargoes[lc_draw(seed, 0, move->cargo_count - 1)].step;
@@ -300,14 +300,14 @@ static bool draw_ejection(lc_proposal *move, double budget, uint64_t *seed)
     return true;
 }
 
-static void draw_transfers(lc_proposal *move, lc_lot *lot, double threshold, uint64_t *seed)
+static void draw_transfers(lc_proposal *move, lc_arrival *lot, double threshold, uint64_t *seed)
 {
     lc_proposal_clear(move);
     move->minds_setups = !lc_one_in(seed, 4);
     if (!draw_first_transfer(move, lot, seed))
         return;
     for (int32_t tries = 0;;) {
-        lc_estimate estimate = lc_proposal_estimate(move);
+        lc_transfer_estimate estimate = lc_proposal_estimate(move);
         if (estimate.cost < INFINITY && estimate.cost - move->doubt <= threshold) {
             lc_proposal_make(move);
             return;
@@ -326,11 +326,11 @@ static void draw_transfers(lc_proposal *move, lc_lot *lot, double threshold, uin
 /* Sends what an order has leaving in one step in another, from an earlier lot if need be. */
 static void redispatch(lc_allocations *all, int32_t order, int32_t from, int32_t to, bool opens_lot)
 {
-    for (lc_parcel *parcel = all->orders[order].parcels, *next; parcel; parcel = next) {
+    for (lc_allocation *parcel = all->orders[order].parcels, *next; parcel; parcel = next) {
         next = parcel->sibling;
         if (parcel->dispatch != from)
             continue;
-        const lc_lot *lot = parcel->lot;
+        const lc_arrival *lot = parcel->lot;
         while (lot && (lot->source.step > to || (lot != parcel->lot && lot->source.is_supply)))
             lot = lot->earlier;
         bool keeps_to_lots = lot == parcel->lot || (lot && !opens_lot);
@@ -342,16 +342,16 @@ static void redispatch(lc_allocations *all, int32_t order, int32_t from, int32_t
 static bool can_redispatch(const lc_allocations *all, int32_t order, int32_t to)
 {
     const lc_demand *demand = &all->lane->orders[order];
-    for (const lc_parcel *parcel = all->orders[order].parcels; parcel; parcel = parcel->sibling)
+    for (const lc_allocation *parcel = all->orders[order].parcels; parcel; parcel = parcel->sibling)
         if (parcel->lot->source.is_supply && parcel->lot->source.step > to)
             return false;
     return demand->earliest <= to && to <= demand->latest;
 }
 
 /* One order, or all that leave with it, leave in another step. */
-static void draw_dispatch(lc_allocations *all, const lc_lot *lot, uint64_t *seed)
+static void draw_dispatch(lc_allocations *all, const lc_arrival *lot, uint64_t *seed)
 {
-    const lc_parcel *parcel = lot->parcels;
+    const lc_allocation *parcel = lot->parcels;
     while (parcel->next && !lc_one_in(seed, 3))
         parcel = parcel->next;
     int32_t order = parcel->order, from = parcel->dispatch;
@@ -370,7 +370,7 @@ static void draw_dispatch(lc_allocations *all, const lc_lot *lot, uint64_t *seed
     }
 }
 
-void lc_try_move(lc_proposal *move, lc_lot *lot, double threshold, uint64_t *seed)
+void lc_try_move(lc_proposal *move, lc_arrival *lot, double threshold, uint64_t *seed)
 {
     lc_allocations *all = move->all;
     all->work += DRAW_WORK;

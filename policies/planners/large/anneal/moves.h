@@ -17,7 +17,7 @@ static inline bool lc_one_in(uint64_t *seed, int64_t count)
 }
 
 /* One of the lots that a step's trucks bring, or NULL. */
-lc_lot *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed);
+lc_arrival *lc_draw_shipped_lot(const lc_allocations *all, int32_t step, uint64_t *seed);
 
 /* A step with trucks to offer, before or after this one as `way` says; mostly close. If none, -1.
  */
@@ -30,6 +30,6 @@ int64_t lc_units_to_relieve(const lc_proposal *move, const lc_choice *choice, lc
 lc_carriage lc_draw_smaller_fleet(const lc_allocations *all, int32_t step, uint64_t *seed);
 
 /* Draws a move that starts from the lot, and makes it if it costs no more than `threshold`. */
-void lc_try_move(lc_proposal *move, lc_lot *lot, double threshold, uint64_t *seed);
+void lc_try_move(lc_proposal *move, lc_arrival *lot, double threshold, uint64_t *seed);
 
 #endif

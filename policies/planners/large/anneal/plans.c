@@ -95,12 +95,12 @@ static void count_stock(lc_allocations *all)
 {
     for (int32_t step = 0; step < all->lane->steps; step++) {
         for (size_t i = 0; i < all->arrivals[step].lots.count; i++) {
-            const lc_lot *lot = all->arrivals[step].lots.items[i];
+            const lc_arrival *lot = all->arrivals[step].lots.items[i];
             int64_t *changes = all->products[lot->product].stock;
             if (!changes)
                 continue;
             changes[step] += lc_max(lot->units, lot->supplied);
-            for (const lc_parcel *parcel = lot->parcels; parcel; parcel = parcel->next)
+            for (const lc_allocation *parcel = lot->parcels; parcel; parcel = parcel->next)
                 changes[parcel->dispatch] -= parcel->units;
         }
     }
@@ -114,13 +114,13 @@ static void count_stock(lc_allocations *all)
 /* First in, first out. Shipped units that no order is left for are dropped. */
 static void allocate(lc_allocations *all, flows in, flows out)
 {
-    lc_lot *lot = NULL;
+    lc_arrival *lot = NULL;
     size_t next = 0;
     for (const flow *arrival = in.items; arrival < in.items + in.count; arrival++) {
         int32_t product = arrival->product;
         if (!arrival->tag && (next == out.count || out.items[next].product != product))
             continue;
-        lot = lc_allocations_add_lot(all, product, (lc_source){arrival->step, arrival->tag},
+        lot = lc_allocations_add_lot(all, product, (lc_inflow){arrival->step, arrival->tag},
                                      lot && lot->product == product ? lot : NULL, NULL);
         if (!lot)
             return;
@@ -167,10 +167,10 @@ lc_plan lc_allocations_plan(const lc_allocations *all, lc_arena *arena)
     for (int32_t step = 0; step < all->lane->steps; step++) {
         const lc_arrivals *arrivals = &all->arrivals[step];
         for (size_t i = 0; i < arrivals->lots.count; i++) {
-            const lc_lot *lot = arrivals->lots.items[i];
+            const lc_arrival *lot = arrivals->lots.items[i];
             if (!lot->source.is_supply)
                 LC_PUSH(arena, &plan.shipments, (lc_shipment){step, lot->product, lot->units});
-            for (const lc_parcel *parcel = lot->parcels; parcel; parcel = parcel->next)
+            for (const lc_allocation *parcel = lot->parcels; parcel; parcel = parcel->next)
                 LC_PUSH(arena, &plan.dispatches,
                         (lc_dispatch){parcel->dispatch, parcel->order, parcel->units});
         }

@@ -11,7 +11,8 @@ static bool is_whole(const lc_lane *lane)
 }
 
 /* Of one of the parcel's units if it leaves in `step` instead. */
-static inline double delay_cost(const lc_allocations *all, const lc_parcel *parcel, int32_t step)
+static inline double delay_cost(const lc_allocations *all, const lc_allocation *parcel,
+                                int32_t step)
 {
     const lc_lane *lane = all->lane;
     int32_t product = parcel->lot->product, now = parcel->dispatch;
@@ -23,7 +24,7 @@ static inline double delay_cost(const lc_allocations *all, const lc_parcel *parc
 }
 
 /* The change in setups if `units` that leave with the parcel leave in another step. */
-static double setup_cost(const lc_allocations *all, const lc_parcel *parcel, int64_t units,
+static double setup_cost(const lc_allocations *all, const lc_allocation *parcel, int64_t units,
                          int32_t step)
 {
     const lc_lane *lane = all->lane;
@@ -36,7 +37,7 @@ static double setup_cost(const lc_allocations *all, const lc_parcel *parcel, int
                     closes * lc_lane_dispatch(lane, product, parcel->dispatch).setup);
 }
 
-static int32_t cheapest_dispatch(lc_allocations *all, const lc_parcel *parcel, int64_t units,
+static int32_t cheapest_dispatch(lc_allocations *all, const lc_allocation *parcel, int64_t units,
                                  int32_t ready, bool minds_setups)
 {
     const lc_demand *order = &all->lane->orders[parcel->order];
@@ -62,7 +63,7 @@ static int32_t cheapest_dispatch(lc_allocations *all, const lc_parcel *parcel, i
 }
 
 /* For `units` of the parcel's order that are in stock from step `ready`. */
-static inline int32_t best_dispatch(lc_allocations *all, const lc_parcel *parcel, int64_t units,
+static inline int32_t best_dispatch(lc_allocations *all, const lc_allocation *parcel, int64_t units,
                                     int32_t ready, bool minds_setups)
 {
     const lc_allocated_order *order = &all->orders[parcel->order];
@@ -75,22 +76,22 @@ static inline int32_t best_dispatch(lc_allocations *all, const lc_parcel *parcel
 }
 
 /* When the last of an order arrives, but for one of its parcels. */
-static int32_t rest_ready(const lc_allocations *all, const lc_parcel *parcel)
+static int32_t rest_ready(const lc_allocations *all, const lc_allocation *parcel)
 {
     int32_t ready = 0;
-    for (const lc_parcel *each = all->orders[parcel->order].parcels; each; each = each->sibling)
+    for (const lc_allocation *each = all->orders[parcel->order].parcels; each; each = each->sibling)
         ready = each == parcel ? ready : (int32_t)lc_max(ready, each->lot->source.step);
     return ready;
 }
 
 /* Sends the whole of the parcel's order when that is cheapest. */
-static void retime_order(lc_allocations *all, const lc_parcel *parcel, bool minds_setups)
+static void retime_order(lc_allocations *all, const lc_allocation *parcel, bool minds_setups)
 {
-    lc_source source = parcel->lot->source;
+    lc_inflow source = parcel->lot->source;
     int32_t step =
         best_dispatch(all, parcel, all->lane->orders[parcel->order].quantity,
                       (int32_t)lc_max(source.step, rest_ready(all, parcel)), minds_setups);
-    for (lc_parcel *each = all->orders[parcel->order].parcels; each; each = each->sibling)
+    for (lc_allocation *each = all->orders[parcel->order].parcels; each; each = each->sibling)
         lc_allocations_shift(all, each, each->units, each->lot->source, step);
 }
 
@@ -101,12 +102,12 @@ void lc_proposal_clear(lc_proposal *move)
     move->cost = move->doubt = 0;
 }
 
-static inline lc_pick pick_of(const lc_proposal *move, lc_parcel *parcel, int32_t ready,
-                              double holding)
+static inline lc_transfer_pick pick_of(const lc_proposal *move, lc_allocation *parcel,
+                                       int32_t ready, double holding)
 {
     lc_allocations *all = move->all;
     const lc_demand *order = &all->lane->orders[parcel->order];
-    lc_pick pick = {parcel, parcel->units, holding, 0, holding, parcel->order, false};
+    lc_transfer_pick pick = {parcel, parcel->units, holding, 0, holding, parcel->order, false};
     pick.urgency = ready > parcel->lot->source.step ? -parcel->order : parcel->order;
     if (order->earliest == order->latest)
         return pick;
@@ -127,21 +128,21 @@ static inline lc_pick pick_of(const lc_proposal *move, lc_parcel *parcel, int32_
 
 static inline int by_rank(const void *left, const void *right)
 {
-    const lc_pick *a = left, *b = right;
+    const lc_transfer_pick *a = left, *b = right;
     if (a->rank != b->rank)
         return a->rank < b->rank ? -1 : 1;
     return a->urgency != b->urgency ? LC_ORDER(a->urgency, b->urgency)
                                     : LC_ORDER(a->parcel->dispatch, b->parcel->dispatch);
 }
 
-static void sort_picks(lc_pick *picks, size_t count)
+static void sort_picks(lc_transfer_pick *picks, size_t count)
 {
     if (count > FEW_PICKS) {
         lc_sort(picks, count, sizeof *picks, by_rank);
         return;
     }
     for (size_t i = 1; i < count; i++) {
-        lc_pick pick = picks[i];
+        lc_transfer_pick pick = picks[i];
         size_t place = i;
         for (; place > 0 && by_rank(&pick, &picks[place - 1]) < 0; place--)
             picks[place] = picks[place - 1];
@@ -154,7 +155,7 @@ static size_t taken_picks(const lc_proposal *move)
     return move->transfer_count > 0 ? move->transfers[move->transfer_count - 1].end : 0;
 }
 
-lc_choice lc_proposal_choose(lc_proposal *move, lc_lot *lot, lc_source to)
+lc_choice lc_proposal_choose(lc_proposal *move, lc_arrival *lot, lc_inflow to)
 {
     lc_allocations *all = move->all;
     const lc_lane *lane = all->lane;
@@ -168,11 +169,11 @@ lc_choice lc_proposal_choose(lc_proposal *move, lc_lot *lot, lc_source to)
     double holding = (double)lc_unit_holding(all, lot->product, lc_held_from(lane, to),
                                              lc_held_from(lane, lot->source));
     size_t first = move->picks.count = taken_picks(move);
-    for (lc_parcel *parcel = lot->parcels; parcel; parcel = parcel->next) {
+    for (lc_allocation *parcel = lot->parcels; parcel; parcel = parcel->next) {
         all->work += STEP_WORK;
         if (lane->orders[parcel->order].latest < to.step)
             continue;
-        lc_pick pick = pick_of(move, parcel, to.step, holding);
+        lc_transfer_pick pick = pick_of(move, parcel, to.step, holding);
         LC_PUSH(all->arena, &move->picks, pick);
         choice.units += pick.units;
         choice.gainful += pick.rank < 0 ? pick.units : 0;
@@ -186,9 +187,9 @@ lc_choice lc_proposal_choose(lc_proposal *move, lc_lot *lot, lc_source to)
     return choice;
 }
 
-int64_t lc_proposal_units(const lc_proposal *move, lc_lot *near, lc_source source)
+int64_t lc_proposal_units(const lc_proposal *move, lc_arrival *near, lc_inflow source)
 {
-    const lc_lot *lot = lc_same_source(near->source, source) ? near : lc_lot_from(near, source);
+    const lc_arrival *lot = lc_same_source(near->source, source) ? near : lc_lot_from(near, source);
     int64_t units = lot ? lot->units : 0;
     for (int32_t i = 0; i < move->transfer_count; i++) {
         const lc_transfer *transfer = &move->transfers[i];
@@ -213,7 +214,7 @@ lc_cargo lc_proposal_cargo(const lc_proposal *move, int32_t step)
     return i < move->cargo_count ? move->cargoes[i].cargo : move->all->arrivals[step].cargo;
 }
 
-static void ship(lc_proposal *move, lc_lot *near, lc_source source, int64_t more)
+static void ship(lc_proposal *move, lc_arrival *near, lc_inflow source, int64_t more)
 {
     if (source.is_supply)
         return;
@@ -233,11 +234,11 @@ void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units)
 {
     assert(0 < units && units <= choice->units);
     lc_allocations *all = move->all;
-    lc_lot *lot = choice->lot;
+    lc_arrival *lot = choice->lot;
     size_t end = taken_picks(move);
     int32_t retimed = 0;
     for (int64_t left = units; left > 0; end++) {
-        lc_pick *pick = &move->picks.items[end];
+        lc_transfer_pick *pick = &move->picks.items[end];
         bool is_part = left < pick->units;
         pick->units = lc_min(pick->units, left);
         left -= pick->units;
@@ -257,7 +258,7 @@ void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units)
     all->work += TRANSFER_WORK;
 }
 
-static bool suits_supply(const lc_proposal *move, lc_lot *near, lc_source source)
+static bool suits_supply(const lc_proposal *move, lc_arrival *near, lc_inflow source)
 {
     if (!source.is_supply)
         return true;
@@ -265,10 +266,10 @@ static bool suits_supply(const lc_proposal *move, lc_lot *near, lc_source source
     return left == 0 || (left > 0 && (move->all->lane->features & LC_HAS_LEFTOVERS));
 }
 
-lc_estimate lc_proposal_estimate(lc_proposal *move)
+lc_transfer_estimate lc_proposal_estimate(lc_proposal *move)
 {
     lc_allocations *all = move->all;
-    lc_estimate estimate = {move->cost, move->cost};
+    lc_transfer_estimate estimate = {move->cost, move->cost};
     for (int32_t i = 0; i < move->cargo_count; i++) {
         int32_t step = move->cargoes[i].step;
         lc_money freight =
@@ -279,10 +280,10 @@ lc_estimate lc_proposal_estimate(lc_proposal *move)
         all->work += CARGO_WORK;
     }
     for (int32_t i = 0; i < move->transfer_count; i++) {
-        lc_lot *lot = move->transfers[i].lot;
+        lc_arrival *lot = move->transfers[i].lot;
         if (!suits_supply(move, lot, lot->source) ||
             !suits_supply(move, lot, move->transfers[i].to))
-            return (lc_estimate){INFINITY, INFINITY};
+            return (lc_transfer_estimate){INFINITY, INFINITY};
     }
     return estimate;
 }
@@ -292,9 +293,9 @@ void lc_proposal_make(lc_proposal *move)
     lc_allocations *all = move->all;
     size_t next = 0;
     for (int32_t i = 0; i < move->transfer_count; i++) {
-        lc_source to = move->transfers[i].to;
+        lc_inflow to = move->transfers[i].to;
         for (; next < move->transfers[i].end && !all->arena->failed; next++) {
-            lc_parcel *parcel = move->picks.items[next].parcel;
+            lc_allocation *parcel = move->picks.items[next].parcel;
             int64_t units = move->picks.items[next].units;
             int32_t order = parcel->order, step = parcel->dispatch;
             if (!is_whole(all->lane))

@@ -11,17 +11,17 @@ enum { LC_MOST_TRANSFERS = 10 };
 
 /* Units of a parcel that can change their source, and what that costs in holding and dispatch. */
 typedef struct {
-    lc_parcel *parcel;
+    lc_allocation *parcel;
     int64_t units;
     double rate, lump; /* for each unit, and for all together */
     double rank;       /* the two together, by the unit */
     int32_t urgency;   /* breaks ties, to keep first in, first out */
     bool retimes;
-} lc_pick;
+} lc_transfer_pick;
 
 typedef struct {
-    lc_lot *lot;
-    lc_source to;
+    lc_arrival *lot;
+    lc_inflow to;
     int64_t units;
     size_t end; /* of its picks */
 } lc_transfer;
@@ -39,7 +39,7 @@ typedef struct {
     lc_transfer transfers[LC_MOST_TRANSFERS];
     lc_new_cargo cargoes[2 * LC_MOST_TRANSFERS];
     int32_t transfer_count, cargo_count;
-    LC_LIST(lc_pick) picks;
+    LC_LIST(lc_transfer_pick) picks;
     double cost;  /* but for freight */
     double doubt; /* the most by which that is likely to be too high */
 } lc_proposal;
@@ -48,30 +48,30 @@ void lc_proposal_clear(lc_proposal *move);
 
 /* The picks of a transfer that is being sized, the cheapest first. */
 typedef struct {
-    lc_lot *lot;
-    lc_source to;
-    const lc_pick *picks;
+    lc_arrival *lot;
+    lc_inflow to;
+    const lc_transfer_pick *picks;
     size_t count;
     int64_t units;   /* 0 if nothing can go, or the lot has given to this move already */
     int64_t gainful; /* units that are cheaper there */
 } lc_choice;
 
-lc_choice lc_proposal_choose(lc_proposal *move, lc_lot *lot, lc_source to);
+lc_choice lc_proposal_choose(lc_proposal *move, lc_arrival *lot, lc_inflow to);
 
 /* Adds the cheapest `units` of the last choice. */
 void lc_proposal_take(lc_proposal *move, const lc_choice *choice, int64_t units);
 
 /* These two include the transfers so far. `near` is any lot of the product. */
-int64_t lc_proposal_units(const lc_proposal *move, lc_lot *near, lc_source source);
+int64_t lc_proposal_units(const lc_proposal *move, lc_arrival *near, lc_inflow source);
 lc_cargo lc_proposal_cargo(const lc_proposal *move, int32_t step);
 
 typedef struct {
     double cost;     /* with freight; infinite if trucks fall short */
     double repacked; /* if no delivery needed dearer trucks */
-} lc_estimate;
+} lc_transfer_estimate;
 
 /* Both are infinite if a supply falls short, or one that must be used is not. */
-lc_estimate lc_proposal_estimate(lc_proposal *move);
+lc_transfer_estimate lc_proposal_estimate(lc_proposal *move);
 
 void lc_proposal_make(lc_proposal *move);
 

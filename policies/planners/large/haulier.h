@@ -6,8 +6,8 @@
  * little if the modulus is some whole trucks. Costs of totals are then cyclic min-plus
  * convolutions.
  */
-#ifndef LC_POLICIES_PLANNERS_LARGE_CARRIER_H
-#define LC_POLICIES_PLANNERS_LARGE_CARRIER_H
+#ifndef LC_POLICIES_PLANNERS_LARGE_HAULIER_H
+#define LC_POLICIES_PLANNERS_LARGE_HAULIER_H
 
 #include "policies/planners/large/market.h"
 #include "policies/planners/large/tolls.h"
@@ -30,22 +30,22 @@ typedef struct {
     const double *excess;         /* of each load */
     double *totals[LC_COUPLINGS]; /* of the items' values, with their tolls as income */
     double *so_far, *to_go;       /* at each level after the step, as for an item */
-} lc_carrier_step;
+} lc_haulier_step;
 
 typedef struct {
     lc_ring ring;
-    lc_carrier_step *steps; /* from -1 */
-} lc_carrier;
+    lc_haulier_step *steps; /* from -1 */
+} lc_haulier;
 
 /* No load in a step is heavier than `heaviest`. Out of memory, it sets the arena's `failed`. */
-lc_carrier lc_carrier_open(const lc_market *market, int32_t modulus, const int64_t *heaviest,
+lc_haulier lc_haulier_open(const lc_market *market, int32_t modulus, const int64_t *heaviest,
                            lc_arena *arena);
 
 /* Set `so_far` for the step, or `to_go` for the one before. */
-void lc_carrier_leave(const lc_carrier *carrier, int32_t step, bool forwards);
+void lc_haulier_leave(const lc_haulier *haulier, int32_t step, bool forwards);
 
 /* The cheapest chain with each total, without the cost of that total itself. */
-void lc_carrier_bid(const lc_carrier *carrier, int32_t step, lc_coupling coupling, double *costs);
+void lc_haulier_bid(const lc_haulier *haulier, int32_t step, lc_coupling coupling, double *costs);
 
 /* Adds one more value to a total's costs, with its tolls as income. `out` may be `costs`. */
 void lc_ring_add(lc_ring ring, const double *costs, const lc_tolls *tolls, double *out);

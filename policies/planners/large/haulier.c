@@ -1,4 +1,4 @@
-#include "policies/planners/large/carrier.h"
+#include "policies/planners/large/haulier.h"
 
 #include <string.h>
 
@@ -63,19 +63,19 @@ static void add(lc_ring ring, const double *a, const double *b, double *sum)
 }
 
 /* The cost of each rise in the total level over a step. */
-static void find_rises(lc_ring ring, const lc_carrier_step *here, double *costs)
+static void find_rises(lc_ring ring, const lc_haulier_step *here, double *costs)
 {
     add(ring, here->totals[LC_LOAD], here->excess, costs);
     combine(ring, costs, 1, here->totals[LC_DRIFT], costs);
 }
 
-void lc_carrier_leave(const lc_carrier *carrier, int32_t step, bool forwards)
+void lc_haulier_leave(const lc_haulier *haulier, int32_t step, bool forwards)
 {
-    lc_ring ring = carrier->ring;
-    const lc_carrier_step *here = &carrier->steps[step];
+    lc_ring ring = haulier->ring;
+    const lc_haulier_step *here = &haulier->steps[step];
     double rises[LC_MOST_RESIDUES], ahead[LC_MOST_RESIDUES];
     if (forwards) {
-        lc_carrier_bid(carrier, step, LC_COUPLINGS, here->so_far);
+        lc_haulier_bid(haulier, step, LC_COUPLINGS, here->so_far);
         add(ring, here->so_far, here->totals[LC_LEVEL], here->so_far);
         return;
     }
@@ -85,16 +85,16 @@ void lc_carrier_leave(const lc_carrier *carrier, int32_t step, bool forwards)
 }
 
 /* The cost of all else for each rise. */
-static void find_surroundings(lc_ring ring, const lc_carrier_step *here, double *costs)
+static void find_surroundings(lc_ring ring, const lc_haulier_step *here, double *costs)
 {
     add(ring, here->to_go, here->totals[LC_LEVEL], costs);
     combine(ring, costs, 1, here[-1].so_far, costs);
 }
 
-void lc_carrier_bid(const lc_carrier *carrier, int32_t step, lc_coupling coupling, double *costs)
+void lc_haulier_bid(const lc_haulier *haulier, int32_t step, lc_coupling coupling, double *costs)
 {
-    lc_ring ring = carrier->ring;
-    const lc_carrier_step *here = &carrier->steps[step];
+    lc_ring ring = haulier->ring;
+    const lc_haulier_step *here = &haulier->steps[step];
     double others[LC_MOST_RESIDUES];
     if (coupling == LC_LOAD) {
         find_surroundings(ring, here, others);
@@ -147,14 +147,14 @@ static void find_excess(const lc_market *market, int32_t step, int32_t modulus, 
             lc_lesser(excess[load % modulus], excess[(load - 1) % modulus] + overflow);
 }
 
-lc_carrier lc_carrier_open(const lc_market *market, int32_t modulus, const int64_t *heaviest,
+lc_haulier lc_haulier_open(const lc_market *market, int32_t modulus, const int64_t *heaviest,
                            lc_arena *arena)
 {
     const lc_lane *lane = market->lane;
-    lc_carrier carrier = {.ring.modulus = modulus};
-    lc_carrier_step *steps = LC_NEW(arena, lc_carrier_step, lane->steps + 1);
+    lc_haulier haulier = {.ring.modulus = modulus};
+    lc_haulier_step *steps = LC_NEW(arena, lc_haulier_step, lane->steps + 1);
     for (int32_t step = -1; step < lane->steps && !arena->failed; step++) {
-        lc_carrier_step *here = &steps[step + 1];
+        lc_haulier_step *here = &steps[step + 1];
         double *excess = LC_NEW(arena, double, modulus);
         for (lc_coupling coupling = 0; coupling < LC_COUPLINGS; coupling++)
             here->totals[coupling] = LC_NEW(arena, double, modulus);
@@ -166,8 +166,8 @@ lc_carrier lc_carrier_open(const lc_market *market, int32_t modulus, const int64
                         last_load(lc_lane_tariff(lane, step), modulus, heaviest[step]), excess);
     }
     if (!arena->failed) {
-        carrier.steps = steps + 1;
+        haulier.steps = steps + 1;
         lc_forbid(steps[0].so_far + 1, modulus - 1);
     }
-    return carrier;
+    return haulier;
 }
