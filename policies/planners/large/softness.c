@@ -9,16 +9,16 @@
 
 enum { LANES = 8 };
 
-WIDE void lc_blend(lc_softness soft, double *costs, const double *others, double extra,
-                   int32_t count)
+WIDE static void blend(lc_softness soft, double *costs, const double *others, double extra,
+                       int32_t count)
 {
 #pragma omp simd
     for (int32_t i = 0; i < count; i++)
         costs[i] = lc_soft_min(soft, costs[i], others[i] + extra);
 }
 
-WIDE void lc_blend_sums(lc_softness soft, double *costs, const double *a, const double *b,
-                        int32_t count)
+WIDE static void blend_sums(lc_softness soft, double *costs, const double *a, const double *b,
+                            int32_t count)
 {
 #pragma omp simd
     for (int32_t i = 0; i < count; i++)
@@ -26,7 +26,7 @@ WIDE void lc_blend_sums(lc_softness soft, double *costs, const double *a, const 
 }
 
 /* Soft minima are not associative, so the order is spelled out. */
-WIDE double lc_soft_least_sum(lc_softness soft, const double *a, const double *b, int32_t count)
+WIDE static double soft_least_sum(lc_softness soft, const double *a, const double *b, int32_t count)
 {
     double least = LC_FAR;
     int32_t i = 0;
@@ -48,4 +48,20 @@ WIDE double lc_soft_least_sum(lc_softness soft, const double *a, const double *b
     for (; i < count; i++)
         least = lc_soft_min(soft, least, a[i] + b[i]);
     return least;
+}
+
+/* gcc would export clones from the library, unless they are static. */
+void lc_blend(lc_softness soft, double *costs, const double *others, double extra, int32_t count)
+{
+    blend(soft, costs, others, extra, count);
+}
+
+void lc_blend_sums(lc_softness soft, double *costs, const double *a, const double *b, int32_t count)
+{
+    blend_sums(soft, costs, a, b, count);
+}
+
+double lc_soft_least_sum(lc_softness soft, const double *a, const double *b, int32_t count)
+{
+    return soft_least_sum(soft, a, b, count);
 }
