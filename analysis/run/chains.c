@@ -45,7 +45,10 @@ static lc_status compute(const void *context, const lc_assignment *task, void *c
 
 lc_workload lc_chain_experiment_workload(const lc_experiment *experiment)
 {
-    return (lc_workload){.count = lc_design_runs(experiment->designs), .result_size = sizeof(run_result), .compute = compute, .context = experiment};
+    return (lc_workload){.count = lc_design_runs(experiment->designs),
+                         .result_size = sizeof(run_result),
+                         .compute = compute,
+                         .context = experiment};
 }
 
 /* The measures of a run, which are also averaged over the runs at each level. */

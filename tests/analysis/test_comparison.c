@@ -105,7 +105,8 @@ static void the_savings_range_follows_the_bounds(void **state)
     assert_float_equal(saving.saving_pct, 40, 1e-9);
     assert_float_equal(saving.saving_pct_min, 25, 1e-9);
     assert_float_equal(saving.saving_pct_max, 50, 1e-9);
-    assert_float_equal(lc_saving_of(&(lc_run_costs){200, 110, 120, 100, 0}).saving_pct_min, 0, 1e-9);
+    assert_float_equal(lc_saving_of(&(lc_run_costs){200, 110, 120, 100, 0}).saving_pct_min, 0,
+                       1e-9);
     assert_true(isnan(lc_saving_of(&(lc_run_costs){5, 5, 0, 0, 0}).gap_pct));
 }
 
