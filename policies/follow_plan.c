@@ -144,16 +144,15 @@ lc_status lc_follow_plan(const lc_instance *instance, int32_t lane, lc_dispatch_
                          const lc_plan *plan, lc_trace *trace, lc_arena *arena, lc_ledger *ledger,
                          lc_error *error)
 {
-    lc_plan sorted;
+    lc_plan sorted = *plan;
     if (!is_in_order_of_period(plan)) {
         sorted = lc_plan_copy(plan, arena);
         if (arena->failed)
             return lc_fail_memory(error);
         lc_plan_tidy(&sorted);
-        plan = &sorted;
     }
     lc_agenda agenda = lc_agenda_of(instance, lane, rule, arena);
-    lc_follower follower = {.timetable = &(lc_timetable){.plan = *plan},
+    lc_follower follower = {.timetable = &(lc_timetable){.plan = sorted},
                             .first = lc_first_period(instance),
                             .horizon = instance->periods};
     lc_sim_setup setup = {.agenda = &agenda,

@@ -75,7 +75,7 @@ static bool is_period_number(const char *text)
 {
     enum { MOST_DIGITS = 7 }; /* 20261225 is a date */
     size_t digits = strspn(text, "0123456789");
-    return text[digits] == '\0' && digits <= MOST_DIGITS;
+    return digits <= MOST_DIGITS && text[digits] == '\0';
 }
 
 static lc_status add_option(lc_book_reader *reader, const char *text)

@@ -113,9 +113,10 @@ static const lc_book_column VEHICLE_TERMS[] = {
                              .most = LC_MAX_CAPACITY},
                             .blank = LC_UNLIMITED,
                             .is_original = true},
-    [VEHICLE(max_weight)] = {MAX_WEIGHT},
-    [VEHICLE(lead_time)] = {{"lead_time", LC_COLUMN_WHOLE, TENTATIVE, .most = LC_MAX_PERIODS}},
-    [VEHICLE(co2)] = {CO2},
+    [VEHICLE(max_weight)] = {.spec = MAX_WEIGHT},
+    [VEHICLE(lead_time)] = {.spec = {"lead_time", LC_COLUMN_WHOLE, TENTATIVE,
+                                     .most = LC_MAX_PERIODS}},
+    [VEHICLE(co2)] = {.spec = CO2},
 };
 
 const lc_book_column lc_trait_columns[TRAITS] = {

@@ -51,8 +51,8 @@ typedef struct {
     size_t column_count;
     bool optional; /* it may be absent */
     bool may_be_empty;
-    const char *stand_in; /* another way out if it is absent, as "pass --vehicle" */
     bool is_tentative;    /* see tentative.h */
+    const char *stand_in; /* another way out if it is absent, as "pass --vehicle" */
     const char *excuses;  /* a later table that may then be absent, or hold only names */
 } lc_table_spec;
 

@@ -125,7 +125,7 @@ static void survey_column(time_reader *reader, time_column *surveyed)
             lc_date_evidence *scopes[] = {
                 &surveyed->evidence, &reader->file_evidence[column->home - reader->input->tables],
                 &reader->all_evidence};
-            size_t reach = LC_COUNT(scopes) - table->spec->is_tentative;
+            size_t reach = table->spec->is_tentative ? LC_COUNT(scopes) - 1 : LC_COUNT(scopes);
             for (size_t i = 0; time->kind == TIME_DATE && i < reach; i++)
                 lc_date_evidence_add(scopes[i], &time->date, witness);
         }

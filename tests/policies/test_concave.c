@@ -102,8 +102,12 @@ static lc_money sohn_example(int32_t periods, bool limited, int64_t scale)
                          PRICE[] = {7, 6, 6, 8, 7}, SMALL_TRUCK[] = {100, 90, 90, 100, 100};
     lc_product_terms terms = {.units_per_pallet = 1, .holding_cost = LC_MONEY_UNIT};
     lc_instance book = one_product(terms);
-    lc_vehicle small = {.name = "I", .terms = {100 * scale, 0, 0, limited ? 2 : LC_UNLIMITED}};
-    lc_vehicle large = {.name = "II", .terms = {150 * scale, 0, 0, limited ? 1 : LC_UNLIMITED}};
+    lc_vehicle small = {
+        .name = "I",
+        .terms = {.pallets = 100 * scale, .cost = 0, .available = limited ? 2 : LC_UNLIMITED}};
+    lc_vehicle large = {
+        .name = "II",
+        .terms = {.pallets = 150 * scale, .cost = 0, .available = limited ? 1 : LC_UNLIMITED}};
     for (int32_t i = 0; i < periods; i++) {
         terms.order_cost = SETUP[i] * scale * LC_MONEY_UNIT;
         terms.unit_cost = PRICE[i] * LC_MONEY_UNIT;
@@ -169,8 +173,10 @@ static void classic_lot_sizing_agrees_with_the_textbook_recursion(void **state)
             add_period(&book, i + 1, demand[i], terms[i]);
         }
         lc_money fare = seed % 3 == 0 ? scale : 0;
-        LC_PUSH(&test_arena, &book.vehicles,
-                (lc_vehicle){.name = "V", .terms = {100000, fare, 0, LC_UNLIMITED}});
+        LC_PUSH(
+            &test_arena, &book.vehicles,
+            (lc_vehicle){.name = "V",
+                         .terms = {.pallets = 100000, .cost = fare, .available = LC_UNLIMITED}});
         assert_int_equal(optimum_of(&book), wagner_whitin(demand, terms, periods, fare));
     }
 }
@@ -182,9 +188,13 @@ static void a_billion_units_on_small_trucks_need_no_table(void **state)
     lc_product_terms terms = {.units_per_pallet = 20, .holding_cost = 101 * LC_MONEY_UNIT};
     lc_instance book = one_product(terms);
     LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "van", .terms = {7, 80 * LC_MONEY_UNIT, 0, LC_UNLIMITED}});
+            (lc_vehicle){
+                .name = "van",
+                .terms = {.pallets = 7, .cost = 80 * LC_MONEY_UNIT, .available = LC_UNLIMITED}});
     LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "rigid", .terms = {10, 100 * LC_MONEY_UNIT, 0, LC_UNLIMITED}});
+            (lc_vehicle){
+                .name = "rigid",
+                .terms = {.pallets = 10, .cost = 100 * LC_MONEY_UNIT, .available = LC_UNLIMITED}});
     add_period(&book, 1, 1000000001, terms);
     add_period(&book, 2, 1000000150, terms);
     /* 5,000,000 rigids a period; then three vans in place of two, and one more rigid. */

@@ -8,7 +8,9 @@ static lc_instance lone_order(int32_t period, int64_t quantity, int64_t availabl
     LC_PUSH(&test_arena, &book.products,
             (lc_product){.name = "tea", .terms = {.units_per_pallet = 10}});
     LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "van", .terms = {12, 100 * LC_MONEY_UNIT, 0, available}});
+            (lc_vehicle){
+                .name = "van",
+                .terms = {.pallets = 12, .cost = 100 * LC_MONEY_UNIT, .available = available}});
     LC_PUSH(&test_arena, &book.orders,
             (lc_order){.earliest = period, .due = period, .latest = period, .quantity = quantity});
     lc_error error = {0};

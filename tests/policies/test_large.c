@@ -118,10 +118,14 @@ static lc_instance depot_book(book_shape shape)
         LC_PUSH(&test_arena, &book.orders, order);
     }
     int64_t available = shape.available > 0 ? shape.available : LC_UNLIMITED;
+    LC_PUSH(
+        &test_arena, &book.vehicles,
+        (lc_vehicle){.name = "van",
+                     .terms = {.pallets = 5, .cost = 190 * LC_MONEY_UNIT, .available = available}});
     LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "van", .terms = {5, 190 * LC_MONEY_UNIT, 0, available}});
-    LC_PUSH(&test_arena, &book.vehicles,
-            (lc_vehicle){.name = "lorry", .terms = {17, 350 * LC_MONEY_UNIT, 0, available}});
+            (lc_vehicle){
+                .name = "lorry",
+                .terms = {.pallets = 17, .cost = 350 * LC_MONEY_UNIT, .available = available}});
     lc_error error = {0};
     assert_ok(lc_instance_index(&book, &test_arena, &error), &error);
     return book;

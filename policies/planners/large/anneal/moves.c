@@ -238,7 +238,7 @@ static bool draw_first_transfer(lc_proposal *move, lc_arrival *lot, uint64_t *se
     if (to.step < 0)
         return false;
     lc_arrival *other = lc_lot_from(lot, to);
-    int64_t room = to.is_supply ? other->supplied - other->units : INT64_MAX;
+    int64_t room = other && to.is_supply ? other->supplied - other->units : INT64_MAX;
     bool is_fixed = room == 0 || (lot->source.is_supply && !(lane->features & LC_HAS_LEFTOVERS));
     if (other && other != lot && lc_one_in(seed, is_fixed ? 1 : 16))
         return to.step > lot->source.step ? draw_exchange(move, lot, other, seed)
@@ -288,7 +288,9 @@ static bool draw_ejection(lc_proposal *move, double budget, uint64_t *seed)
     if (to == step)
         to = lc_one_in(seed, 2) && i > 0 ? move->cargoes[0].step
                                          : lc_next_delivery(all, step, lc_one_in(seed, 2) ? 1 : -1);
-    lc_choice choice = to < 0 ? (lc_choice){0} : lc_proposal_choose(move, lot, trucks_in(to));
+    if (to < 0)
+        return true;
+    lc_choice choice = lc_proposal_choose(move, lot, trucks_in(to));
     if (choice.units == 0)
         return true;
     int64_t units = lc_units_to_relieve(move, &choice, over);
