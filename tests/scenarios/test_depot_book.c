@@ -170,7 +170,8 @@ static void a_doubtful_row_draws_a_warning(void **state)
     static const char *FRIDAY = "2026-03-13";
     static const lc_stand_in_vehicle GROUPAGE = {"groupage", 6, 100};
     static const draft BOOKS[] = {
-        {DATED, .options = {.closed = {&FRIDAY, 1}, .input.period = LC_PERIOD_WEEK},
+        {DATED,
+         .options = {.closed = {.items = &FRIDAY, .count = 1}, .input.period = LC_PERIOD_WEEK},
          .says = "--closed \"2026-03-13\" closes its whole week"},
         {.rates = CARD,
          .options = {.vehicles = &GROUPAGE, .vehicle_count = 1},
@@ -220,7 +221,8 @@ static void stock_reaches_only_its_own_lane_or_the_pool(void **state)
                      3);
     assert_int_equal(INSTANCE(.stock = stock, .options.pool = true).lanes[0].supplies[0].units, 7);
     const char *name = "Stock.csv";
-    assert_int_equal(INSTANCE(.stock = stock, .options.input.ignored = {&name, 1}).rules, 0);
+    assert_int_equal(
+        INSTANCE(.stock = stock, .options.input.ignored = {.items = &name, .count = 1}).rules, 0);
 }
 
 static void the_library_pools_stock_too(void **state)
