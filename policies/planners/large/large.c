@@ -221,8 +221,11 @@ static lc_status bound_by_decomposition(planning *run, lc_arena *arena)
         lc_is_within_gap(run->best->cost, run->best->bound, TOO_LITTLE_TO_DECOMPOSE))
         return LC_OK;
     lc_meter meter = lc_meter_part(&run->meter, 0.9);
-    return take_bound(run, lc_decomposition_bound(&run->market, 2 * USUAL_SWEEPS * run->scale,
-                                                  bytes_to_spare(run), &meter));
+    double wanted = run->meter.wanted, sweeps = 2 * USUAL_SWEEPS * run->scale;
+    double bound = lc_decomposition_bound(&run->market, sweeps, bytes_to_spare(run), &meter);
+    /* It cannot see weight, so there it is not worth overtime. */
+    run->meter.wanted = run->lane->features & LC_HAS_WEIGHTS ? wanted : run->meter.wanted;
+    return take_bound(run, bound);
 }
 
 static lc_status run_stage(planning *run, lc_status (*stage)(planning *, lc_arena *))
