@@ -9,8 +9,11 @@ struct lc_block {
     alignas(max_align_t) unsigned char bytes[];
 };
 
-/* From OWN_BLOCK_BYTES up, an allocation has a block to itself, so that lists grow by realloc. */
-enum { SHARED_BYTES = 32 * 1024, OWN_BLOCK_BYTES = 8 * 1024 };
+/*
+ * From OWN_BLOCK_BYTES up, an allocation has a block to itself, so that lists grow by realloc.
+ * Shared blocks are small, or else malloc would shrink and regrow the heap for each small lane.
+ */
+enum { SHARED_BYTES = 16 * 1024, OWN_BLOCK_BYTES = 8 * 1024 };
 
 static bool has_own_block(size_t bytes)
 {
