@@ -68,8 +68,9 @@ static lc_status finish_and_keep(const lc_task *task, lc_plan *plan, lc_arena *s
 {
     if (scratch->failed)
         return lc_fail_memory(task->error);
-    lc_plan_tidy(plan);
-    if (plan->trucks.count == 0)
+    if (plan->trucks.count > 0)
+        lc_plan_tidy(plan);
+    else
         LC_TRY(lc_plan_book_trucks(task->lane, plan, scratch, task->error));
     if (plan->dispatches.count == 0)
         LC_TRY(lc_plan_dispatch(task->lane, plan, scratch, task->error));

@@ -50,7 +50,9 @@ lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *aren
                         (lc_trucks){step, tariff->types[type].kind, loads[type].count,
                                     loads[type].pallets});
     }
-    lc_plan_tidy(plan); /* the tariff lists its types by rate */
+    lc_plan booked = {.trucks = plan->trucks}; /* the tariff lists its types by rate */
+    lc_plan_tidy(&booked);
+    plan->trucks = booked.trucks;
     return arena->failed ? lc_fail_memory(error) : LC_OK;
 }
 

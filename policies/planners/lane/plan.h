@@ -21,7 +21,8 @@ lc_cargo lc_plan_take_delivery(const lc_lane *lane, const lc_plan *plan, size_t 
 /* Whether each delivery of a tidy plan fits on the trucks that there are. */
 bool lc_plan_fits_trucks(const lc_lane *lane, const lc_plan *plan);
 
-/* Replaces the trucks by the cheapest that hold the shipments, which must fit the limits. */
+/* Tidies the plan, and gives it the cheapest trucks for its shipments, which must fit the limits.
+ */
 lc_status lc_plan_book_trucks(const lc_lane *lane, lc_plan *plan, lc_arena *arena, lc_error *error);
 
 /* The cost of a tidy plan that keeps the rules. Reported costs come from the simulator instead. */
