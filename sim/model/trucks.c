@@ -119,6 +119,8 @@ lc_vehicle_terms lc_truck_terms(const lc_instance *instance, int32_t kind, int32
                                 int32_t period)
 {
     const lc_vehicle *vehicle = lc_vehicle_of(instance, kind);
+    if (vehicle->overrides.count + vehicle->bands.count == 0 && vehicle->terms.lead_time == 0)
+        return vehicle->terms;
     lc_vehicle_terms terms = vehicle->terms;
     if (vehicle->overrides.count > 0)
         apply_overrides(vehicle, &instance->lanes[lane], period, &terms);
